@@ -1,0 +1,29 @@
+/// Picks the search radius that a [`Grid`](super::Grid) is sorted for, from all the radii in use.
+///
+/// It sums integers, so the order in which radii are added cannot change the result.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reach {
+    bits: u64,
+    count: u64,
+    largest: f32,
+}
+
+impl Reach {
+    /// Notes that someone will search within `radius`.
+    #[inline]
+    pub fn add(&mut self, radius: f32) {
+        if radius > 0.0 {
+            self.bits += u64::from(radius.to_bits());
+            self.count += 1;
+            self.largest = self.largest.max(radius);
+        }
+    }
+
+    /// The largest radius, unless it is an outlier such as one hawk among sparrows: then the typical one.
+    /// `None` if nobody searches.
+    pub fn typical(&self) -> Option<f32> {
+        // A float's bits grow with its logarithm, so their mean is close to the geometric mean.
+        let mean = f32::from_bits(self.bits.checked_div(self.count)? as u32);
+        Some(if self.largest <= 2.0 * mean { self.largest } else { mean })
+    }
+}

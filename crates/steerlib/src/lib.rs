@@ -1,0 +1,25 @@
+//! The mathematics of crowd steering, as functions over values and slices.
+//!
+//! This is the engine-free core of [`bevy_steerlib`](https://docs.rs/bevy_steerlib), which owns the
+//! simulation loop. Games use that crate, and reach for this one to build behaviours of their own.
+//!
+//! Every function gives the same bits on every processor. It uses only arithmetic that IEEE 754 defines
+//! exactly, takes transcendental functions from `libm`, and adds numbers in a fixed order.
+
+pub mod flock;
+pub mod grid;
+pub mod math;
+pub mod region;
+pub mod steer;
+pub mod wander;
+
+mod body;
+mod frame;
+mod random;
+mod space;
+
+pub use body::Body;
+pub use frame::Frame;
+pub use glam::Vec2;
+pub use random::Stream;
+pub use space::Space;

@@ -1,0 +1,65 @@
+//! Angles and directions that come out the same on every processor.
+//!
+//! The standard library's sine and cosine differ between platforms, and `glam` uses them.
+
+use glam::Vec2;
+
+/// The unit vector at `radians` anticlockwise from +x.
+pub fn direction(radians: f32) -> Vec2 {
+    let (sin, cos) = libm::sincosf(radians);
+    Vec2::new(cos, sin)
+}
+
+/// The angle of `vector` from +x, in -π..=π.
+pub fn angle(vector: Vec2) -> f32 {
+    libm::atan2f(vector.y, vector.x)
+}
+
+/// A direction of its own for each `id`. Consecutive ids lie a golden angle apart, so any run of them fans
+/// out evenly.
+pub fn fan(id: u64) -> Vec2 {
+    let turn = (id.wrapping_mul(crate::random::GOLDEN) >> 40) as f32 / (1 << 24) as f32;
+    direction(turn * std::f32::consts::TAU)
+}
+
+/// The unit vector at half the angle of the unit vector `heading`, up to sign: the `(w, z)` of its
+/// quaternion.
+#[inline]
+pub fn half_turn(heading: Vec2) -> Vec2 {
+    // Both forms are parallel. Each cancels to zero where the other is at its best.
+    let half = if heading.x >= 0.0 {
+        Vec2::new(1.0 + heading.x, heading.y)
+    } else {
+        Vec2::new(heading.y, 1.0 - heading.x)
+    };
+    half.normalize()
+}
+
+/// A field of view, centred on a heading.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cone {
+    /// The cosine of half the opening, times its own magnitude. That keeps its order and its sign, and lets
+    /// a test skip the square root.
+    pub(crate) threshold: f32,
+}
+
+impl Cone {
+    /// Sees all round. The threshold lies past -1, so that rounding leaves no blind spot.
+    pub const FULL: Self = Self { threshold: -2.0 };
+
+    /// A cone that opens by `degrees` from edge to edge.
+    pub fn from_degrees(degrees: f32) -> Self {
+        if degrees >= 360.0 {
+            return Self::FULL;
+        }
+        let cos = libm::cosf(0.5 * degrees.to_radians());
+        Self { threshold: cos * cos.abs() }
+    }
+
+    /// Whether a viewer that faces the unit vector `heading` sees what lies at `offset` from it.
+    #[inline]
+    pub fn contains(self, heading: Vec2, offset: Vec2) -> bool {
+        let ahead = heading.dot(offset);
+        ahead * ahead.abs() >= self.threshold * offset.length_squared()
+    }
+}

@@ -1,0 +1,52 @@
+//! Aimless but smooth motion.
+
+use crate::{Body, math};
+use glam::Vec2;
+use rand::{Rng, RngExt};
+use std::f32::consts::TAU;
+
+/// Seconds between two draws of the drift's speed. Drawing by the clock, and not once a step, makes a
+/// wanderer's path the same at every tick rate.
+const HOLD: f32 = 0.3;
+
+/// A point that drifts at random round a circle ahead of a wanderer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Drift {
+    /// Where the point is on the unit circle. Zero until the first step.
+    point: Vec2,
+    /// Its speed round the circle, as a share of the wander rate.
+    spin: f32,
+    /// Seconds until the next draw.
+    left: f32,
+}
+
+impl Drift {
+    /// Moves the point on by `dt` seconds, at no more than `rate` radians a second.
+    #[inline]
+    pub fn advance(&mut self, rate: f32, dt: f32, rng: &mut impl Rng) {
+        if self.point == Vec2::ZERO {
+            self.point = math::direction(TAU * rng.random::<f32>());
+            self.left = HOLD * rng.random::<f32>();
+        }
+        let mut turn = self.spin * dt;
+        self.left -= dt;
+        if self.left < 0.0 {
+            let spin = 2.0 * rng.random::<f32>() - 1.0;
+            turn += (self.spin - spin) * self.left;
+            self.spin = spin;
+            self.left = (self.left + HOLD).max(0.0);
+        }
+        // A step along the tangent turns by atan(x): as good as x for small steps, and far cheaper than a sine.
+        self.point = (self.point + self.point.perp() * (turn * rate)).normalize();
+    }
+
+    /// The acceleration towards the point, for a wanderer that cruises at `speed`.
+    ///
+    /// The circle lies one unit ahead at cruising speed and has the radius `sway`. It closes in as the body
+    /// slows, so bodies that start at rest set off in all directions.
+    #[inline]
+    pub fn steer(&self, body: &Body, speed: f32, sway: f32) -> Vec2 {
+        let ahead = body.velocity + self.point * (sway * speed);
+        body.ease_to(ahead.normalize_or(self.point) * speed)
+    }
+}

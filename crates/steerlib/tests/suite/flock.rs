@@ -1,0 +1,138 @@
+use crate::crowds::*;
+use rand::RngExt;
+use steerlib::{
+    Space, Stream, Vec2,
+    flock::{BLOCK, Pass, Rules, Sight, Urges},
+    grid::{Grid, Member},
+    math::Cone,
+};
+
+/// The oracle: the formulas as written, over all pairs.
+fn all_pairs(members: &[Member], space: Space, me: &Member, rules: &Rules) -> Urges {
+    let seen = |sight: Sight| -> Vec<(Vec2, Vec2)> {
+        let others = members.iter().filter(|other| other.id != me.id && other.layers & sight.layers != 0);
+        others
+            .map(|other| (space.offset(me.position, other.position), other.velocity))
+            .filter(|(offset, _)| offset.length_squared() < sight.radius * sight.radius)
+            .filter(|(offset, _)| sight.cone.contains(me.heading, *offset))
+            .collect()
+    };
+    let mean = |all: Vec<Vec2>| all.iter().sum::<Vec2>() / all.len().max(1) as f32;
+    let r = rules.separation.radius;
+    let push = |way: Vec2| -way.normalize() * (r / way.length() - way.length() / r);
+    Urges {
+        separation: seen(rules.separation).iter().map(|(way, _)| push(*way)).sum(),
+        alignment: mean(seen(rules.alignment).iter().map(|(_, velocity)| velocity - me.velocity).collect()),
+        cohesion: mean(seen(rules.cohesion).iter().map(|(way, _)| way / rules.cohesion.radius).collect()),
+    }
+}
+
+pub fn random_rules(rng: &mut Stream) -> Rules {
+    let mut sight = || match rng.random_range(0..6u32) {
+        0 => Sight::BLIND,
+        kind => {
+            let cone = Cone::from_degrees(20.0 + 400.0 * rng.random::<f32>());
+            Sight::new(5.0 + 70.0 * rng.random::<f32>(), cone, if kind == 1 { 2 } else { u32::MAX })
+        }
+    };
+    Rules { separation: sight(), alignment: sight(), cohesion: sight() }
+}
+
+fn plain_rules(separation: f32, others: f32) -> Rules {
+    let sight = |radius| Sight::new(radius, Cone::FULL, u32::MAX);
+    Rules { separation: sight(separation), alignment: sight(others), cohesion: sight(others) }
+}
+
+/// The urges by index, with all members on the same rules.
+fn urges(grid: &Grid, rules: Rules, cap: usize) -> Vec<Urges> {
+    let count = grid.members().len();
+    let mut urges = vec![Urges::default(); count];
+    Pass::new(grid, &[rules], &vec![0; count], cap).run(0, &mut urges);
+    (0..count).map(|index| urges[grid.slot(index)]).collect()
+}
+
+fn scatter(count: u64, extent: f32) -> Vec<Member> {
+    let mut rng = Stream::new(count, 0);
+    let spots: Vec<_> = (0..count).map(|_| point(&mut rng, extent)).collect();
+    (0..).zip(spots).map(|(id, at)| member(&mut rng, id, at)).collect()
+}
+
+fn assert_near(found: Vec2, expected: Vec2, what: &str) {
+    assert!(
+        found.distance(expected) <= 2e-3 * (1.0 + expected.length()),
+        "{what}: {found} is not {expected}"
+    );
+}
+
+#[test]
+fn kernel_agrees_with_the_scalar_formulas() {
+    for seed in 0..120 {
+        let (mut members, space, mut rng) = awkward(seed);
+        // The formulas have no value for two on one point.
+        let all = members.clone();
+        members.retain(|a| all.iter().all(|b| a.id <= b.id || a.position.distance(b.position) > 0.02));
+        let grid = grid_of(&members, space, rng.random_range(10.0..90.0));
+        let rules: Vec<_> = (0..1 + seed % 7).map(|_| random_rules(&mut rng)).collect();
+        let rules_of: Vec<_> = members.iter().map(|_| rng.random_range(0..rules.len() as u32)).collect();
+        let mut urges = vec![Urges::default(); members.len()];
+        Pass::new(&grid, &rules, &rules_of, usize::MAX).run(0, &mut urges);
+        for (index, me) in members.iter().enumerate() {
+            let found = urges[grid.slot(index)];
+            let expected = all_pairs(&members, space, me, &rules[rules_of[index] as usize]);
+            assert_near(found.separation, expected.separation, &format!("separation, seed {seed}"));
+            assert_near(found.alignment, expected.alignment, &format!("alignment, seed {seed}"));
+            assert_near(found.cohesion, expected.cohesion, &format!("cohesion, seed {seed}"));
+        }
+    }
+}
+
+#[test]
+fn splitting_at_blocks_changes_no_bit() {
+    let grid = grid_of(&scatter(1500, 150.0), Space::OPEN, 50.0);
+    let (rules, rules_of) = ([plain_rules(20.0, 50.0)], vec![0; 1500]);
+    let pass = Pass::new(&grid, &rules, &rules_of, 100);
+    let (mut whole, mut parts) = (vec![Urges::default(); 1500], vec![Urges::default(); 1500]);
+    pass.run(0, &mut whole);
+    for (part, urges) in parts.chunks_mut(2 * BLOCK).enumerate() {
+        pass.run(part * 2 * BLOCK, urges);
+    }
+    assert_eq!(whole, parts);
+}
+
+#[test]
+fn a_capped_pile_is_pulled_in_no_direction() {
+    let space = Space::wrapping(Vec2::splat(-100.0), Vec2::splat(100.0)).unwrap();
+    let grid = grid_of(&scatter(8000, 100.0), space, 40.0);
+    let capped = urges(&grid, plain_rules(40.0, 40.0), 64);
+    assert_ne!(capped, urges(&grid, plain_rules(40.0, 40.0), usize::MAX));
+    let drift = capped.iter().map(|urges| urges.cohesion).sum::<Vec2>() / 8000.0;
+    assert!(drift.length() < 0.01, "{drift}");
+    let drift = capped.iter().map(|urges| urges.separation.normalize_or_zero()).sum::<Vec2>() / 8000.0;
+    assert!(drift.length() < 0.05, "{drift}");
+}
+
+#[test]
+fn a_wide_cohesion_radius_does_not_blunt_separation() {
+    let members = scatter(1000, 300.0);
+    let grid = grid_of(&members, Space::OPEN, 60.0);
+    let rules = plain_rules(14.0, 300.0);
+    for (me, found) in members.iter().zip(urges(&grid, rules, 192)) {
+        assert_near(found.separation, all_pairs(&members, Space::OPEN, me, &rules).separation, "separation");
+    }
+}
+
+#[test]
+fn a_pile_does_not_thin_out_a_pair_in_its_row() {
+    let mut members = scatter(2002, 5.0);
+    members[0].position = Vec2::new(-500.0, 0.0);
+    members[1].position = Vec2::new(-490.0, 0.0);
+    let found = urges(&grid_of(&members, Space::OPEN, 50.0), plain_rules(20.0, 50.0), 64);
+    assert_near(found[0].cohesion, Vec2::new(0.2, 0.0), "first");
+    assert_near(found[1].cohesion, Vec2::new(-0.2, 0.0), "second");
+}
+
+#[test]
+fn two_on_one_point_are_pushed_different_ways() {
+    let found = urges(&grid_of(&scatter(2, 0.0), Space::OPEN, 50.0), plain_rules(20.0, 50.0), 64);
+    assert!(found[0].separation.dot(found[1].separation) < -1.0, "{found:?}");
+}
