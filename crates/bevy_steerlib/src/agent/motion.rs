@@ -1,0 +1,91 @@
+use crate::validate::{self, InvalidField, Validate};
+use bevy::prelude::*;
+
+/// An agent's place and movement in world space, as of the last tick.
+///
+/// Game logic should read this, and not the `Transform`, which is interpolated for drawing.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// fn knock_back(mut agents: Query<&mut Motion>) {
+///     for mut motion in &mut agents {
+///         let away = -motion.heading();
+///         motion.velocity += away * 300.0;
+///     }
+/// }
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+pub struct Motion {
+    /// Add to it for an impulse. An agent thrown past its top speed slows down within its top acceleration.
+    /// Default: zero.
+    #[doc(alias = "impulse")]
+    pub velocity: Vec2,
+    #[reflect(ignore)]
+    pub(crate) position: Vec2,
+    /// Zero until the first tick has placed the agent.
+    #[reflect(ignore)]
+    pub(crate) heading: Vec2,
+    /// The agent's index in this tick's snapshot.
+    #[reflect(ignore)]
+    pub(crate) index: u32,
+    /// Whether it takes part in this tick: placed, and with nothing invalid.
+    #[reflect(ignore)]
+    pub(crate) sound: bool,
+    /// Whether its own numbers have been reported as invalid.
+    #[reflect(ignore)]
+    pub(crate) reported: bool,
+}
+
+impl Default for Motion {
+    fn default() -> Self {
+        Self::from_velocity(Vec2::ZERO)
+    }
+}
+
+impl Motion {
+    /// The motion of an agent that starts out at `velocity`.
+    pub const fn from_velocity(velocity: Vec2) -> Self {
+        Self { velocity, position: Vec2::ZERO, heading: Vec2::ZERO, index: 0, sound: false, reported: false }
+    }
+
+    /// Where the agent is. It is zero until the agent's first tick or frame.
+    pub fn position(&self) -> Vec2 {
+        self.position
+    }
+
+    /// The unit vector that the agent moves along, or last moved along.
+    pub fn heading(&self) -> Vec2 {
+        if self.is_placed() { self.heading } else { Vec2::X }
+    }
+
+    pub(crate) fn is_placed(&self) -> bool {
+        self.heading != Vec2::ZERO
+    }
+
+    /// Leaves the agent out of this tick.
+    pub(crate) fn exclude(&mut self) {
+        self.sound = false;
+    }
+}
+
+impl Validate for Motion {
+    #[inline]
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::point("velocity", self.velocity)
+    }
+}
+
+/// What the plugin needs to draw an agent between ticks, and to tell the game's writes from its own.
+#[derive(Component, Clone, Copy, Default)]
+pub(crate) struct Drawn {
+    /// The translation that the plugin last wrote or saw.
+    pub translation: Vec2,
+    /// The parent that it was relative to.
+    pub parent: Option<Entity>,
+    /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a seam.
+    pub step: Vec2,
+    /// The way that the agent faced before the last tick.
+    pub faced: Vec2,
+}

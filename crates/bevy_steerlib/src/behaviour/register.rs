@@ -1,0 +1,73 @@
+use crate::{
+    Behaviour, SteeringSystems,
+    schedule::{AddToTick, TickSchedule},
+    validate::{self, InvalidField},
+};
+use bevy::{
+    ecs::{schedule::ScheduleConfigs, system::ScheduleSystem},
+    prelude::*,
+};
+
+/// Adds [`add_behaviour`](Self::add_behaviour) to `App`.
+pub trait AddBehaviour {
+    /// Runs `system` in [`SteeringSystems::Forces`] while any agent has a `B`, and checks each `B` that changes.
+    ///
+    /// Behaviours run in the order of registration, after the built-in ones, so their proposals always add up
+    /// to the same bits. It does not matter whether the plugin has been added yet.
+    #[doc(alias = "add_behavior")]
+    fn add_behaviour<B: Behaviour, M>(
+        &mut self,
+        system: impl IntoScheduleConfigs<ScheduleSystem, M>,
+    ) -> &mut Self;
+}
+
+impl AddBehaviour for App {
+    fn add_behaviour<B: Behaviour, M>(
+        &mut self,
+        system: impl IntoScheduleConfigs<ScheduleSystem, M>,
+    ) -> &mut Self {
+        let system = system.run_if(any_with_component::<B>);
+        if self.world().contains_resource::<TickSchedule>() {
+            watch::<B>(self);
+            add_in_turn(self, system);
+        } else {
+            self.world_mut().init_non_send::<EarlyArrivals>();
+            self.world_mut().non_send_mut::<EarlyArrivals>().0.push((watch::<B>, system));
+        }
+        self
+    }
+}
+
+/// Behaviours that were registered before the plugin said which schedule to run in.
+#[derive(Default)]
+struct EarlyArrivals(Vec<(fn(&mut App), ScheduleConfigs<ScheduleSystem>)>);
+
+/// A place in the order of behaviours.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Turn(usize);
+
+#[derive(Resource, Default)]
+struct Turns(usize);
+
+pub(crate) fn add_early_arrivals(app: &mut App) {
+    for (watch, system) in app.world_mut().remove_non_send::<EarlyArrivals>().unwrap_or_default().0 {
+        watch(app);
+        add_in_turn(app, system);
+    }
+}
+
+/// Runs `system` after all behaviours so far.
+pub(crate) fn add_in_turn(app: &mut App, system: ScheduleConfigs<ScheduleSystem>) {
+    let mut turns = app.world_mut().get_resource_or_init::<Turns>();
+    let last = turns.0;
+    turns.0 += 1;
+    app.add_to_tick(system.in_set(Turn(last + 1)).after(Turn(last)).in_set(SteeringSystems::Forces));
+}
+
+/// Checks every `B` when it changes, its weight included.
+pub(crate) fn watch<B: Behaviour>(app: &mut App) {
+    validate::watch_with(app, |behaviour: &B| -> Result<(), InvalidField> {
+        validate::non_negative("weight", behaviour.weight())?;
+        behaviour.validate()
+    });
+}

@@ -1,0 +1,60 @@
+use crate::{
+    Agent, Steer, Target, Targets,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+
+/// Runs from a target at top speed.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let hawk = world.spawn(Wander::default()).id();
+/// world.spawn(Flee::new(hawk).with_range(150.0));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Flee {
+    /// What to flee. Default: nothing.
+    pub target: Target,
+    /// It abstains while the target is farther away than this. Default: no limit.
+    pub range: Option<f32>,
+    /// What its proposal is multiplied by. Default: 2.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 1.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl Flee {
+    /// Flees `target`, however far away it is.
+    pub fn new(target: impl Into<Target>) -> Self {
+        Self { target: target.into(), range: None, weight: 2.0, priority: 1, enabled: true }
+    }
+}
+
+impl Default for Flee {
+    fn default() -> Self {
+        Self::new(Target::None)
+    }
+}
+
+behaviour!(Flee { with_range => range: f32 });
+
+impl Validate for Flee {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.target.validate()?;
+        validate::optional("range", self.range)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<Flee>, targets: Targets) {
+    steer.each(|flee, agent| {
+        let target = targets.locate(agent, flee.target)?;
+        target.is_within(flee.range).then(|| steerlib::steer::flee(agent, target.offset))
+    });
+}

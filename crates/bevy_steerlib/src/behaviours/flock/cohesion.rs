@@ -1,0 +1,74 @@
+use super::rule::{Outlook, Rule};
+use crate::{
+    Agent, LayerFilter,
+    validate::{InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::{Body, flock::Urges};
+
+/// The share of the top acceleration when the mean position is a whole radius away.
+const PULL: f32 = 0.5;
+
+/// Steers to the neighbours' mean position. It abstains when none is in sight.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn(Cohesion::default().with_radius(80.0).with_weight(2.0));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Cohesion {
+    /// How near a neighbour's centre has to be. Default: 8 times the agent's radius.
+    pub radius: Option<f32>,
+    /// How wide the view cone opens, from edge to edge. Default: 270.
+    pub view_degrees: f32,
+    /// Who counts as a neighbour. Default: those who share a layer with the agent.
+    pub layers: LayerFilter,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl Default for Cohesion {
+    fn default() -> Self {
+        Self {
+            radius: None,
+            view_degrees: 270.0,
+            layers: LayerFilter::Own,
+            weight: 1.0,
+            priority: 0,
+            enabled: true,
+        }
+    }
+}
+
+behaviour!(Cohesion { with_radius => radius: f32, with_view_degrees => view_degrees: f32, with_layers => layers: LayerFilter });
+
+impl Validate for Cohesion {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.outlook(&Agent::default()).validate()
+    }
+}
+
+impl Rule for Cohesion {
+    #[inline]
+    fn outlook(&self, agent: &Agent) -> Outlook {
+        Outlook::new(
+            self.radius.unwrap_or(8.0 * agent.radius),
+            self.view_degrees,
+            self.layers.resolve(agent.layers),
+        )
+    }
+
+    #[inline]
+    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2> {
+        (urges.cohesion != Vec2::ZERO).then(|| urges.cohesion * (PULL * body.max_acceleration))
+    }
+}

@@ -1,0 +1,60 @@
+use crate::{
+    Agent, Behaviour, Layers, Steering,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::{
+    Body,
+    flock::{Sight, Urges},
+    math::Cone,
+};
+
+/// One of the three rules that the fused pass serves.
+pub(super) trait Rule: Behaviour {
+    /// Whom the rule sees on behalf of `agent`.
+    fn outlook(&self, agent: &Agent) -> Outlook;
+
+    /// What the rule makes of the pass's result.
+    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2>;
+}
+
+/// A [`Sight`] before its cosine has been worked out, which makes it cheap to compare.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Outlook {
+    radius: f32,
+    view_degrees: f32,
+    layers: Layers,
+}
+
+impl Outlook {
+    pub const BLIND: Self = Self::new(0.0, 360.0, Layers::ALL);
+
+    pub const fn new(radius: f32, view_degrees: f32, layers: Layers) -> Self {
+        Self { radius, view_degrees, layers }
+    }
+
+    #[inline]
+    pub fn of(rule: Option<&impl Rule>, agent: &Agent) -> Self {
+        rule.filter(|rule| rule.is_active()).map_or(Self::BLIND, |rule| rule.outlook(agent))
+    }
+
+    pub fn sight(self) -> Sight {
+        Sight::new(self.radius, Cone::from_degrees(self.view_degrees), self.layers.0)
+    }
+}
+
+impl Validate for Outlook {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::non_negative("radius", self.radius)?;
+        validate::within("view_degrees", self.view_degrees, 0.0..=360.0)
+    }
+}
+
+#[inline]
+pub(super) fn propose<R: Rule>(rule: Option<&R>, urges: &Urges, body: &Body, steering: &mut Steering) {
+    if let Some(rule) = rule
+        && let Some(acceleration) = R::acceleration(urges, body)
+    {
+        steering.propose(rule, acceleration);
+    }
+}

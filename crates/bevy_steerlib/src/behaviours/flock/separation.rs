@@ -1,0 +1,75 @@
+use super::rule::{Outlook, Rule};
+use crate::{
+    Agent, LayerFilter,
+    validate::{InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::{Body, flock::Urges};
+
+/// One neighbour at half the radius gets three quarters of the top acceleration.
+const FIRMNESS: f32 = 0.5;
+
+/// Keeps a distance from neighbours. It abstains when none is near.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn(Separation::default().with_radius(30.0).with_weight(2.0));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Separation {
+    /// How near a neighbour's centre has to be. Default: 3 times the agent's radius.
+    pub radius: Option<f32>,
+    /// How wide the view cone opens, from edge to edge. Default: 360.
+    pub view_degrees: f32,
+    /// Who counts as a neighbour. Default: everyone.
+    pub layers: LayerFilter,
+    /// What its proposal is multiplied by. Default: 1.5.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 1.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl Default for Separation {
+    fn default() -> Self {
+        Self {
+            radius: None,
+            view_degrees: 360.0,
+            layers: LayerFilter::All,
+            weight: 1.5,
+            priority: 1,
+            enabled: true,
+        }
+    }
+}
+
+behaviour!(Separation { with_radius => radius: f32, with_view_degrees => view_degrees: f32, with_layers => layers: LayerFilter });
+
+impl Validate for Separation {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.outlook(&Agent::default()).validate()
+    }
+}
+
+impl Rule for Separation {
+    #[inline]
+    fn outlook(&self, agent: &Agent) -> Outlook {
+        Outlook::new(
+            self.radius.unwrap_or(3.0 * agent.radius),
+            self.view_degrees,
+            self.layers.resolve(agent.layers),
+        )
+    }
+
+    #[inline]
+    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2> {
+        (urges.separation != Vec2::ZERO)
+            .then(|| body.limit(urges.separation * (FIRMNESS * body.max_acceleration)))
+    }
+}

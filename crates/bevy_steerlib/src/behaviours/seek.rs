@@ -1,0 +1,59 @@
+use crate::{
+    Agent, Steer, Target, Targets,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+
+/// Makes for a target at top speed. It overshoots and turns back, like a moth at a lamp.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn(Seek::new(Vec2::new(200.0, 0.0)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Seek {
+    /// What to seek. Default: nothing.
+    pub target: Target,
+    /// It abstains while the target is farther away than this. Default: no limit.
+    pub range: Option<f32>,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl Seek {
+    /// Seeks `target`, however far away it is.
+    pub fn new(target: impl Into<Target>) -> Self {
+        Self { target: target.into(), range: None, weight: 1.0, priority: 0, enabled: true }
+    }
+}
+
+impl Default for Seek {
+    fn default() -> Self {
+        Self::new(Target::None)
+    }
+}
+
+behaviour!(Seek { with_range => range: f32 });
+
+impl Validate for Seek {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.target.validate()?;
+        validate::optional("range", self.range)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<Seek>, targets: Targets) {
+    steer.each(|seek, agent| {
+        let target = targets.locate(agent, seek.target)?;
+        target.is_within(seek.range).then(|| steerlib::steer::seek(agent, target.offset))
+    });
+}

@@ -1,0 +1,27 @@
+use crate::Agent;
+use bevy::prelude::*;
+
+/// Draws an agent as a bird that faces its heading. All boids share one image, so they are one batch.
+///
+/// Leave it out to use a `Sprite` of your own: the plugin moves and turns the `Transform` either way.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn(BoidSprite::default().with_color(Color::srgb(1.0, 0.4, 0.2)).with_size(30.0));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[cfg_attr(feature = "sprites", require(Sprite))]
+#[non_exhaustive]
+pub struct BoidSprite {
+    /// Its tint, spelt as Bevy spells it. Default: a shade between green and blue that varies with the id.
+    #[doc(alias = "colour")]
+    pub color: Option<Color>,
+    /// Its length from beak to tail. Default: a little over the agent's diameter.
+    pub size: Option<f32>,
+}
+
+setters!(BoidSprite { with_color => color: Color, with_size => size: f32 });

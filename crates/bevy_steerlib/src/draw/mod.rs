@@ -1,0 +1,34 @@
+//! What the plugin draws. The components exist in every build, so that one scenario runs with and without a
+//! renderer.
+
+mod boid;
+#[cfg(feature = "sprites")]
+mod camera;
+#[cfg(feature = "outlines")]
+mod outlines;
+#[cfg(feature = "sprites")]
+mod sprites;
+
+pub use boid::BoidSprite;
+#[cfg(feature = "outlines")]
+pub use outlines::Outlines;
+
+use bevy::prelude::*;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.register_type::<BoidSprite>();
+    #[cfg(feature = "outlines")]
+    app.register_type::<Outlines>().init_resource::<Outlines>();
+}
+
+/// Runs once all plugins are in, so that their order does not matter, and draws only if there is a renderer.
+#[cfg_attr(not(feature = "sprites"), expect(unused_variables))]
+pub(crate) fn finish(app: &mut App) {
+    #[cfg(feature = "sprites")]
+    {
+        camera::plugin(app);
+        sprites::plugin(app);
+    }
+    #[cfg(feature = "outlines")]
+    outlines::plugin(app);
+}

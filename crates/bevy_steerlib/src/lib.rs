@@ -1,0 +1,62 @@
+//! Steering, flocking and crowds for 2D Bevy games.
+//!
+//! ```no_run
+//! use bevy::prelude::*;
+//! use bevy_steerlib::prelude::*;
+//!
+//! fn main() {
+//!     App::new().add_plugins((DefaultPlugins, SteeringPlugin::default())).add_systems(Startup, spawn).run();
+//! }
+//!
+//! fn spawn(mut commands: Commands) {
+//!     commands.spawn(Camera2d);
+//!     for _ in 0..500 {
+//!         commands.spawn((Flock::default(), Wander::default(), StayWithin::view(), BoidSprite::default()));
+//!     }
+//! }
+//! ```
+//!
+//! An entity becomes an [`Agent`] as soon as it has a [behaviour](behaviours). Each tick runs the
+//! [`SteeringSystems`] in order and moves the entity's `Transform`. To write a behaviour of your own, see
+//! [`Behaviour`].
+
+#[macro_use]
+mod macros;
+
+pub mod behaviours;
+pub mod validate;
+
+mod agent;
+mod behaviour;
+mod draw;
+mod neighbours;
+mod outbox;
+mod plugin;
+mod schedule;
+mod settings;
+mod target;
+mod tick;
+mod transforms;
+mod workers;
+
+pub use agent::{Agent, AgentId, AgentStatus, LayerFilter, Layers, Motion, Steering};
+pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
+pub use draw::*;
+pub use neighbours::{Neighbour, Neighbours, Search};
+pub use plugin::SteeringPlugin;
+pub use schedule::SteeringSystems;
+pub use settings::{Bounds, SteeringSettings};
+pub use steerlib::{self, Body, Stream as AgentRng};
+pub use target::{Sighting, Target, TargetLost, Targets};
+
+/// Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
+pub mod prelude {
+    pub use crate::{
+        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Behaviour, Bounds, LayerFilter, Layers, Motion,
+        Neighbours, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost,
+        Targets,
+        behaviours::*,
+        draw::*,
+        validate::{AgentInvalid, Validate},
+    };
+}

@@ -1,0 +1,104 @@
+use crate::{
+    SteeringSystems,
+    schedule::AddToTick,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use std::ops::RangeInclusive;
+use steerlib::Space;
+
+/// The tick rates that the plugin accepts, in ticks a second.
+pub(crate) const TICK_RATES: RangeInclusive<f32> = 0.1..=10_000.0;
+
+/// Settings for the whole simulation. All of them may change while it runs.
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+pub struct SteeringSettings {
+    /// Seeds the random stream of each agent that is spawned from now on. Default: 0.
+    pub seed: u64,
+    /// The shape of the world. Default: open.
+    pub bounds: Bounds,
+    /// The world's scale, for models whose constants are in SI units. Default: 32.
+    #[doc(alias = "units_per_meter")]
+    pub units_per_metre: f32,
+    /// The most agents that one agent examines in a tick, which keeps a pile from costing more than a crowd.
+    /// Past it the agent takes an even sample. About a third of those examined are within its radius.
+    /// Default: 192.
+    pub max_candidates: usize,
+    /// The most threads of Bevy's compute pool to use. It never changes the result. Default: all.
+    pub max_threads: usize,
+    /// Whether frames between two ticks draw agents between their two positions. Default: true.
+    pub interpolate: bool,
+}
+
+impl Default for SteeringSettings {
+    fn default() -> Self {
+        Self {
+            seed: 0,
+            bounds: Bounds::Open,
+            units_per_metre: 32.0,
+            max_candidates: 192,
+            max_threads: usize::MAX,
+            interpolate: true,
+        }
+    }
+}
+
+impl Validate for SteeringSettings {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::positive("units_per_metre", self.units_per_metre)?;
+        validate::positive("max_candidates", self.max_candidates.min(1) as f32)?;
+        self.bounds.validate()
+    }
+}
+
+/// The shape of the world. To steer agents back inside an area, use
+/// [`StayWithin`](crate::behaviours::StayWithin).
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[reflect(Default)]
+#[non_exhaustive]
+pub enum Bounds {
+    /// An endless plane.
+    #[default]
+    Open,
+    /// A rectangle whose opposite edges are joined. Agents see and steer across the seams.
+    Wrap {
+        /// The bottom-left corner.
+        min: Vec2,
+        /// The top-right corner.
+        max: Vec2,
+    },
+}
+
+impl Bounds {
+    /// The geometry of these bounds. Invalid ones are open.
+    pub fn space(self) -> Space {
+        match self {
+            Self::Wrap { min, max } => Space::wrapping(min, max).unwrap_or(Space::OPEN),
+            Self::Open => Space::OPEN,
+        }
+    }
+}
+
+impl Validate for Bounds {
+    fn validate(&self) -> Result<(), InvalidField> {
+        match *self {
+            Self::Wrap { min, max } => validate::rectangle("bounds", min, max),
+            Self::Open => Ok(()),
+        }
+    }
+}
+
+pub(crate) fn plugin(app: &mut App) {
+    let check = warn_if_invalid.run_if(resource_changed::<SteeringSettings>);
+    app.register_type::<SteeringSettings>().add_to_tick(check.in_set(SteeringSystems::Prepare));
+}
+
+fn warn_if_invalid(settings: Res<SteeringSettings>, mut was_invalid: Local<bool>) {
+    let result = settings.validate();
+    if let (Err(error), false) = (&result, *was_invalid) {
+        warn!("SteeringSettings: {error}");
+    }
+    *was_invalid = result.is_err();
+}

@@ -1,0 +1,33 @@
+//! Writes `Transform`: the true pose for fixed-step systems, and an interpolated one for frames.
+
+use super::poses::Poses;
+use crate::SteeringSettings;
+use bevy::prelude::*;
+
+/// Whether the `Transform`s hold interpolated poses.
+#[derive(Resource, Default)]
+pub(super) struct BetweenTicks(bool);
+
+pub(super) fn show_tick(mut poses: Poses) {
+    poses.each(|pose| pose.show(0.0));
+}
+
+pub(super) fn interpolate(
+    mut poses: Poses,
+    time: Res<Time<Fixed>>,
+    settings: Res<SteeringSettings>,
+    mut between: ResMut<BetweenTicks>,
+) {
+    if settings.interpolate {
+        let lag = 1.0 - time.overstep_fraction().min(1.0);
+        poses.each(|pose| pose.show(lag));
+        between.0 = true;
+    }
+}
+
+/// Puts the true poses back, so that nothing a fixed-step system reads depends on the frame rate.
+pub(super) fn undo_interpolation(poses: Poses, mut between: ResMut<BetweenTicks>) {
+    if std::mem::take(&mut between.0) {
+        show_tick(poses);
+    }
+}

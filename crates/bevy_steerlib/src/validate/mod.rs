@@ -1,0 +1,67 @@
+//! Checks on the numbers in components.
+//!
+//! An agent with an invalid component gets one warning and one [`AgentInvalid`] event. It then stands still,
+//! unseen by the others, until the value is mended.
+
+mod checks;
+
+pub use checks::{
+    InvalidField, Validate, finite, non_negative, optional, point, positive, rectangle, within,
+};
+
+use crate::{AgentId, Motion, SteeringSystems, outbox::Outbox, schedule::AddToTick};
+use bevy::{ecs::entity::EntityHashSet, prelude::*};
+
+/// Triggered once when one of an entity's components turns invalid.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct AgentInvalid {
+    /// The entity with the invalid component.
+    pub entity: Entity,
+    /// The component's name.
+    pub component: String,
+    /// What is wrong with it.
+    pub error: InvalidField,
+}
+
+/// The systems that check components. They come after each agent has been presumed sound.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Checks;
+
+type Validator<C> = fn(&C) -> Result<(), InvalidField>;
+
+/// Checks every `C` when it changes.
+pub(crate) fn watch<C: Component + Validate>(app: &mut App) {
+    watch_with(app, C::validate);
+}
+
+/// Runs `validate` on every `C` when it changes.
+pub(crate) fn watch_with<C: Component>(app: &mut App, validate: Validator<C>) {
+    let system = check::<C>.with_input(validate).run_if(any_with_component::<C>);
+    app.add_to_tick(system.in_set(Checks).in_set(SteeringSystems::Prepare).ambiguous_with(Checks));
+}
+
+/// Warns of an invalid `C` and triggers the event.
+pub(crate) fn report<C>(outbox: &Outbox, entity: Entity, id: u64, error: InvalidField) {
+    let component = ShortName::of::<C>().to_string();
+    warn!("{entity} is left out of steering until its {component} is mended: {error}");
+    outbox.trigger(id, AgentInvalid { entity, component, error });
+}
+
+fn check<C: Component>(
+    InMut(validate): InMut<Validator<C>>,
+    changed: Query<(Entity, &C, &AgentId), Changed<C>>,
+    mut agents: Query<&mut Motion, With<C>>,
+    outbox: Res<Outbox>,
+    mut invalid: Local<EntityHashSet>,
+) {
+    changed.iter().for_each(|(entity, component, id)| match validate(component) {
+        Ok(()) if invalid.is_empty() => {}
+        Ok(()) => drop(invalid.remove(&entity)),
+        Err(error) if invalid.insert(entity) => report::<C>(&outbox, entity, id.get(), error),
+        Err(_) => {}
+    });
+    invalid.retain(|&entity| {
+        agents.get_mut(entity).map(|mut motion| motion.bypass_change_detection().exclude()).is_ok()
+    });
+}
