@@ -1,0 +1,55 @@
+//! A headless app, and a fair way to time things.
+
+use bevy::{
+    ecs::schedule::SingleThreadedExecutor,
+    prelude::*,
+    tasks::{ComputeTaskPool, TaskPool},
+};
+use bevy_steerlib::prelude::*;
+use std::time::{Duration, Instant};
+
+/// The length of a tick, in seconds.
+pub const DT: f32 = 1.0 / 60.0;
+
+/// An app with the plugin and nothing else, which uses at most `threads` threads.
+pub fn app(bounds: Bounds, threads: usize) -> App {
+    ComputeTaskPool::get_or_init(TaskPool::new);
+    let mut settings = SteeringSettings::default();
+    (settings.bounds, settings.max_threads) = (bounds, threads);
+    let mut time = Time::<()>::default();
+    time.advance_by(Duration::from_secs_f32(DT));
+
+    let mut app = App::new();
+    app.insert_resource(time).add_plugins(SteeringPlugin::default().with_settings(settings));
+    // Bevy's other executor would run the systems on the pool's threads.
+    app.edit_schedule(FixedUpdate, |schedule| {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    });
+    app
+}
+
+/// Runs every stage once, from `Prepare` to `Sync`.
+pub fn tick(app: &mut App) {
+    app.world_mut().run_schedule(FixedUpdate);
+}
+
+/// Something to time. It sets itself up, and returns the time of the work that counts.
+pub type Contender<'a> = Box<dyn FnMut() -> Duration + 'a>;
+
+/// The time of one call of `step`, averaged over `steps` calls.
+pub fn time(steps: u32, mut step: impl FnMut()) -> Duration {
+    let start = Instant::now();
+    (0..steps).for_each(|_| step());
+    start.elapsed() / steps
+}
+
+/// Each contender's best time in nanoseconds an agent. They take turns, so a busy spell slows them all alike.
+pub fn race(contenders: &mut [Contender], agents: u32, rounds: u32) -> Vec<f64> {
+    let mut best = vec![Duration::MAX; contenders.len()];
+    for _ in 0..rounds {
+        for (contender, best) in contenders.iter_mut().zip(&mut best) {
+            *best = contender().min(*best);
+        }
+    }
+    best.iter().map(|best| best.as_secs_f64() * 1e9 / f64::from(agents)).collect()
+}
