@@ -1,3 +1,4 @@
+use crate::math;
 use glam::Vec2;
 
 /// What a behaviour knows of the agent that it steers, for one step.
@@ -37,7 +38,7 @@ impl Body {
     /// Caps `acceleration` at what the body can do.
     #[inline]
     pub fn limit(&self, acceleration: Vec2) -> Vec2 {
-        acceleration.clamp_length_max(self.max_acceleration)
+        math::limit(acceleration, self.max_acceleration)
     }
 
     /// The acceleration that eases out a `difference` in velocity.
@@ -46,8 +47,13 @@ impl Body {
     /// and never so much that one step overshoots.
     #[inline]
     pub fn ease(&self, difference: Vec2) -> Vec2 {
-        let seconds = (0.5 * self.max_speed / self.max_acceleration).max(self.dt);
-        self.limit(difference / seconds)
+        math::limit(difference / self.mismatch(), 1.0) * self.max_acceleration
+    }
+
+    /// The least difference in velocity that [`ease`](Self::ease) answers with the top acceleration.
+    #[inline]
+    pub fn mismatch(&self) -> f32 {
+        (0.5 * self.max_speed).max(self.max_acceleration * self.dt)
     }
 
     /// The acceleration that eases the velocity to `wanted`.
@@ -73,15 +79,13 @@ impl Body {
     /// A body that was thrown past its top speed sheds the excess at its top acceleration.
     #[inline]
     pub fn accelerate(&self, acceleration: Vec2) -> Vec2 {
-        let wanted = (self.velocity + self.limit(acceleration) * self.dt).clamp_length_max(self.max_speed);
-        // Braking leaves a rounding error behind, and a body at rest should be truly at rest.
-        let crawl = 1e-5 * self.max_acceleration * self.dt;
-        if wanted.length_squared() < crawl * crawl
-            && self.velocity.length_squared() >= wanted.length_squared()
-        {
-            return self.approach(Vec2::ZERO);
+        let wanted = math::limit(self.velocity + self.limit(acceleration) * self.dt, self.max_speed);
+        if self.velocity.length_squared() > 1.000_001 * self.max_speed * self.max_speed {
+            return self.approach(wanted);
         }
-        self.approach(wanted)
+        // Braking leaves a rounding error behind, and a body at rest should be truly at rest.
+        let left = wanted.length_squared();
+        if left < 1e-10 * self.velocity.length_squared() { Vec2::ZERO } else { wanted }
     }
 
     /// The velocity nearest to `wanted` that one step can reach.

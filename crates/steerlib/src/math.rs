@@ -26,13 +26,21 @@ pub fn fan(id: u64) -> Vec2 {
 /// quaternion.
 #[inline]
 pub fn half_turn(heading: Vec2) -> Vec2 {
-    // Both forms are parallel. Each cancels to zero where the other is at its best.
-    let half = if heading.x >= 0.0 {
-        Vec2::new(1.0 + heading.x, heading.y)
-    } else {
-        Vec2::new(heading.y, 1.0 - heading.x)
-    };
-    half.normalize()
+    // The two are parallel, and each cancels to zero where the other is at its best. Their sum needs no branch.
+    let (east, west) = (
+        Vec2::new(1.0 + heading.x, heading.y),
+        Vec2::new(heading.y.abs(), (1.0 - heading.x).copysign(heading.y)),
+    );
+    (east + west).normalize()
+}
+
+/// `vector`, shortened to `length` if it is longer.
+///
+/// It has no branch. In a crowd, whether a limit bites is a coin toss, and a wrong guess costs more than a root.
+#[inline]
+pub fn limit(vector: Vec2, length: f32) -> Vec2 {
+    let share = length / vector.length();
+    vector * if share < 1.0 { share } else { 1.0 }
 }
 
 /// A field of view, centred on a heading.

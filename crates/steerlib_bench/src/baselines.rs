@@ -17,45 +17,43 @@ pub struct Boid {
     pub velocity: Vec2,
 }
 
-#[derive(Default)]
-struct Sums {
-    push: Vec2,
-    velocity: Vec2,
-    offset: Vec2,
-    seen: u32,
-}
-
-impl Sums {
-    #[inline(always)]
-    fn add(&mut self, me: &Boid, heading: Vec2, cone: Cone, others: &[Boid]) {
-        for other in others {
-            let offset = other.position - me.position;
-            let squared = offset.length_squared();
-            if squared < REACH * REACH && squared > 0.0 {
-                if squared < SEPARATION * SEPARATION {
-                    self.push -= offset * (1.0 / squared - 1.0 / (SEPARATION * SEPARATION));
-                }
-                if cone.contains(heading, offset) {
-                    self.velocity += other.velocity;
-                    self.offset += offset;
-                    self.seen += 1;
-                }
-            }
-        }
-    }
-}
+/// Room for the neighbours of one boid, which has about 20.
+const ROOM: usize = 256;
 
 /// Moves `me` by the plugin's default rules, given the runs of boids that may be its neighbours.
+///
+/// It first picks out the neighbours and then adds them up, both without a branch that could be mispredicted.
 #[inline(always)]
-fn advance<'a>(me: &Boid, cone: Cone, runs: impl Iterator<Item = &'a [Boid]>) -> Boid {
+fn advance<'a>(
+    me: &Boid,
+    cone: Cone,
+    runs: impl Iterator<Item = &'a [Boid]>,
+    near: &mut [Boid; ROOM],
+) -> Boid {
+    let mut count = 0;
+    for run in runs {
+        for other in run {
+            let offset = other.position - me.position;
+            near[count % ROOM] = Boid { position: offset, velocity: other.velocity };
+            count += usize::from((offset.length_squared() < REACH * REACH) & (offset.length_squared() > 0.0));
+        }
+    }
+
     let heading = me.velocity.normalize_or(Vec2::X);
-    let mut sums = Sums::default();
-    runs.for_each(|run| sums.add(me, heading, cone, run));
+    let (mut push, mut velocity, mut offset, mut seen) = (Vec2::ZERO, Vec2::ZERO, Vec2::ZERO, 0.0);
+    for other in &near[..count.min(ROOM)] {
+        push -= other.position
+            * (1.0 / other.position.length_squared() - 1.0 / (SEPARATION * SEPARATION)).max(0.0);
+        let share = [0.0, 1.0][usize::from(cone.contains(heading, other.position))];
+        velocity += other.velocity * share;
+        offset += other.position * share;
+        seen += share;
+    }
+
     let body = Body::new(8.0, 100.0, 400.0, DT).moving(me.position, me.velocity, heading);
-    let mut acceleration = 1.5 * body.limit(sums.push * (SEPARATION * 200.0));
-    if sums.seen > 0 {
-        let share = 1.0 / sums.seen as f32;
-        acceleration += body.ease_to(sums.velocity * share) + sums.offset * (share * 200.0 / REACH);
+    let mut acceleration = 1.5 * body.limit(push * (SEPARATION * 200.0));
+    if seen > 0.0 {
+        acceleration += body.ease_to(velocity / seen) + offset * (200.0 / REACH / seen);
     }
     let velocity = body.accelerate(acceleration);
     Boid { position: me.position + velocity * DT, velocity }
@@ -63,9 +61,9 @@ fn advance<'a>(me: &Boid, cone: Cone, runs: impl Iterator<Item = &'a [Boid]>) ->
 
 /// Tests every pair.
 pub fn all_pairs(boids: &mut Vec<Boid>, next: &mut Vec<Boid>) {
-    let cone = Cone::from_degrees(270.0);
+    let (cone, mut near) = (Cone::from_degrees(270.0), [Boid::default(); ROOM]);
     next.clear();
-    next.extend(boids.iter().map(|me| advance(me, cone, std::iter::once(&boids[..]))));
+    next.extend(boids.iter().map(|me| advance(me, cone, std::iter::once(&boids[..]), &mut near)));
     std::mem::swap(boids, next);
 }
 
@@ -97,13 +95,13 @@ impl CellSorted {
             self.sorted[*start as usize] = *boid;
         }
 
-        let cone = Cone::from_degrees(270.0);
+        let (cone, mut near) = (Cone::from_degrees(270.0), [Boid::default(); ROOM]);
         for (next, me) in boids.iter_mut().zip(&self.sorted) {
             let middles = [cell(me) - width, cell(me), cell(me) + width];
             let run = |middle: usize| {
                 &self.sorted[self.starts[middle - 1] as usize..self.starts[middle + 2] as usize]
             };
-            *next = advance(me, cone, middles.into_iter().map(run));
+            *next = advance(me, cone, middles.into_iter().map(run), &mut near);
         }
     }
 }

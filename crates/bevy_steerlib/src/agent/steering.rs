@@ -16,9 +16,12 @@ use steerlib::Stream;
 #[component(clone_behavior = Ignore)]
 pub struct Steering {
     pub(crate) status: AgentStatus,
-    /// The weighted sum of this tick's proposals, if there are any.
+    /// The weighted sum of this tick's proposals.
     #[reflect(ignore)]
-    pub(crate) sum: Option<Vec2>,
+    sum: Vec2,
+    /// Whether there have been any.
+    #[reflect(ignore)]
+    pub(crate) proposed: bool,
     #[reflect(ignore)]
     pub(crate) rng: Stream,
     /// Whether a proposal that was not a number has been warned of.
@@ -47,15 +50,26 @@ impl Steering {
     /// comparable if the acceleration is within the agent's top acceleration.
     #[inline]
     pub fn propose<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
-        if !behaviour.is_active() {
-            return;
-        }
-        let sum = self.sum.unwrap_or_default() + acceleration * behaviour.weight();
-        if sum.length_squared().is_finite() {
-            self.sum = Some(sum);
+        if (acceleration * behaviour.weight()).length_squared().is_finite() {
+            self.propose_finite(behaviour, acceleration);
         } else if !std::mem::replace(&mut self.warned, true) {
             warn_of::<B>(acceleration, behaviour.weight());
         }
+    }
+
+    /// [`propose`](Self::propose), for an acceleration that is known to be finite.
+    #[inline(always)]
+    pub(crate) fn propose_finite<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
+        if behaviour.is_active() {
+            self.sum += acceleration * behaviour.weight();
+            self.proposed = true;
+        }
+    }
+
+    /// Empties this tick's proposals, and returns their weighted sum if there were any.
+    #[inline]
+    pub(crate) fn take_sum(&mut self) -> Option<Vec2> {
+        std::mem::take(&mut self.proposed).then_some(std::mem::take(&mut self.sum))
     }
 
     /// Why the agent moved, or did not, in the last tick.

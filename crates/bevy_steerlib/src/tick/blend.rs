@@ -10,7 +10,7 @@ pub(super) fn blend(
     let dt = time.delta_secs();
     workers.each(&mut agents, 1, |(agent, mut motion, mut steering)| {
         let body = agent.body(&motion, dt);
-        let (velocity, status) = match steering.bypass_change_detection().sum.take() {
+        let (velocity, status) = match steering.bypass_change_detection().take_sum() {
             _ if !motion.is_placed() => return,
             _ if !motion.sound => (body.velocity, AgentStatus::Invalid),
             Some(acceleration) => (body.accelerate(acceleration), AgentStatus::Moving),

@@ -1,6 +1,8 @@
 //! Separation, alignment and cohesion, in one fused vector pass over a [`Grid`].
 
+mod batches;
 mod kernel;
+mod lanes;
 
 use crate::{grid::Grid, math::Cone};
 use fearless_simd::{Level, dispatch};
@@ -40,11 +42,14 @@ pub struct Rules {
     pub alignment: Sight,
     /// Whom it stays with.
     pub cohesion: Sight,
+    /// The difference in velocity that alignment answers with all its strength. It must be above 0.
+    pub mismatch: f32,
 }
 
 impl Rules {
     /// The rules of an agent that does not flock.
-    pub const NONE: Self = Self { separation: Sight::BLIND, alignment: Sight::BLIND, cohesion: Sight::BLIND };
+    pub const NONE: Self =
+        Self { separation: Sight::BLIND, alignment: Sight::BLIND, cohesion: Sight::BLIND, mismatch: 1.0 };
 
     /// The largest of the three radii.
     #[inline]
@@ -53,17 +58,17 @@ impl Rules {
     }
 }
 
-/// What the three rules ask of one agent. A rule that sees nobody asks for zero.
+/// What the three rules ask of one agent, as shares of its top acceleration, each at most 1 long. A rule that sees nobody asks for zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Urges {
-    /// The sum, over neighbours at distance `d`, of the unit vector away times `r / d - d / r`.
+    /// Half the sum, over neighbours at distance `d`, of the unit vector away times `r / d - d / r`.
     ///
     /// That is the classic `1 / d`, faded to nothing at the radius `r` so that a newcomer causes no jolt. It
     /// is a sum and not a mean, so that pressure grows with density and a flock cannot collapse.
     pub separation: Vec2,
-    /// The neighbours' mean velocity, less the agent's own.
+    /// The neighbours' mean velocity, less the agent's own, over [`Rules::mismatch`].
     pub alignment: Vec2,
-    /// The way to the neighbours' mean position, as a share of the radius.
+    /// The way to the neighbours' mean position, over twice the radius.
     pub cohesion: Vec2,
 }
 
@@ -97,7 +102,7 @@ impl<'a> Pass<'a> {
     /// If the slots run past the grid's last, or a member has no rules.
     pub fn run(&self, first: usize, urges: &mut [Urges]) {
         for (block, urges) in urges.chunks_mut(BLOCK).enumerate() {
-            dispatch!(self.level, simd => kernel::block(simd, self, first + block * BLOCK, urges));
+            dispatch!(self.level, simd => batches::run(simd, self, first + block * BLOCK, urges));
         }
     }
 }

@@ -16,6 +16,9 @@ use crate::Space;
 use axis::Axis;
 use glam::Vec2;
 
+/// How many agents a kernel works on at once, whatever the width of the processor's vectors.
+pub(crate) const LANES: usize = 8;
+
 /// Cells are this many times as tall as wide. A row is read as one run however many cells it has, so thin
 /// cells trim a search for free.
 const ASPECT: f32 = 4.0;
@@ -49,13 +52,16 @@ impl Member {
     }
 }
 
-/// The fields that the kernels stream through, one array each, by slot.
+/// The fields that the kernels stream through, one array each, by slot. Each runs on for [`LANES`] past the last
+/// slot, so that a vector can be loaded from anywhere.
 #[derive(Debug, Default)]
 pub(crate) struct Columns {
     pub x: Vec<f32>,
     pub y: Vec<f32>,
     pub vx: Vec<f32>,
     pub vy: Vec<f32>,
+    pub heading_x: Vec<f32>,
+    pub heading_y: Vec<f32>,
     pub layers: Vec<u32>,
 }
 
@@ -178,9 +184,9 @@ impl Grid {
     }
 
     fn fill_columns(&mut self) {
-        let count = self.members.len();
-        let Columns { x, y, vx, vy, layers } = &mut self.sorted;
-        for column in [&mut *x, y, vx, vy] {
+        let count = self.members.len() + LANES;
+        let Columns { x, y, vx, vy, heading_x, heading_y, layers } = &mut self.sorted;
+        for column in [&mut *x, y, vx, vy, heading_x, heading_y] {
             column.resize(count, 0.0);
         }
         layers.resize(count, 0);
@@ -189,6 +195,7 @@ impl Grid {
             let member = &self.members[index as usize];
             (x[slot], y[slot]) = member.position.into();
             (vx[slot], vy[slot]) = member.velocity.into();
+            (heading_x[slot], heading_y[slot]) = member.heading.into();
             layers[slot] = member.layers;
             self.shared_layers &= member.layers;
             self.slots[index as usize] = slot as u32;

@@ -21,9 +21,21 @@ fn all_pairs(members: &[Member], space: Space, me: &Member, rules: &Rules) -> Ur
     let r = rules.separation.radius;
     let push = |way: Vec2| -way.normalize() * (r / way.length() - way.length() / r);
     Urges {
-        separation: seen(rules.separation).iter().map(|(way, _)| push(*way)).sum(),
-        alignment: mean(seen(rules.alignment).iter().map(|(_, velocity)| velocity - me.velocity).collect()),
-        cohesion: mean(seen(rules.cohesion).iter().map(|(way, _)| way / rules.cohesion.radius).collect()),
+        separation: seen(rules.separation)
+            .iter()
+            .map(|(way, _)| 0.5 * push(*way))
+            .sum::<Vec2>()
+            .clamp_length_max(1.0),
+        alignment: mean(
+            seen(rules.alignment)
+                .iter()
+                .map(|(_, velocity)| (velocity - me.velocity) / rules.mismatch)
+                .collect(),
+        )
+        .clamp_length_max(1.0),
+        cohesion: mean(
+            seen(rules.cohesion).iter().map(|(way, _)| 0.5 * way / rules.cohesion.radius).collect(),
+        ),
     }
 }
 
@@ -35,12 +47,17 @@ pub fn random_rules(rng: &mut Stream) -> Rules {
             Sight::new(5.0 + 70.0 * rng.random::<f32>(), cone, if kind == 1 { 2 } else { u32::MAX })
         }
     };
-    Rules { separation: sight(), alignment: sight(), cohesion: sight() }
+    Rules {
+        separation: sight(),
+        alignment: sight(),
+        cohesion: sight(),
+        mismatch: 30.0 + 200.0 * rng.random::<f32>(),
+    }
 }
 
-fn plain_rules(separation: f32, others: f32) -> Rules {
+pub fn plain_rules(separation: f32, others: f32) -> Rules {
     let sight = |radius| Sight::new(radius, Cone::FULL, u32::MAX);
-    Rules { separation: sight(separation), alignment: sight(others), cohesion: sight(others) }
+    Rules { separation: sight(separation), alignment: sight(others), cohesion: sight(others), mismatch: 50.0 }
 }
 
 /// The urges by index, with all members on the same rules.
@@ -72,7 +89,11 @@ fn kernel_agrees_with_the_scalar_formulas() {
         let all = members.clone();
         members.retain(|a| all.iter().all(|b| a.id <= b.id || a.position.distance(b.position) > 0.02));
         let grid = grid_of(&members, space, rng.random_range(10.0..90.0));
-        let rules: Vec<_> = (0..1 + seed % 7).map(|_| random_rules(&mut rng)).collect();
+        let mut rules: Vec<_> = (0..1 + seed % 7).map(|_| random_rules(&mut rng)).collect();
+        // The usual form of rules has a quicker loop of its own.
+        for rules in rules.iter_mut().filter(|_| rng.random_bool(0.8)) {
+            (rules.separation.cone, rules.cohesion.cone) = (Cone::FULL, rules.alignment.cone);
+        }
         let rules_of: Vec<_> = members.iter().map(|_| rng.random_range(0..rules.len() as u32)).collect();
         let mut urges = vec![Urges::default(); members.len()];
         Pass::new(&grid, &rules, &rules_of, usize::MAX).run(0, &mut urges);
@@ -106,7 +127,7 @@ fn a_capped_pile_is_pulled_in_no_direction() {
     let capped = urges(&grid, plain_rules(40.0, 40.0), 64);
     assert_ne!(capped, urges(&grid, plain_rules(40.0, 40.0), usize::MAX));
     let drift = capped.iter().map(|urges| urges.cohesion).sum::<Vec2>() / 8000.0;
-    assert!(drift.length() < 0.01, "{drift}");
+    assert!(drift.length() < 0.005, "{drift}");
     let drift = capped.iter().map(|urges| urges.separation.normalize_or_zero()).sum::<Vec2>() / 8000.0;
     assert!(drift.length() < 0.05, "{drift}");
 }
@@ -127,12 +148,12 @@ fn a_pile_does_not_thin_out_a_pair_in_its_row() {
     members[0].position = Vec2::new(-500.0, 0.0);
     members[1].position = Vec2::new(-490.0, 0.0);
     let found = urges(&grid_of(&members, Space::OPEN, 50.0), plain_rules(20.0, 50.0), 64);
-    assert_near(found[0].cohesion, Vec2::new(0.2, 0.0), "first");
-    assert_near(found[1].cohesion, Vec2::new(-0.2, 0.0), "second");
+    assert_near(found[0].cohesion, Vec2::new(0.1, 0.0), "first");
+    assert_near(found[1].cohesion, Vec2::new(-0.1, 0.0), "second");
 }
 
 #[test]
 fn two_on_one_point_are_pushed_different_ways() {
     let found = urges(&grid_of(&scatter(2, 0.0), Space::OPEN, 50.0), plain_rules(20.0, 50.0), 64);
-    assert!(found[0].separation.dot(found[1].separation) < -1.0, "{found:?}");
+    assert!(found[0].separation.dot(found[1].separation) < -0.5, "{found:?}");
 }

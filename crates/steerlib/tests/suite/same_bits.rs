@@ -1,6 +1,9 @@
 //! Hashes that must be equal on every processor. A change of formula changes them, and breaks replays.
 
-use crate::{crowds::*, flock::random_rules};
+use crate::{
+    crowds::*,
+    flock::{plain_rules, random_rules},
+};
 use rand::Rng;
 use steerlib::{
     Body, Space, Stream, Vec2,
@@ -20,8 +23,9 @@ fn flock_hash(baseline: bool) -> u64 {
     let space = Space::wrapping(Vec2::splat(-250.0), Vec2::splat(250.0)).unwrap();
     let mut members: Vec<_> = (0..400).map(|id| member(&mut rng, id, Vec2::splat((id % 9) as f32))).collect();
     members.iter_mut().step_by(7).for_each(|member| member.layers = 3);
-    let rules: Vec<_> = (0..5).map(|_| random_rules(&mut rng)).collect();
-    let rules_of: Vec<_> = (0..400).map(|id| id % 5).collect();
+    let mut rules: Vec<_> = (0..5).map(|_| random_rules(&mut rng)).collect();
+    rules.push(plain_rules(24.0, 50.0));
+    let rules_of: Vec<_> = (0..400).map(|id| (id % 40).min(5)).collect();
     let mut drifts = vec![Drift::default(); 400];
     let mut urges = vec![Urges::default(); 400];
     for step in 0..200 {
@@ -36,8 +40,7 @@ fn flock_hash(baseline: bool) -> u64 {
             );
             let urges = urges[grid.slot(index)];
             drift.advance(3.0, body.dt, &mut rng);
-            let acceleration = body.limit((urges.separation + urges.cohesion) * 400.0)
-                + body.ease(urges.alignment)
+            let acceleration = (urges.separation + urges.cohesion + urges.alignment) * 400.0
                 + drift.steer(&body, 90.0, 0.4)
                 + 0.1 * steer::seek(&body, -body.position)
                 + region::stay_in_circle(&body, Vec2::ZERO, 330.0, 40.0).unwrap_or_default();
@@ -52,7 +55,7 @@ fn flock_hash(baseline: bool) -> u64 {
 
 #[test]
 fn flocking_has_one_hash_on_every_instruction_set() {
-    assert_eq!([flock_hash(false), flock_hash(true)], [10548243534216386980; 2]);
+    assert_eq!([flock_hash(false), flock_hash(true)], [11923679362674684572; 2]);
 }
 
 #[test]

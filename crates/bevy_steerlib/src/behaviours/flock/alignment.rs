@@ -4,7 +4,7 @@ use crate::{
     validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::{Body, flock::Urges};
+use steerlib::flock::Urges;
 
 /// Matches the neighbours' mean velocity. With none in sight, the agent keeps its own.
 ///
@@ -55,6 +55,8 @@ impl Validate for Alignment {
 }
 
 impl Rule for Alignment {
+    const ABSTAINS: bool = false;
+
     #[inline]
     fn outlook(&self, agent: &Agent) -> Outlook {
         Outlook::new(
@@ -65,7 +67,7 @@ impl Rule for Alignment {
     }
 
     #[inline]
-    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2> {
-        Some(body.ease(urges.alignment))
+    fn urge(urges: &Urges) -> Vec2 {
+        urges.alignment
     }
 }

@@ -4,10 +4,7 @@ use crate::{
     validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::{Body, flock::Urges};
-
-/// The share of the top acceleration when the mean position is a whole radius away.
-const PULL: f32 = 0.5;
+use steerlib::flock::Urges;
 
 /// Steers to the neighbours' mean position. It abstains when none is in sight.
 ///
@@ -58,6 +55,8 @@ impl Validate for Cohesion {
 }
 
 impl Rule for Cohesion {
+    const ABSTAINS: bool = true;
+
     #[inline]
     fn outlook(&self, agent: &Agent) -> Outlook {
         Outlook::new(
@@ -68,7 +67,7 @@ impl Rule for Cohesion {
     }
 
     #[inline]
-    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2> {
-        (urges.cohesion != Vec2::ZERO).then(|| urges.cohesion * (PULL * body.max_acceleration))
+    fn urge(urges: &Urges) -> Vec2 {
+        urges.cohesion
     }
 }

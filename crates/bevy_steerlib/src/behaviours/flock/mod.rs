@@ -74,22 +74,26 @@ fn collect_rules(
     agents: Query<(&Agent, &Motion, AnyRule)>,
     mut snapshot: ResMut<Snapshot>,
     mut buffers: ResMut<Buffers>,
+    time: Res<Time>,
 ) {
     let Buffers { rules, rules_of, .. } = &mut *buffers;
     rules.clear();
     rules.push(Rules::NONE);
     rules_of.clear();
     rules_of.resize(snapshot.entities.len(), 0);
-    let (mut last, mut last_reach, mut reach) = ([Outlook::BLIND; 3], 0.0, snapshot.reach);
+    let (mut last, mut last_reach, mut reach) =
+        (([Outlook::BLIND; 3], Rules::NONE.mismatch), 0.0, snapshot.reach);
+    let dt = time.delta_secs();
     agents.iter().for_each(|(agent, motion, (separation, alignment, cohesion))| {
         let Some(rules_of) = rules_of.get_mut(motion.index as usize).filter(|_| motion.sound) else { return };
         let outlooks =
             [Outlook::of(separation, agent), Outlook::of(alignment, agent), Outlook::of(cohesion, agent)];
-        if outlooks != last {
+        let mismatch = agent.body(motion, dt).mismatch();
+        if (outlooks, mismatch) != last {
             let [separation, alignment, cohesion] = outlooks.map(Outlook::sight);
-            let next = Rules { separation, alignment, cohesion };
+            let next = Rules { separation, alignment, cohesion, mismatch };
             rules.push(next);
-            (last, last_reach) = (outlooks, next.reach());
+            (last, last_reach) = ((outlooks, mismatch), next.reach());
         }
         *rules_of = rules.len() as u32 - 1;
         reach.add(last_reach);
@@ -102,11 +106,10 @@ fn steer(
     mut buffers: ResMut<Buffers>,
     snapshot: Res<Snapshot>,
     settings: Res<SteeringSettings>,
-    time: Res<Time>,
     workers: Workers,
 ) {
     let Buffers { rules, rules_of, urges } = &mut *buffers;
-    let (grid, dt) = (&snapshot.grid, time.delta_secs());
+    let grid = &snapshot.grid;
     if rules_of.len() != snapshot.entities.len() {
         // The first rule was inserted in the middle of this tick.
         return;
@@ -117,11 +120,11 @@ fn steer(
 
     workers.each(&mut agents, 2, |(agent, motion, mut steering, (separation, alignment, cohesion))| {
         if motion.sound && (motion.index as usize) < urges.len() {
-            let (urges, body) = (&urges[grid.slot(motion.index as usize)], agent.body(motion, dt));
+            let urges = &urges[grid.slot(motion.index as usize)];
             let steering = steering.bypass_change_detection();
-            rule::propose(separation, urges, &body, steering);
-            rule::propose(alignment, urges, &body, steering);
-            rule::propose(cohesion, urges, &body, steering);
+            rule::propose(alignment, urges, agent, steering);
+            rule::propose(separation, urges, agent, steering);
+            rule::propose(cohesion, urges, agent, steering);
         }
     });
 }

@@ -4,18 +4,20 @@ use crate::{
 };
 use bevy::prelude::*;
 use steerlib::{
-    Body,
     flock::{Sight, Urges},
     math::Cone,
 };
 
 /// One of the three rules that the fused pass serves.
 pub(super) trait Rule: Behaviour {
+    /// Whether the rule abstains when it has nothing to ask, and so lets the agent brake.
+    const ABSTAINS: bool;
+
     /// Whom the rule sees on behalf of `agent`.
     fn outlook(&self, agent: &Agent) -> Outlook;
 
-    /// What the rule makes of the pass's result.
-    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2>;
+    /// The rule's part of the pass's result.
+    fn urge(urges: &Urges) -> Vec2;
 }
 
 /// A [`Sight`] before its cosine has been worked out, which makes it cheap to compare.
@@ -50,11 +52,13 @@ impl Validate for Outlook {
     }
 }
 
-#[inline]
-pub(super) fn propose<R: Rule>(rule: Option<&R>, urges: &Urges, body: &Body, steering: &mut Steering) {
+#[inline(always)]
+pub(super) fn propose<R: Rule>(rule: Option<&R>, urges: &Urges, agent: &Agent, steering: &mut Steering) {
+    let urge = R::urge(urges);
+    // Once anything has been proposed, a zero is harmless, and testing for it would be a hard branch to predict.
     if let Some(rule) = rule
-        && let Some(acceleration) = R::acceleration(urges, body)
+        && (!R::ABSTAINS || steering.proposed || urge != Vec2::ZERO)
     {
-        steering.propose(rule, acceleration);
+        steering.propose_finite(rule, urge * agent.max_acceleration);
     }
 }

@@ -4,10 +4,7 @@ use crate::{
     validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::{Body, flock::Urges};
-
-/// One neighbour at half the radius gets three quarters of the top acceleration.
-const FIRMNESS: f32 = 0.5;
+use steerlib::flock::Urges;
 
 /// Keeps a distance from neighbours. It abstains when none is near.
 ///
@@ -58,6 +55,8 @@ impl Validate for Separation {
 }
 
 impl Rule for Separation {
+    const ABSTAINS: bool = true;
+
     #[inline]
     fn outlook(&self, agent: &Agent) -> Outlook {
         Outlook::new(
@@ -68,8 +67,7 @@ impl Rule for Separation {
     }
 
     #[inline]
-    fn acceleration(urges: &Urges, body: &Body) -> Option<Vec2> {
-        (urges.separation != Vec2::ZERO)
-            .then(|| body.limit(urges.separation * (FIRMNESS * body.max_acceleration)))
+    fn urge(urges: &Urges) -> Vec2 {
+        urges.separation
     }
 }
