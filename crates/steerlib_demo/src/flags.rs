@@ -1,0 +1,82 @@
+//! The command line.
+
+use std::{
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use bevy::math::UVec2;
+use clap::{Parser, value_parser};
+use steerlib_demo::{DemoScene, Selection};
+
+const MAX_AGENTS: i64 = 1_000_000;
+const MAX_SECONDS: f64 = 600.0;
+/// The largest texture that every desktop GPU accepts.
+const MAX_SIDE: u32 = 8192;
+
+/// Crowds and flocks steered by SteerLib.
+#[derive(Parser)]
+#[command(version)]
+pub struct Flags {
+    /// The scene to open
+    #[arg(default_value = Selection::default().scene.name, value_parser = scene)]
+    scene: &'static DemoScene,
+    /// How many agents to spawn [default: the scene's own number]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MAX_AGENTS))]
+    agents: Option<u32>,
+    /// The seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = Selection::default().seed)]
+    seed: u64,
+    /// The size of the window, in logical pixels
+    #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = size)]
+    pub size: UVec2,
+    /// Hide the figures and controls
+    #[arg(long)]
+    pub no_panel: bool,
+    /// Simulate a few seconds, save a picture and exit
+    #[arg(long, value_name = "OUT.png", value_parser = png_path)]
+    pub screenshot: Option<PathBuf>,
+    /// How many seconds to simulate before the screenshot
+    #[arg(long, value_name = "S", default_value = "8", value_parser = seconds, requires = "screenshot")]
+    pub seconds: Duration,
+    /// Print the name of every scene and exit
+    #[arg(long)]
+    pub list: bool,
+}
+
+impl Flags {
+    /// What the flags ask to see.
+    pub fn selection(&self) -> Selection {
+        Selection { scene: self.scene, agents: self.agents, seed: self.seed }
+    }
+}
+
+fn scene(name: &str) -> Result<&'static DemoScene, String> {
+    DemoScene::ALL.iter().find(|scene| scene.name == name).ok_or_else(|| {
+        let names: Vec<_> = DemoScene::ALL.iter().map(|scene| scene.name).collect();
+        format!("there is no such scene; choose from: {}", names.join(", "))
+    })
+}
+
+fn size(text: &str) -> Result<UVec2, String> {
+    let side = |text: &str| text.parse().ok().filter(|side| (1..=MAX_SIDE).contains(side));
+    text.split_once('x')
+        .and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)))
+        .ok_or_else(|| format!("expected a width and height from 1 to {MAX_SIDE}, such as 390x844"))
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=MAX_SECONDS).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| format!("expected a number from 0 to {MAX_SECONDS}"))
+}
+
+fn png_path(text: &str) -> Result<PathBuf, String> {
+    let path = Path::new(text);
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
+        return Err("the name must end in .png".into());
+    }
+    match path.parent().filter(|folder| !folder.as_os_str().is_empty()) {
+        Some(folder) if !folder.is_dir() => Err(format!("there is no folder {}", folder.display())),
+        _ => Ok(path.into()),
+    }
+}

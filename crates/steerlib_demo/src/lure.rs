@@ -1,0 +1,94 @@
+//! Attracts or scatters the agents near a held mouse button or finger.
+
+use bevy::{
+    picking::{
+        events::PointerState,
+        pointer::{PointerId, PointerLocation},
+    },
+    prelude::*,
+    window::PrimaryWindow,
+};
+use bevy_steerlib::prelude::*;
+
+use crate::theme;
+
+/// How far the lure reaches on the screen, in logical pixels, whatever the size of the world.
+const REACH: f32 = 180.0;
+/// Weak enough that separation keeps the gathered boids from piling up.
+const ATTRACT_WEIGHT: f32 = 0.6;
+const SCATTER_WEIGHT: f32 = 4.0;
+
+/// What a press does. As a resource: what a finger or the left button does.
+#[derive(Resource, Default, Clone, Copy, PartialEq)]
+pub(crate) enum Effect {
+    #[default]
+    Attract,
+    Scatter,
+}
+
+/// A press on the scene, in world units.
+#[derive(Clone, Copy, PartialEq)]
+struct Lure {
+    effect: Effect,
+    position: Vec2,
+    reach: f32,
+}
+
+#[derive(Resource, Default, PartialEq)]
+struct Held(Option<Lure>);
+
+pub(crate) fn plugin(app: &mut App) {
+    app.init_resource::<Effect>()
+        .init_resource::<Held>()
+        .add_systems(Update, (follow_pointer, (steer.run_if(resource_changed::<Held>), draw_reach)).chain());
+}
+
+fn follow_pointer(
+    mut held: ResMut<Held>,
+    chosen: Res<Effect>,
+    presses: Res<PointerState>,
+    pointers: Query<(&PointerId, &PointerLocation)>,
+    window: Single<Entity, With<PrimaryWindow>>,
+    camera: Single<(&Camera, &GlobalTransform)>,
+) {
+    let (camera, placement) = *camera;
+    let in_world = |point: Vec2| camera.viewport_to_world_2d(placement, point).ok();
+    let lure = pointers.iter().find_map(|(&pointer, location)| {
+        // A press that began on a panel belongs to the panel, wherever it is dragged.
+        let began_on_scene = |button: PointerButton| {
+            presses.get(pointer, button).is_some_and(|press| press.pressing.contains_key(&*window))
+        };
+        let (_, effect) = [(PointerButton::Secondary, Effect::Scatter), (PointerButton::Primary, *chosen)]
+            .into_iter()
+            .find(|&(button, _)| began_on_scene(button))?;
+        let on_screen = location.location()?.position;
+        let position = in_world(on_screen)?;
+        Some(Lure { effect, position, reach: in_world(on_screen + Vec2::X * REACH)?.distance(position) })
+    });
+    held.set_if_neq(Held(lure));
+}
+
+/// Agents carry [`Seek`] or [`Flee`] only during a press, so the tick time at rest is the scene's own.
+fn steer(mut commands: Commands, held: Res<Held>, agents: Query<Entity, With<Agent>>) {
+    for agent in &agents {
+        let mut agent = commands.entity(agent);
+        match held.0 {
+            Some(Lure { effect: Effect::Attract, position, reach }) => agent
+                .remove::<Flee>()
+                .insert(Seek::new(position).with_range(reach).with_weight(ATTRACT_WEIGHT)),
+            Some(Lure { effect: Effect::Scatter, position, reach }) => agent
+                .remove::<Seek>()
+                .insert(Flee::new(position).with_range(reach).with_weight(SCATTER_WEIGHT)),
+            None => agent.remove::<(Seek, Flee)>(),
+        };
+    }
+}
+
+fn draw_reach(held: Res<Held>, mut gizmos: Gizmos) {
+    let Some(lure) = held.0 else { return };
+    let colour = match lure.effect {
+        Effect::Attract => theme::ACCENT,
+        Effect::Scatter => theme::ALARM,
+    };
+    gizmos.circle_2d(lure.position, lure.reach, colour.with_alpha(0.3)).resolution(96);
+}

@@ -1,0 +1,48 @@
+//! The plain pieces that panels are made of.
+
+use bevy::prelude::*;
+
+use crate::theme::{self, GAP, TOUCH};
+
+/// A rounded panel. `layout` arranges its contents.
+pub fn card(layout: Node) -> impl Bundle {
+    (
+        Node {
+            padding: UiRect::axes(px(GAP + 2.0), px(GAP / 2.0)),
+            border: px(1).all(),
+            border_radius: BorderRadius::all(px(14)),
+            ..layout
+        },
+        BackgroundColor(theme::CARD),
+        BorderColor::all(theme::EDGE),
+    )
+}
+
+/// A line of controls, as tall as a fingertip.
+pub fn row() -> Node {
+    Node {
+        height: px(TOUCH),
+        flex_shrink: 0.0,
+        align_items: AlignItems::Center,
+        column_gap: px(8),
+        ..default()
+    }
+}
+
+/// Text that lets presses through to what lies behind it.
+pub fn label(text: impl Into<String>, size: f32, colour: Color) -> impl Bundle {
+    (Text::new(text), TextFont::from_font_size(size), TextColor(colour), Pickable::IGNORE)
+}
+
+/// A shape with round ends that lets presses through.
+pub fn pill(node: Node, colour: Color) -> impl Bundle {
+    (Node { border_radius: BorderRadius::MAX, ..node }, BackgroundColor(colour), Pickable::IGNORE)
+}
+
+/// Writes 12345 as "12,345".
+pub fn grouped(number: usize) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}

@@ -1,0 +1,60 @@
+//! The panel with the scene's name and its live figures.
+
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+
+use super::parts::{card, grouped, label, row};
+use crate::{scenes::Selection, theme, timing::Timing};
+
+#[derive(Component)]
+struct Title;
+
+#[derive(Component)]
+struct Figures;
+
+pub fn plugin(app: &mut App) {
+    let restarted = resource_changed::<Selection>;
+    app.add_systems(
+        Update,
+        (show_title.run_if(restarted), show_figures.run_if(resource_changed::<Timing>.or_eager(restarted))),
+    );
+}
+
+/// The panel, with `control` in its corner.
+pub fn panel(control: impl Bundle) -> impl Bundle {
+    (
+        card(Node { flex_direction: FlexDirection::Column, flex_shrink: 0.0, ..default() }),
+        children![
+            (
+                row(),
+                children![
+                    label("SteerLib", theme::TITLE_SIZE, theme::ACCENT),
+                    (Title, label("", theme::TITLE_SIZE, theme::TEXT), Node { flex_grow: 1.0, ..default() }),
+                    control,
+                ],
+            ),
+            (
+                Figures,
+                label("", theme::SMALL_SIZE, theme::MUTED),
+                Node { margin: UiRect { top: px(-4), bottom: px(6), ..default() }, ..default() },
+            ),
+        ],
+    )
+}
+
+fn show_title(selection: Res<Selection>, mut title: Single<&mut Text, With<Title>>) {
+    title.0 = selection.scene.title.into();
+}
+
+fn show_figures(
+    timing: Res<Timing>,
+    agents: Query<(), With<Agent>>,
+    mut text: Single<&mut Text, With<Figures>>,
+) {
+    let figures = [
+        Some(format!("{} agents", grouped(agents.count()))),
+        timing.frames_per_second.map(|rate| format!("{rate:.0} fps")),
+        timing.tick.map(|tick| format!("{:.2} ms/tick", tick.as_secs_f64() * 1000.0)),
+    ];
+    text.0 = figures.into_iter().flatten().collect::<Vec<_>>().join("   ");
+}
