@@ -17,7 +17,7 @@ fn spawn(mut commands: Commands) {
         .spawn((
             Agent::default().with_radius(16.0).with_max_speed(220.0),
             Seek::new(Vec2::new(300.0, 0.0)),
-            BoidSprite::default().with_color(ORANGE_400.into()),
+            BoidSprite::default().with_color(ORANGE_400),
         ))
         .id();
     for _ in 0..300 {

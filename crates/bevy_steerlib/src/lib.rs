@@ -32,8 +32,11 @@ mod draw;
 mod neighbours;
 mod outbox;
 mod plugin;
+#[cfg(feature = "scenario")]
+mod scenario;
 mod schedule;
 mod settings;
+mod side_file;
 mod target;
 mod tick;
 mod transforms;
@@ -44,17 +47,22 @@ pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
 pub use draw::*;
 pub use neighbours::{Neighbour, Neighbours, Search};
 pub use plugin::SteeringPlugin;
+#[cfg(feature = "scenario")]
+pub use scenario::{ActiveScenario, Group, Scenario, ScenarioError};
 pub use schedule::SteeringSystems;
 pub use settings::{Bounds, SteeringSettings};
+pub use side_file::SideFile;
 pub use steerlib::{self, Body, Stream as AgentRng};
-pub use target::{Sighting, Target, TargetLost, Targets};
+pub use target::{Arrived, Sighting, Target, TargetLost, Targets};
 
 /// Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
 pub mod prelude {
+    #[cfg(feature = "scenario")]
+    pub use crate::{ActiveScenario, Group, Scenario};
     pub use crate::{
-        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Behaviour, Bounds, LayerFilter, Layers, Motion,
-        Neighbours, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost,
-        Targets,
+        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, Behaviour, Bounds, LayerFilter, Layers,
+        Motion, Neighbours, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target,
+        TargetLost, Targets,
         behaviours::*,
         draw::*,
         validate::{AgentInvalid, Validate},

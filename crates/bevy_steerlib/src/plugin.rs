@@ -84,6 +84,8 @@ impl Plugin for SteeringPlugin {
             behaviours::plugin,
             behaviour::add_early_arrivals,
             draw::plugin,
+            #[cfg(feature = "scenario")]
+            crate::scenario::plugin,
         ] {
             part(app);
         }
@@ -91,5 +93,7 @@ impl Plugin for SteeringPlugin {
 
     fn finish(&self, app: &mut App) {
         draw::finish(app);
+        #[cfg(feature = "scenario")]
+        crate::scenario::finish(app);
     }
 }

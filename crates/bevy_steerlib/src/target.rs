@@ -49,6 +49,32 @@ pub struct TargetLost {
     pub target: Entity,
 }
 
+/// Triggered on an agent, once, when it reaches the target of one of its behaviours.
+#[derive(EntityEvent, Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Arrived {
+    /// The agent.
+    pub entity: Entity,
+    /// What it has reached.
+    pub target: Target,
+}
+
+/// Remembers which target an agent has been told that it reached.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Arrival(Option<Target>);
+
+impl Arrival {
+    /// Triggers [`Arrived`] if the agent `is_there`, unless it has been to this target already.
+    pub fn report(&mut self, agent: &Subject, target: Target, is_there: bool) {
+        if self.0 != Some(target) {
+            self.0 = is_there.then_some(target);
+            if is_there {
+                agent.trigger(Arrived { entity: agent.entity, target });
+            }
+        }
+    }
+}
+
 /// A [`Target`], as an agent sees it in this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -66,6 +92,13 @@ pub struct Sighting {
 impl Sighting {
     fn still(position: Vec2, heading: Vec2) -> Self {
         Self { offset: position, velocity: Vec2::ZERO, heading, radius: 0.0 }
+    }
+
+    /// Whether `agent` touches it, or passes through it in this tick.
+    pub fn is_touched_by(&self, agent: &Subject) -> bool {
+        let step = (agent.velocity - self.velocity) * agent.dt;
+        steerlib::math::nearest_on_segment(self.offset, Vec2::ZERO, step).distance(self.offset)
+            <= agent.radius + self.radius
     }
 
     /// Whether it is no farther away than `range`, if there is one.

@@ -11,6 +11,7 @@ pub mod grid;
 pub mod math;
 pub mod region;
 pub mod steer;
+pub mod text;
 pub mod wander;
 
 mod body;

@@ -3,6 +3,7 @@
 //! The standard library's sine and cosine differ between platforms, and `glam` uses them.
 
 use glam::Vec2;
+use rand::{Rng, RngExt};
 
 /// The unit vector at `radians` anticlockwise from +x.
 pub fn direction(radians: f32) -> Vec2 {
@@ -20,6 +21,12 @@ pub fn angle(vector: Vec2) -> f32 {
 pub fn fan(id: u64) -> Vec2 {
     let turn = (id.wrapping_mul(crate::random::GOLDEN) >> 40) as f32 / (1 << 24) as f32;
     direction(turn * std::f32::consts::TAU)
+}
+
+/// A draw from the standard normal distribution (Box and Muller).
+pub fn normal(rng: &mut impl Rng) -> f32 {
+    let length = (-2.0 * libm::logf(1.0 - rng.random::<f32>())).sqrt();
+    length * libm::cosf(std::f32::consts::TAU * rng.random::<f32>())
 }
 
 /// The unit vector at half the angle of the unit vector `heading`, up to sign: the `(w, z)` of its
@@ -41,6 +48,14 @@ pub fn half_turn(heading: Vec2) -> Vec2 {
 pub fn limit(vector: Vec2, length: f32) -> Vec2 {
     let share = length / vector.length();
     vector * if share < 1.0 { share } else { 1.0 }
+}
+
+/// The point between `start` and `end` that is nearest to `point`.
+#[inline]
+pub fn nearest_on_segment(point: Vec2, start: Vec2, end: Vec2) -> Vec2 {
+    let along = end - start;
+    let reach = (point - start).dot(along);
+    if reach <= 0.0 { start } else { start + along * (reach / along.length_squared()).min(1.0) }
 }
 
 /// A field of view, centred on a heading.

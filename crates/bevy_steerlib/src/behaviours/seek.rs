@@ -1,10 +1,13 @@
 use crate::{
     Agent, Steer, Target, Targets,
+    target::Arrival,
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
 
 /// Makes for a target at top speed. It overshoots and turns back, like a moth at a lamp.
+///
+/// [`Arrived`](crate::Arrived) is triggered when the agent first touches it.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -27,12 +30,21 @@ pub struct Seek {
     pub priority: i8,
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
+    #[reflect(ignore)]
+    arrival: Arrival,
 }
 
 impl Seek {
     /// Seeks `target`, however far away it is.
     pub fn new(target: impl Into<Target>) -> Self {
-        Self { target: target.into(), range: None, weight: 1.0, priority: 0, enabled: true }
+        Self {
+            target: target.into(),
+            range: None,
+            weight: 1.0,
+            priority: 0,
+            enabled: true,
+            arrival: default(),
+        }
     }
 }
 
@@ -54,6 +66,7 @@ impl Validate for Seek {
 pub(super) fn steer(mut steer: Steer<Seek>, targets: Targets) {
     steer.each(|seek, agent| {
         let target = targets.locate(agent, seek.target)?;
+        seek.arrival.report(agent, seek.target, target.is_touched_by(agent));
         target.is_within(seek.range).then(|| steerlib::steer::seek(agent, target.offset))
     });
 }

@@ -24,4 +24,12 @@ pub struct BoidSprite {
     pub size: Option<f32>,
 }
 
-setters!(BoidSprite { with_color => color: Color, with_size => size: f32 });
+setters!(BoidSprite { with_size => size: f32 });
+
+impl BoidSprite {
+    /// Sets [`color`](Self::color).
+    #[must_use]
+    pub fn with_color(self, color: impl Into<Color>) -> Self {
+        Self { color: Some(color.into()), ..self }
+    }
+}

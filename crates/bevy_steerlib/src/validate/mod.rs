@@ -4,6 +4,11 @@
 //! unseen by the others, until the value is mended.
 
 mod checks;
+#[cfg(feature = "scenario")]
+mod validators;
+
+#[cfg(feature = "scenario")]
+pub(crate) use validators::Validators;
 
 pub use checks::{
     InvalidField, Validate, finite, non_negative, optional, point, positive, rectangle, within,
@@ -37,6 +42,8 @@ pub(crate) fn watch<C: Component + Validate>(app: &mut App) {
 
 /// Runs `validate` on every `C` when it changes.
 pub(crate) fn watch_with<C: Component>(app: &mut App, validate: Validator<C>) {
+    #[cfg(feature = "scenario")]
+    app.world_mut().get_resource_or_init::<Validators>().add(validate);
     let system = check::<C>.with_input(validate).run_if(any_with_component::<C>);
     app.add_to_tick(system.in_set(Checks).in_set(SteeringSystems::Prepare).ambiguous_with(Checks));
 }

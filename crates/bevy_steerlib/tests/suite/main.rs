@@ -8,6 +8,8 @@ mod flocking;
 mod invalid;
 mod neighbours;
 mod same_bits;
+#[cfg(feature = "scenario")]
+mod scenario;
 mod schedule;
 mod targets;
 mod time;

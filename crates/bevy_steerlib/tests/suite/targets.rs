@@ -15,6 +15,17 @@ fn seek_and_flee_go_opposite_ways() {
 }
 
 #[test]
+fn a_seeker_reports_its_first_touch_however_fast_it_is() {
+    for speed in [100.0, 5000.0] {
+        let mut game = Game::at_rate(20.0);
+        let arrivals = game.record::<Arrived>();
+        let moth = game.spawn(Vec2::ZERO, (Agent::new(2.0, speed, 4.0 * speed), Seek::new(Vec2::X * 333.0)));
+        game.run(10.0);
+        assert_eq!(arrivals.all().iter().map(|arrived| arrived.entity).collect::<Vec<_>>(), [moth]);
+    }
+}
+
+#[test]
 fn out_of_range_an_agent_comes_to_rest() {
     let mut game = Game::new();
     let roach = game.spawn(Vec2::ZERO, Flee::new(Vec2::ZERO).with_range(100.0));

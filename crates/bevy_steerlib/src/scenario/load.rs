@@ -1,0 +1,91 @@
+//! Gets a scenario, and the side files that it names, from bytes or from the disk.
+
+use super::{Scenario, ScenarioError, Source, document::Document, error::excerpt, types::Types};
+use crate::SideFile;
+use bevy::prelude::*;
+use std::{
+    collections::BTreeMap,
+    fs::File,
+    io::{self, Read},
+    path::Path,
+    sync::Arc,
+};
+
+impl Scenario {
+    /// Reads and checks the file at `path`, and its side files beside it. `world` supplies the registered types.
+    pub fn load(path: impl AsRef<Path>, world: &World) -> Result<Self, ScenarioError> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let bytes = read(path)
+            .map_err(|error| ScenarioError::new(&name, None, format_args!("cannot be read: {error}")))?;
+        let folder = path.parent().unwrap_or(Path::new(""));
+        Self::from_bytes(&name, &bytes, world, |side| read(&folder.join(side)))
+    }
+
+    /// Reads and checks a scenario that has no side files. `name` stands for the file in errors.
+    pub fn parse(name: &str, text: &str, world: &World) -> Result<Self, ScenarioError> {
+        Self::from_bytes(name, text.as_bytes(), world, |_| Err(io::ErrorKind::NotFound.into()))
+    }
+
+    /// Reads and checks a scenario from anywhere. `side_file` is asked once for each path that it names.
+    pub fn from_bytes(
+        name: &str,
+        bytes: &[u8],
+        world: &World,
+        side_file: impl FnMut(&str) -> io::Result<Vec<u8>>,
+    ) -> Result<Self, ScenarioError> {
+        Self::read(name, bytes, &Types::of(world), side_file)
+    }
+
+    pub(super) fn read(
+        name: &str,
+        bytes: &[u8],
+        types: &Types,
+        mut side_file: impl FnMut(&str) -> io::Result<Vec<u8>>,
+    ) -> Result<Self, ScenarioError> {
+        check_size(bytes.len()).map_err(|error| ScenarioError::new(name, None, error))?;
+        let text = steerlib::text::decode(bytes)
+            .map_err(|error| ScenarioError::new(name, Some(error.line()), error))?;
+        let (mut files, mut size) = (BTreeMap::<String, SideFile>::new(), 0);
+        let mut fetch = |path: &str| {
+            if !files.contains_key(path) {
+                // A file written on Windows has to open everywhere.
+                let bytes = side_file(&path.replace('\\', "/")).and_then(|bytes| {
+                    size += bytes.len();
+                    check_size(size).map(|()| bytes)
+                });
+                let bytes = bytes.map_err(|error| {
+                    format!("the side file \"{}\" cannot be read: {error}", excerpt(path))
+                })?;
+                files.insert(path.into(), SideFile::new(path, bytes));
+            }
+            Ok(files[path].clone())
+        };
+        let document =
+            Document::read(&text, types, &mut fetch).map_err(|mistake| mistake.locate(name, &text))?;
+        let seed = document.seed;
+        Ok(Self {
+            source: Arc::new(Source { name: name.into(), text, files, document }),
+            seed,
+            crowd: None,
+            growth: 1.0,
+        })
+    }
+}
+
+/// Reads no more than the limit, whatever the file claims to be.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(Scenario::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn check_size(bytes: usize) -> io::Result<()> {
+    if bytes <= Scenario::MAX_BYTES {
+        return Ok(());
+    }
+    Err(io::Error::other(format!(
+        "a scenario may have {} MiB, and its side files as much again",
+        Scenario::MAX_BYTES >> 20
+    )))
+}

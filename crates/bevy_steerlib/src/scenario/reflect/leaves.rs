@@ -1,0 +1,97 @@
+//! The types that have no fields, or a shorter form than their fields.
+
+use super::Reader;
+use crate::{
+    SideFile,
+    scenario::{
+        error::Mistake,
+        syntax::{Node, Value},
+    },
+};
+use bevy::prelude::*;
+use std::{any::TypeId, borrow::Cow, path::PathBuf, str::FromStr, time::Duration};
+
+impl Reader<'_> {
+    /// Reads `node` as the type `id`, or returns `None` if that type has to be read field by field.
+    pub(super) fn leaf(
+        &mut self,
+        node: &Node,
+        id: TypeId,
+    ) -> Result<Option<Box<dyn PartialReflect>>, Mistake> {
+        macro_rules! read {
+            ($($type:ty),+ => $value:expr) => {
+                $(if id == TypeId::of::<$type>() {
+                    let value: $type = $value;
+                    return Ok(Some(Box::new(value)));
+                })+
+            };
+        }
+        read!(f32, f64 => self.float(node)?);
+        read!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize => self.whole(node)?);
+        read!(bool => node.name().filter(|_| node.fields().is_empty()).and_then(|name| name.parse().ok()).ok_or_else(|| node.mismatch("`true` or `false`"))?);
+        read!(char => node.text()?.parse().map_err(|_| node.mismatch("one character"))?);
+        read!(String => node.text()?.to_owned());
+        read!(PathBuf, Cow<'static, str>, Name => node.text()?.to_owned().into());
+        read!(Duration => Duration::try_from_secs_f64(self.float(node)?).map_err(|_| node.mismatch("a number of seconds"))?);
+        read!(Entity => self.entity(node)?);
+        read!(SideFile => (self.files)(node.text()?).map_err(|cause| Mistake::new(node.at, cause))?);
+        if let Value::Text(hex) = &node.value {
+            read!(Color => Srgba::hex(hex).map_err(|_| node.mismatch("a colour such as \"#ff8800\""))?.into());
+        }
+        Ok(None)
+    }
+
+    pub fn float<T: FromStr + Into<f64> + Copy>(&mut self, node: &Node) -> Result<T, Mistake> {
+        let parsed = match (self.drawn(node, false)?, &node.value) {
+            (Some(drawn), _) => drawn.to_string().parse().ok(),
+            (None, Value::Number(digits)) => digits.parse().ok(),
+            (None, _) => None,
+        };
+        parsed.filter(|value: &T| (*value).into().is_finite()).ok_or_else(|| node.mismatch("a finite number"))
+    }
+
+    pub fn whole<T: TryFrom<i128>>(&mut self, node: &Node) -> Result<T, Mistake> {
+        let value = match (self.drawn(node, true)?, &node.value) {
+            (Some(drawn), _) => Some(drawn as i128),
+            (None, Value::Number(digits)) => match digits.get(..2) {
+                Some("0x") => i128::from_str_radix(&digits[2..], 16).ok(),
+                Some("0o") => i128::from_str_radix(&digits[2..], 8).ok(),
+                Some("0b") => i128::from_str_radix(&digits[2..], 2).ok(),
+                _ => digits.strip_suffix(".0").unwrap_or(digits).parse().ok(),
+            },
+            (None, _) => None,
+        };
+        let value = value.ok_or_else(|| node.mismatch("a whole number"))?;
+        let out_of_range = || {
+            Mistake::new(
+                node.at,
+                format_args!("{value} is out of range for a {}", std::any::type_name::<T>()),
+            )
+        };
+        value.try_into().map_err(|_| out_of_range())
+    }
+
+    fn drawn(&mut self, node: &Node, whole: bool) -> Result<Option<f64>, Mistake> {
+        let drawn = self.draw.number(node, whole)?;
+        self.varied |= drawn.is_some();
+        Ok(drawn)
+    }
+
+    /// `"name"` or `Entity("name")`.
+    fn entity(&self, node: &Node) -> Result<Entity, Mistake> {
+        let node = match node.fields() {
+            [only] if node.name() == Some("Entity") => &only.node,
+            _ => node,
+        };
+        let name = node.text()?;
+        let unknown = || {
+            Mistake::unknown(
+                node.at,
+                "the name of an entry that spawns anything",
+                name,
+                self.names.keys().map(|name| &**name),
+            )
+        };
+        self.names.get(name).copied().ok_or_else(unknown)
+    }
+}

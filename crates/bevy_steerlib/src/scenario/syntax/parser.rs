@@ -1,0 +1,188 @@
+use super::{Field, Node, Value, strings};
+use crate::scenario::{
+    Scenario,
+    error::{Mistake, excerpt},
+};
+use std::collections::BTreeSet;
+
+/// Parses a whole file, which must be shorter than 4 GiB.
+pub(in crate::scenario) fn parse(text: &str) -> Result<Node, Mistake> {
+    let mut parser = Parser { text, rest: text };
+    parser.skip_blanks()?;
+    // Extensions such as `#![enable(implicit_some)]` are always on.
+    while parser.rest.starts_with("#![") {
+        parser.rest = parser.rest.split_once(']').ok_or_else(|| parser.mistake("`#![` is never closed"))?.1;
+        parser.skip_blanks()?;
+    }
+    let node = parser.node(0)?;
+    if parser.rest.is_empty() { Ok(node) } else { Err(parser.unexpected("the end of the file")) }
+}
+
+/// Between calls, `rest` starts at a token.
+struct Parser<'a> {
+    text: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Parser<'a> {
+    fn node(&mut self, depth: usize) -> Result<Node, Mistake> {
+        if depth > Scenario::MAX_NESTING {
+            return Err(
+                self.mistake(format_args!("values may be nested at most {} deep", Scenario::MAX_NESTING))
+            );
+        }
+        let at = self.at();
+        let value = if let Some(text) =
+            strings::take(&mut self.rest).map_err(|cause| Mistake::new(at, cause))?
+        {
+            self.skip_blanks()?;
+            Value::Text(text.into())
+        } else if self.rest.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)) {
+            Value::Number(
+                self.word(|next| next.is_alphanumeric() || "+-._".contains(next))?.replace('_', "").into(),
+            )
+        } else if self.rest.starts_with('[') {
+            Value::List(self.sequence(']', |parser| parser.node(depth + 1))?)
+        } else if self.rest.starts_with('{') {
+            Value::Map(self.sequence('}', |parser| parser.pair(depth + 1))?)
+        } else {
+            self.record(depth)?
+        };
+        Ok(Node { at, value })
+    }
+
+    fn record(&mut self, depth: usize) -> Result<Value, Mistake> {
+        let name = self.name()?.map(Box::from);
+        if !self.rest.starts_with('(') {
+            return if name.is_some() {
+                Ok(Value::Record { name, fields: [].into() })
+            } else {
+                Err(self.unexpected("a value"))
+            };
+        }
+        let fields = self.sequence(')', |parser| parser.field(depth + 1))?;
+        let mut seen = BTreeSet::new();
+        for field in &fields {
+            if field.name.is_some() != fields[0].name.is_some() {
+                return Err(Mistake::new(
+                    field.at,
+                    "values with and without names are mixed; decimals take a point, not a comma",
+                ));
+            }
+            if let Some(name) = field.name.as_deref().filter(|name| !seen.insert(*name)) {
+                return Err(Mistake::new(field.at, format_args!("`{}` is given twice", excerpt(name))));
+            }
+        }
+        Ok(Value::Record { name, fields })
+    }
+
+    fn field(&mut self, depth: usize) -> Result<Field, Mistake> {
+        let (at, start) = (self.at(), self.rest);
+        let mut name = self.name()?;
+        if name.is_none() || !self.eat(':')? {
+            (name, self.rest) = (None, start);
+        }
+        Ok(Field { name: name.map(Box::from), at, node: self.node(depth)? })
+    }
+
+    fn pair(&mut self, depth: usize) -> Result<(Node, Node), Mistake> {
+        let key = self.node(depth)?;
+        if self.eat(':')? { Ok((key, self.node(depth)?)) } else { Err(self.unexpected("`:`")) }
+    }
+
+    /// Reads from an opening bracket to `close`. A comma may follow the last item.
+    fn sequence<T>(
+        &mut self,
+        close: char,
+        mut item: impl FnMut(&mut Self) -> Result<T, Mistake>,
+    ) -> Result<Box<[T]>, Mistake> {
+        let opened = self.at();
+        self.advance(1)?;
+        let (mut items, mut separated) = (Vec::new(), true);
+        while !self.eat(close)? {
+            if self.rest.is_empty() {
+                return Err(Mistake::new(
+                    opened,
+                    format_args!("the file ends before this bracket's `{close}`"),
+                ));
+            }
+            if !separated {
+                return Err(self.unexpected(format_args!("`,` or `{close}`")));
+            }
+            items.push(item(self)?);
+            separated = self.eat(',')?;
+        }
+        Ok(items.into())
+    }
+
+    fn name(&mut self) -> Result<Option<&'a str>, Mistake> {
+        self.rest = self
+            .rest
+            .strip_prefix("r#")
+            .filter(|rest| rest.starts_with(char::is_alphabetic))
+            .unwrap_or(self.rest);
+        let starts = self.rest.starts_with(|first: char| first.is_alphabetic() || first == '_');
+        starts.then(|| self.word(|next| next.is_alphanumeric() || next == '_')).transpose()
+    }
+
+    fn word(&mut self, belongs: impl Fn(char) -> bool) -> Result<&'a str, Mistake> {
+        let word = &self.rest[..self.rest.find(|next| !belongs(next)).unwrap_or(self.rest.len())];
+        self.advance(word.len()).map(|()| word)
+    }
+
+    fn eat(&mut self, token: char) -> Result<bool, Mistake> {
+        if self.rest.starts_with(token) { self.advance(1).map(|()| true) } else { Ok(false) }
+    }
+
+    fn advance(&mut self, bytes: usize) -> Result<(), Mistake> {
+        self.rest = &self.rest[bytes..];
+        self.skip_blanks()
+    }
+
+    fn skip_blanks(&mut self) -> Result<(), Mistake> {
+        loop {
+            self.rest = self.rest.trim_start();
+            if self.rest.starts_with("//") {
+                self.rest = self.rest.split_once('\n').map_or("", |(_, rest)| rest);
+            } else if self.rest.starts_with("/*") {
+                self.rest = after_block_comment(self.rest)
+                    .ok_or_else(|| self.mistake("this comment is never closed"))?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn at(&self) -> u32 {
+        (self.text.len() - self.rest.len()) as u32
+    }
+
+    fn mistake(&self, cause: impl std::fmt::Display) -> Mistake {
+        Mistake::new(self.at(), cause)
+    }
+
+    fn unexpected(&self, expected: impl std::fmt::Display) -> Mistake {
+        match self.rest.chars().next() {
+            Some(quote @ ('“' | '”' | '„' | '‘' | '’')) => {
+                self.mistake(format_args!("text needs straight quotes (\"), not {quote}"))
+            }
+            Some(found) => {
+                self.mistake(format_args!("expected {expected}, found `{}`", found.escape_debug()))
+            }
+            None => self.mistake(format_args!("expected {expected}, found the end of the file")),
+        }
+    }
+}
+
+/// What follows the comment that `text` starts with. Comments nest.
+fn after_block_comment(text: &str) -> Option<&str> {
+    let (mut depth, mut at) = (0, 0);
+    loop {
+        match text.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth, at) = (depth + 1, at + 2),
+            b"*/" if depth == 1 => return Some(&text[at + 2..]),
+            b"*/" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+}
