@@ -6,8 +6,12 @@ use std::{
 };
 
 use bevy::math::UVec2;
-use clap::{Parser, value_parser};
-use steerlib_demo::{DemoScene, Selection};
+use clap::{
+    Parser,
+    builder::{PathBufValueParser, TypedValueParser},
+    value_parser,
+};
+use steerlib_demo::{DemoScene, Selection, Source};
 
 const MAX_AGENTS: i64 = 1_000_000;
 const MAX_SECONDS: f64 = 600.0;
@@ -18,15 +22,16 @@ const MAX_SIDE: u32 = 8192;
 #[derive(Parser)]
 #[command(version)]
 pub struct Flags {
-    /// The scene to open
-    #[arg(default_value = Selection::default().scene.name, value_parser = scene)]
-    scene: &'static DemoScene,
-    /// How many agents to spawn [default: the scene's own number]
+    /// A scene from --list, or a scenario file, which is reloaded on every save
+    #[arg(value_name = "SCENE or FILE", default_value = DemoScene::default().name())]
+    #[arg(value_parser = PathBufValueParser::new().try_map(source))]
+    source: Source,
+    /// How many agents to spread out, in a scene that has a crowd [default: the scene's own number]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MAX_AGENTS))]
     agents: Option<u32>,
-    /// The seed of every random choice
-    #[arg(long, value_name = "N", default_value_t = Selection::default().seed)]
-    seed: u64,
+    /// The seed of every random choice [default: the scene's own]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// The size of the window, in logical pixels
     #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = size)]
     pub size: UVec2,
@@ -47,15 +52,24 @@ pub struct Flags {
 impl Flags {
     /// What the flags ask to see.
     pub fn selection(&self) -> Selection {
-        Selection { scene: self.scene, agents: self.agents, seed: self.seed }
+        Selection {
+            source: self.source.clone(),
+            agents: self.agents.map(|count| count as usize),
+            seed: self.seed,
+        }
     }
 }
 
-fn scene(name: &str) -> Result<&'static DemoScene, String> {
-    DemoScene::ALL.iter().find(|scene| scene.name == name).ok_or_else(|| {
-        let names: Vec<_> = DemoScene::ALL.iter().map(|scene| scene.name).collect();
-        format!("there is no such scene; choose from: {}", names.join(", "))
-    })
+fn source(path: PathBuf) -> Result<Source, String> {
+    if let Some(scene) = DemoScene::all().find(|scene| path.as_os_str() == scene.name()) {
+        return Ok(Source::Embedded(scene));
+    }
+    // A bare word is more likely a misspelt scene than a missing file.
+    if path.exists() || path.extension().is_some() || path.components().count() > 1 {
+        return Ok(Source::File(path));
+    }
+    let names: Vec<_> = DemoScene::all().map(DemoScene::name).collect();
+    Err(format!("there is no such scene or file; choose from: {}", names.join(", ")))
 }
 
 fn size(text: &str) -> Result<UVec2, String> {

@@ -9,6 +9,7 @@
 
 mod camera;
 mod lure;
+mod plumage;
 mod scenes;
 mod screenshot;
 mod theme;
@@ -21,7 +22,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-pub use scenes::{DemoScene, Selection};
+pub use scenes::{DemoScene, Selection, Source};
 pub use screenshot::ScreenshotPlugin;
 
 /// A frame longer than this slows the simulation down, so a crowd too large for the machine still
@@ -32,24 +33,33 @@ const LONGEST_FRAME: Duration = Duration::from_millis(70);
 pub struct DemoPlugin {
     /// What to show first.
     pub selection: Selection,
+    /// What the picker offers, after the first selection if that is not among them. Default: every [`DemoScene`].
+    pub menu: Vec<Source>,
     /// Whether to show the figures and controls. Default: `true`.
     pub panels: bool,
 }
 
 impl Default for DemoPlugin {
     fn default() -> Self {
-        Self { selection: Selection::default(), panels: true }
+        Self {
+            selection: Selection::default(),
+            menu: DemoScene::all().map(Source::Embedded).collect(),
+            panels: true,
+        }
     }
 }
 
 impl Plugin for DemoPlugin {
     fn build(&self, app: &mut App) {
-        app.insert_resource(self.selection)
+        app.insert_resource(self.selection.clone())
             .insert_resource(Time::<Virtual>::from_max_delta(LONGEST_FRAME))
-            .add_plugins(SteeringPlugin::default().with_tick_rate(60.0))
-            .add_plugins((scenes::plugin, camera::plugin, lure::plugin, tuning::plugin, timing::plugin));
+            .add_plugins(SteeringPlugin::default())
+            .add_plugins((scenes::plugin, camera::plugin, lure::plugin, tuning::plugin, timing::plugin))
+            .add_plugins((plumage::plugin, ui::banner::plugin));
         if self.panels {
-            app.add_plugins(ui::plugin);
+            let unlisted = Some(&self.selection.source).filter(|first| !self.menu.contains(first));
+            let menu = unlisted.into_iter().chain(&self.menu).cloned().collect();
+            app.insert_resource(ui::Menu(menu)).add_plugins(ui::plugin);
         }
     }
 }

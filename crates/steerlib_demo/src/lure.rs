@@ -8,9 +8,9 @@ use bevy::{
     prelude::*,
     window::PrimaryWindow,
 };
-use bevy_steerlib::prelude::*;
+use bevy_steerlib::{prelude::*, steerlib::steer};
 
-use crate::theme;
+use crate::{scenes::Playing, theme};
 
 /// How far the lure reaches on the screen, in logical pixels, whatever the size of the world.
 const REACH: f32 = 180.0;
@@ -26,21 +26,34 @@ pub(crate) enum Effect {
     Scatter,
 }
 
-/// A press on the scene, in world units.
-#[derive(Clone, Copy, PartialEq)]
+/// A press on the scene, in world units. It is a behaviour of its own, so a scene's `Seek` and `Flee` carry on.
+#[derive(Component, Clone, Copy, PartialEq)]
 struct Lure {
     effect: Effect,
     position: Vec2,
     reach: f32,
 }
 
+impl Validate for Lure {}
+
+impl Behaviour for Lure {
+    fn weight(&self) -> f32 {
+        match self.effect {
+            Effect::Attract => ATTRACT_WEIGHT,
+            Effect::Scatter => SCATTER_WEIGHT,
+        }
+    }
+}
+
 #[derive(Resource, Default, PartialEq)]
 struct Held(Option<Lure>);
 
 pub(crate) fn plugin(app: &mut App) {
+    let stale = resource_changed::<Held>.or_eager(resource_exists_and_changed::<Playing>);
     app.init_resource::<Effect>()
         .init_resource::<Held>()
-        .add_systems(Update, (follow_pointer, (steer.run_if(resource_changed::<Held>), draw_reach)).chain());
+        .add_behaviour::<Lure, _>(pull)
+        .add_systems(Update, (follow_pointer, (attach.run_if(stale), draw_reach)).chain());
 }
 
 fn follow_pointer(
@@ -68,20 +81,25 @@ fn follow_pointer(
     held.set_if_neq(Held(lure));
 }
 
-/// Agents carry [`Seek`] or [`Flee`] only during a press, so the tick time at rest is the scene's own.
-fn steer(mut commands: Commands, held: Res<Held>, agents: Query<Entity, With<Agent>>) {
-    for agent in &agents {
-        let mut agent = commands.entity(agent);
-        match held.0 {
-            Some(Lure { effect: Effect::Attract, position, reach }) => agent
-                .remove::<Flee>()
-                .insert(Seek::new(position).with_range(reach).with_weight(ATTRACT_WEIGHT)),
-            Some(Lure { effect: Effect::Scatter, position, reach }) => agent
-                .remove::<Seek>()
-                .insert(Flee::new(position).with_range(reach).with_weight(SCATTER_WEIGHT)),
-            None => agent.remove::<(Seek, Flee)>(),
-        };
+/// Agents carry the lure only during a press, so the motion and the tick time at rest are the scene's own.
+fn attach(mut commands: Commands, held: Res<Held>, agents: Query<(Entity, Has<Lure>), With<Agent>>) {
+    for (agent, lured) in &agents {
+        if let Some(lure) = held.0 {
+            commands.entity(agent).try_insert(lure);
+        } else if lured {
+            commands.entity(agent).try_remove::<Lure>();
+        }
     }
+}
+
+fn pull(mut lured: Steer<Lure>, targets: Targets) {
+    lured.each(|lure, agent| {
+        let press = targets.locate(agent, lure.position.into())?;
+        press.is_within(Some(lure.reach)).then(|| match lure.effect {
+            Effect::Attract => steer::seek(agent, press.offset),
+            Effect::Scatter => steer::flee(agent, press.offset),
+        })
+    });
 }
 
 fn draw_reach(held: Res<Held>, mut gizmos: Gizmos) {

@@ -3,22 +3,26 @@
 mod flags;
 mod preflight;
 
-use std::io::{self, Write};
+use std::{
+    error::Error,
+    io::{self, Write},
+};
 
 use bevy::{log::LogPlugin, prelude::*};
 use clap::Parser;
-use steerlib_demo::{DemoPlugin, DemoScene, ScreenshotPlugin};
+use steerlib_demo::{DemoPlugin, DemoScene, ScreenshotPlugin, Selection};
 
 use crate::flags::Flags;
 
 fn main() -> AppExit {
     let flags = Flags::parse();
     if flags.list {
-        let listed = DemoScene::ALL.iter().try_for_each(|scene| writeln!(io::stdout(), "{}", scene.name));
+        let listed = DemoScene::all().try_for_each(|scene| writeln!(io::stdout(), "{}", scene.name()));
         return if listed.is_ok() { AppExit::Success } else { AppExit::error() };
     }
-    if let Err(missing) = preflight::check() {
-        eprintln!("error: {missing}");
+    let selection = flags.selection();
+    if let Err(error) = check(&selection) {
+        eprintln!("error: {error}");
         return AppExit::error();
     }
 
@@ -28,10 +32,16 @@ fn main() -> AppExit {
         DefaultPlugins
             .set(WindowPlugin { primary_window: Some(window), ..default() })
             .set(LogPlugin { level: bevy::log::Level::WARN, ..default() }),
-        DemoPlugin { selection: flags.selection(), panels: !flags.no_panel },
+        DemoPlugin { selection, panels: !flags.no_panel, ..default() },
     ));
     if let Some(path) = flags.screenshot {
         app.add_plugins(ScreenshotPlugin { path, after: flags.seconds });
     }
     app.run()
+}
+
+/// Finds what would stop the demo, before it opens a window.
+fn check(selection: &Selection) -> Result<(), Box<dyn Error>> {
+    selection.check()?;
+    Ok(preflight::check()?)
 }

@@ -1,78 +1,90 @@
-//! The list of scenes, and replacing the one on show.
+//! Opens, restarts and reloads the scene on show.
 
-mod flock;
+mod embedded;
+mod selection;
+mod watch;
 
-use bevy::prelude::*;
-use bevy_steerlib::prelude::*;
+use std::time::Duration;
 
-/// One thing that the demo can show.
-#[derive(Debug)]
-pub struct DemoScene {
-    /// Its name on the command line.
-    pub name: &'static str,
-    /// Its name on the screen.
-    pub title: &'static str,
-    /// One line saying what to try.
-    pub hint: &'static str,
-    /// How many agents it has unless told otherwise.
-    pub agents: u32,
-    /// Spawns this many agents from this seed, each [`InScene`], and returns the world they wrap around.
-    spawn: fn(&mut Commands, u32, u64) -> Rect,
+use bevy::{picking::PickingSystems, prelude::*, time::common_conditions::on_real_timer};
+use bevy_steerlib::{ScenarioError, prelude::*};
+
+pub use embedded::DemoScene;
+pub use selection::{Selection, Source};
+use watch::Watch;
+
+const POLL_PERIOD: Duration = Duration::from_millis(100);
+
+/// The scene on show. It changes at every start, and is absent until one has succeeded.
+#[derive(Resource)]
+pub(crate) struct Playing {
+    pub source: Source,
+    /// As its file has it.
+    pub written: Scenario,
+    /// With the selection's seed and crowd.
+    pub scenario: Scenario,
 }
 
-impl DemoScene {
-    /// Every scene. The demo opens with the first.
-    pub const ALL: &[Self] = &[flock::SCENE];
-}
+/// What is wrong with the selected scene, until a reading of it succeeds.
+#[derive(Resource, Default, PartialEq)]
+pub(crate) struct Fault(pub Option<ScenarioError>);
 
-/// What the demo is showing. Changing this resource starts the scene afresh.
-#[derive(Resource, Clone, Copy, Debug)]
-pub struct Selection {
-    /// The scene. Default: the first of [`DemoScene::ALL`].
-    pub scene: &'static DemoScene,
-    /// The number of agents. Default: `None`, the scene's own.
-    pub agents: Option<u32>,
-    /// The seed of every random choice. Default: 1.
-    pub seed: u64,
-}
+/// Triggered when a scene has been read, or read again, and has started.
+#[derive(Event)]
+pub(crate) struct Opened;
 
-impl Selection {
-    /// The number of agents to spawn.
-    pub fn agent_count(&self) -> u32 {
-        self.agents.unwrap_or(self.scene.agents)
-    }
-}
-
-impl Default for Selection {
-    fn default() -> Self {
-        Self { scene: &DemoScene::ALL[0], agents: None, seed: 1 }
-    }
-}
-
-/// The part of the world that the scene takes place in.
-#[derive(Resource, Default)]
-pub(crate) struct Stage(pub Rect);
-
-/// Marks what goes when the scene does.
-#[derive(Component)]
-struct InScene;
+/// Trigger this to start the scene again with its own rules.
+#[derive(Event)]
+pub(crate) struct Reset;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.init_resource::<Stage>().add_systems(PreUpdate, restart.run_if(resource_changed::<Selection>));
+    let follow = follow_selection.run_if(resource_changed::<Selection>);
+    let reload = reload_if_saved.run_if(on_real_timer(POLL_PERIOD));
+    app.init_resource::<Fault>()
+        .init_resource::<Watch>()
+        .add_observer(|_: On<Reset>, mut selection: ResMut<Selection>| selection.set_changed())
+        .add_systems(PreUpdate, (follow, reload).chain().after(PickingSystems::Last));
 }
 
-fn restart(
-    mut commands: Commands,
-    selection: Res<Selection>,
-    mut stage: ResMut<Stage>,
-    mut settings: ResMut<SteeringSettings>,
-    leftovers: Query<Entity, With<InScene>>,
-) {
-    for entity in &leftovers {
-        commands.entity(entity).despawn();
+/// A restart uses the last good reading, so it works while the file is broken.
+fn follow_selection(world: &mut World) {
+    let source = &world.resource::<Selection>().source;
+    match world.get_resource::<Playing>().filter(|playing| playing.source == *source) {
+        Some(playing) => start(playing.written.clone(), world).unwrap_or_else(|error| report(error, world)),
+        None => open(world),
     }
-    commands.queue(AgentId::restart);
-    stage.0 = (selection.scene.spawn)(&mut commands, selection.agent_count(), selection.seed);
-    settings.seed = selection.seed;
-    settings.bounds = Bounds::Wrap { min: stage.0.min, max: stage.0.max };
+}
+
+fn reload_if_saved(world: &mut World) {
+    if world.resource_mut::<Watch>().poll() {
+        open(world);
+    }
+}
+
+fn open(world: &mut World) {
+    let (scenario, watch) = world.resource::<Selection>().source.load(world);
+    world.insert_resource(watch);
+    match scenario.and_then(|scenario| start(scenario, world)) {
+        Ok(()) => {
+            world.insert_resource(Fault(None));
+            world.trigger(Opened);
+        }
+        Err(error) => report(error, world),
+    }
+}
+
+fn start(written: Scenario, world: &mut World) -> Result<(), ScenarioError> {
+    let selection = world.resource::<Selection>();
+    let (source, scenario) = (selection.source.clone(), selection.adapt(written.clone()));
+    scenario.start(world)?;
+    // Time left over from a slow tick rate would be many ticks of a fast one.
+    world.resource_mut::<Time<Fixed>>().discard_overstep(Duration::MAX);
+    world.insert_resource(Playing { source, written, scenario });
+    Ok(())
+}
+
+fn report(error: ScenarioError, world: &mut World) {
+    if world.resource_mut::<Fault>().set_if_neq(Fault(Some(error.clone()))) {
+        eprintln!("error: {error}");
+    }
 }

@@ -1,4 +1,4 @@
-//! The panel of controls, and what each one changes.
+//! The panel of controls, and what each one changes. It offers only what the scene has.
 
 use std::ops::RangeInclusive;
 
@@ -10,19 +10,22 @@ use bevy::{
 use bevy_steerlib::prelude::*;
 
 use super::{
-    parts::{card, grouped, label, row},
+    PANEL_WIDTH,
+    parts::{PADDING, card, grouped, label, row},
     slider::slider,
     switch::switch,
 };
 use crate::{
+    camera::HidesScene,
     lure::Effect,
-    scenes::Selection,
+    scenes::{Playing, Selection},
     theme,
     tuning::{Rule, Tuning},
 };
 
-/// The powers of ten that the count slider spans: 100 to 100,000 agents.
+/// The powers of ten that the count slider spans at least: 100 to 100,000 agents.
 const COUNT_EXPONENTS: RangeInclusive<f32> = 2.0..=5.0;
+/// What a weight slider spans at least.
 const WEIGHTS: RangeInclusive<f32> = 0.0..=4.0;
 /// The width of the names, which lines the sliders up.
 const NAME_WIDTH: Val = Val::Px(118.0);
@@ -30,36 +33,22 @@ const NAME_WIDTH: Val = Val::Px(118.0);
 #[derive(Component)]
 struct Panel;
 
-#[derive(Component)]
-struct Hint;
-
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, show_hint.run_if(resource_changed::<Selection>));
+    let rules = (add_rule::<Separation>, add_rule::<Alignment>, add_rule::<Cohesion>).chain();
+    let refill = (clear, add_hint, add_count, rules, add_scatter).chain();
+    app.add_systems(Update, refill.run_if(resource_exists_and_changed::<Playing>));
 }
 
 /// The panel, which scrolls in a window too short for it.
-pub fn panel(selection: &Selection) -> impl Bundle + use<> {
-    (
-        Panel,
-        ScrollArea,
-        card(Node { flex_direction: FlexDirection::Column, overflow: Overflow::scroll_y(), ..default() }),
-        children![
-            (
-                Hint,
-                label("", theme::SMALL_SIZE, theme::MUTED),
-                Node {
-                    margin: UiRect { top: px(6), bottom: px(2), ..default() },
-                    flex_shrink: 0.0,
-                    ..default()
-                },
-            ),
-            count_row(selection.agent_count()),
-            rule_row::<Separation>(),
-            rule_row::<Alignment>(),
-            rule_row::<Cohesion>(),
-            scatter_switch(),
-        ],
-    )
+pub fn panel() -> impl Bundle {
+    let layout = Node {
+        max_width: px(PANEL_WIDTH),
+        padding: PADDING,
+        flex_direction: FlexDirection::Column,
+        overflow: Overflow::scroll_y(),
+        ..default()
+    };
+    (Panel, HidesScene, ScrollArea, card(layout))
 }
 
 /// The switch that puts the panel away.
@@ -70,16 +59,38 @@ pub fn fold_switch() -> impl Bundle {
     (switch("Controls", Val::Auto), Checked, observe(fold))
 }
 
-fn count_row(count: u32) -> impl Bundle {
+fn clear(mut commands: Commands, panel: Single<Entity, With<Panel>>) {
+    commands.entity(*panel).despawn_children();
+}
+
+fn add_hint(mut commands: Commands, panel: Single<Entity, With<Panel>>, playing: Res<Playing>) {
+    let Some(hint) = playing.scenario.description() else { return };
+    commands.entity(*panel).with_child((
+        label(hint.to_owned(), theme::SMALL_SIZE, theme::MUTED),
+        Node { margin: UiRect { top: px(6), bottom: px(2), ..default() }, flex_shrink: 0.0, ..default() },
+    ));
+}
+
+fn add_count(mut commands: Commands, panel: Single<Entity, With<Panel>>, playing: Res<Playing>) {
+    let (written, count) = (playing.written.crowd(), playing.scenario.crowd());
+    if written == 0 {
+        return;
+    }
+    let exponent = |count: usize| (count.max(1) as f32).log10();
+    let start = exponent(count);
+    // The scene's own count is shown exactly, although the slider gives round ones.
+    let count_at = move |value: f32| if value == start { count } else { round_count(value) };
     // The scene restarts on release, and not at every step of a drag.
-    let restart =
-        |released: On<Remove, Pressed>, values: Query<&SliderValue>, mut selection: ResMut<Selection>| {
-            if let Ok(exponent) = values.get(released.entity) {
-                selection.agents = Some(round_count(exponent.0));
-            }
-        };
-    let words = |exponent: f32| grouped(round_count(exponent) as usize);
-    (
+    let restart = move |released: On<Remove, Pressed>,
+                        values: Query<&SliderValue>,
+                        mut selection: ResMut<Selection>| {
+        if let Ok(&SliderValue(value)) = values.get(released.entity)
+            && value != start
+        {
+            selection.agents = Some(round_count(value));
+        }
+    };
+    commands.entity(*panel).with_child((
         row(),
         children![
             (
@@ -87,42 +98,49 @@ fn count_row(count: u32) -> impl Bundle {
                 Node { width: NAME_WIDTH, flex_shrink: 0.0, ..default() }
             ),
             slider(
-                (count as f32).log10(),
-                COUNT_EXPONENTS,
-                words,
+                start,
+                widened(widened(COUNT_EXPONENTS, exponent(written)), start),
+                move |value| grouped(count_at(value)),
                 (Name::new("Agents slider"), observe(restart))
             ),
         ],
-    )
+    ));
 }
 
 /// Ten to the power of `exponent`, to two significant figures.
-fn round_count(exponent: f32) -> u32 {
-    let step = 10_u32.pow((exponent as u32).saturating_sub(1));
-    (10_f32.powf(exponent) / step as f32).round() as u32 * step
+fn round_count(exponent: f32) -> usize {
+    let step = 10_usize.pow((exponent as u32).saturating_sub(1));
+    (10_f32.powf(exponent) / step as f32).round() as usize * step
 }
 
-fn rule_row<R: Rule>() -> impl Bundle {
-    let enable = |on: On<ValueChange<bool>>, mut tuning: ResMut<Tuning<R>>| tuning.enabled = on.value;
-    let weigh = |weight: On<ValueChange<f32>>, mut tuning: ResMut<Tuning<R>>| tuning.weight = weight.value;
+/// `range`, stretched in whole steps to take in `value`.
+fn widened(range: RangeInclusive<f32>, value: f32) -> RangeInclusive<f32> {
+    range.start().min(value.floor())..=range.end().max(value.ceil())
+}
+
+/// Where the agents differ, the slider starts at their mean.
+fn add_rule<R: Rule>(mut commands: Commands, panel: Single<Entity, With<Panel>>, rules: Query<&R>) {
+    if rules.is_empty() {
+        return;
+    }
+    let weight =
+        (rules.iter().map(|rule| f64::from(rule.weight())).sum::<f64>() / rules.count() as f64) as f32;
+    let enable = |on: On<ValueChange<bool>>, mut tuning: ResMut<Tuning<R>>| tuning.enabled = Some(on.value);
+    let weigh = |to: On<ValueChange<f32>>, mut tuning: ResMut<Tuning<R>>| tuning.weight = Some(to.value);
     let wiring = (Name::new(format!("{} slider", R::NAME)), observe(weigh));
-    (
-        row(),
-        children![
-            (switch(R::NAME, NAME_WIDTH), Checked, observe(enable)),
-            slider(Tuning::<R>::default().weight, WEIGHTS, |weight| format!("{weight:.2}"), wiring),
-        ],
-    )
+    commands.spawn((row(), ChildOf(*panel))).with_children(|row| {
+        row.spawn((switch(R::NAME, NAME_WIDTH), observe(enable)))
+            .insert_if(Checked, || rules.iter().any(R::enabled));
+        row.spawn(slider(weight, widened(WEIGHTS, weight), |weight| format!("{weight:.2}"), wiring));
+    });
 }
 
 /// A finger has no right button, so this stands in for one.
-fn scatter_switch() -> impl Bundle {
+fn add_scatter(mut commands: Commands, panel: Single<Entity, With<Panel>>, effect: Res<Effect>) {
     let choose = |scatter: On<ValueChange<bool>>, mut effect: ResMut<Effect>| {
         *effect = if scatter.value { Effect::Scatter } else { Effect::Attract };
     };
-    (switch("Scatter on touch", Val::Auto), observe(choose))
-}
-
-fn show_hint(selection: Res<Selection>, mut hint: Single<&mut Text, With<Hint>>) {
-    hint.0 = selection.scene.hint.into();
+    commands
+        .spawn((switch("Scatter on touch", Val::Auto), observe(choose), ChildOf(*panel)))
+        .insert_if(Checked, || *effect == Effect::Scatter);
 }

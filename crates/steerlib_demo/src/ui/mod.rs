@@ -1,28 +1,43 @@
-//! The panels: figures at the top, controls at the bottom where thumbs are.
+//! The panels: figures and buttons at the top, controls at the bottom where thumbs are.
 
+pub(crate) mod banner;
+mod button;
 mod controls;
 mod parts;
+mod picker;
 mod slider;
 mod status;
 mod switch;
+mod toolbar;
 
 use bevy::prelude::*;
 
-use crate::{scenes::Selection, theme::GAP};
+pub(crate) use picker::Menu;
 
-/// The panels fill the width of a phone held upright, and grow no wider.
-const COLUMN_WIDTH: f32 = 390.0;
+use crate::theme::GAP;
+
+/// A panel fills the width of a phone held upright, and grows no wider.
+const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_plugins((slider::plugin, switch::plugin, status::plugin, controls::plugin))
+    app.add_plugins((button::plugin, slider::plugin, switch::plugin))
+        .add_plugins((status::plugin, toolbar::plugin, controls::plugin))
         .add_systems(Startup, spawn);
 }
 
-fn spawn(mut commands: Commands, selection: Res<Selection>) {
+fn spawn(mut commands: Commands) {
+    let top = Node {
+        flex_wrap: FlexWrap::Wrap,
+        flex_shrink: 0.0,
+        align_items: AlignItems::Start,
+        justify_content: JustifyContent::SpaceBetween,
+        row_gap: px(GAP / 2.0),
+        column_gap: px(GAP / 2.0),
+        ..default()
+    };
     commands.spawn((
         Node {
             width: percent(100),
-            max_width: px(COLUMN_WIDTH),
             height: percent(100),
             padding: px(GAP).all(),
             flex_direction: FlexDirection::Column,
@@ -31,6 +46,9 @@ fn spawn(mut commands: Commands, selection: Res<Selection>) {
             ..default()
         },
         Pickable::IGNORE,
-        children![status::panel(controls::fold_switch()), controls::panel(&selection)],
+        children![
+            (top, Pickable::IGNORE, children![status::panel(controls::fold_switch()), toolbar::panel()]),
+            controls::panel(),
+        ],
     ));
 }

@@ -4,15 +4,13 @@ use bevy::prelude::*;
 
 use crate::theme::{self, GAP, TOUCH};
 
+/// Round the rows of a panel, which have room of their own above and below.
+pub const PADDING: UiRect = UiRect::axes(Val::Px(GAP + 2.0), Val::Px(GAP / 2.0));
+
 /// A rounded panel. `layout` arranges its contents.
 pub fn card(layout: Node) -> impl Bundle {
     (
-        Node {
-            padding: UiRect::axes(px(GAP + 2.0), px(GAP / 2.0)),
-            border: px(1).all(),
-            border_radius: BorderRadius::all(px(14)),
-            ..layout
-        },
+        Node { border: px(1).all(), border_radius: BorderRadius::all(px(14)), ..layout },
         BackgroundColor(theme::CARD),
         BorderColor::all(theme::EDGE),
     )

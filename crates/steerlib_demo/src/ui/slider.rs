@@ -22,7 +22,7 @@ struct Fill;
 
 /// Words the value of the slider beside it.
 #[derive(Component)]
-struct Readout(fn(f32) -> String);
+struct Readout(Box<dyn Fn(f32) -> String + Send + Sync>);
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, show_value);
@@ -32,7 +32,7 @@ pub fn plugin(app: &mut App) {
 pub fn slider(
     value: f32,
     range: RangeInclusive<f32>,
-    words: fn(f32) -> String,
+    words: impl Fn(f32) -> String + Send + Sync + 'static,
     wiring: impl Bundle,
 ) -> impl Bundle {
     let thumb = Node {
@@ -60,7 +60,7 @@ pub fn slider(
         )],
     );
     let readout = (
-        Readout(words),
+        Readout(Box::new(words)),
         label("", theme::BODY_SIZE, theme::TEXT),
         TextLayout::justify(Justify::Right),
         Node { width: px(56), flex_shrink: 0.0, ..default() },

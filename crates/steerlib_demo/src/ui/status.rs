@@ -3,8 +3,11 @@
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use super::parts::{card, grouped, label, row};
-use crate::{scenes::Selection, theme, timing::Timing};
+use super::{
+    PANEL_WIDTH,
+    parts::{PADDING, card, grouped, label, row},
+};
+use crate::{camera::HidesScene, scenes::Playing, theme, timing::Timing};
 
 #[derive(Component)]
 struct Title;
@@ -13,7 +16,7 @@ struct Title;
 struct Figures;
 
 pub fn plugin(app: &mut App) {
-    let restarted = resource_changed::<Selection>;
+    let restarted = resource_exists_and_changed::<Playing>;
     app.add_systems(
         Update,
         (show_title.run_if(restarted), show_figures.run_if(resource_changed::<Timing>.or_eager(restarted))),
@@ -23,13 +26,32 @@ pub fn plugin(app: &mut App) {
 /// The panel, with `control` in its corner.
 pub fn panel(control: impl Bundle) -> impl Bundle {
     (
-        card(Node { flex_direction: FlexDirection::Column, flex_shrink: 0.0, ..default() }),
+        HidesScene,
+        card(Node {
+            width: px(PANEL_WIDTH),
+            max_width: percent(100),
+            padding: PADDING,
+            flex_direction: FlexDirection::Column,
+            ..default()
+        }),
         children![
             (
                 row(),
                 children![
-                    label("SteerLib", theme::TITLE_SIZE, theme::ACCENT),
-                    (Title, label("", theme::TITLE_SIZE, theme::TEXT), Node { flex_grow: 1.0, ..default() }),
+                    (
+                        Node {
+                            flex_grow: 1.0,
+                            flex_basis: px(0),
+                            min_width: px(0),
+                            overflow: Overflow::clip_x(),
+                            ..default()
+                        },
+                        children![(
+                            Title,
+                            label("", theme::TITLE_SIZE, theme::ACCENT),
+                            TextLayout::no_wrap()
+                        )]
+                    ),
                     control,
                 ],
             ),
@@ -42,8 +64,8 @@ pub fn panel(control: impl Bundle) -> impl Bundle {
     )
 }
 
-fn show_title(selection: Res<Selection>, mut title: Single<&mut Text, With<Title>>) {
-    title.0 = selection.scene.title.into();
+fn show_title(playing: Res<Playing>, mut title: Single<&mut Text, With<Title>>) {
+    title.0 = playing.scenario.title().map_or_else(|| playing.source.name(), String::from);
 }
 
 fn show_figures(

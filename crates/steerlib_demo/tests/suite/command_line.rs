@@ -1,6 +1,9 @@
 //! What the binary says before it opens a window.
 
-use std::process::{Command, Output};
+use std::{
+    fs,
+    process::{Command, Output},
+};
 
 fn run_without_display(args: &[&str]) -> Output {
     Command::new(env!("CARGO_BIN_EXE_steerlib_demo")).args(args).env_remove("DISPLAY").output().unwrap()
@@ -15,10 +18,10 @@ fn assert_refused(args: &[&str], cause: &str) {
 }
 
 #[test]
-fn list_prints_one_scene_a_line() {
+fn list_starts_with_the_default_scene() {
     let output = run_without_display(&["--list"]);
     assert!(output.status.success());
-    assert!(String::from_utf8_lossy(&output.stdout).lines().any(|line| line == "flock"));
+    assert!(String::from_utf8_lossy(&output.stdout).lines().next() == Some("flock"));
 }
 
 #[test]
@@ -29,6 +32,18 @@ fn a_bad_flag_is_refused_with_its_cause() {
     assert_refused(&["--screenshot", "out.jpg"], "must end in .png");
     assert_refused(&["--screenshot", "absent/out.png"], "no folder absent");
     assert_refused(&["--screenshot", "out.png", "--seconds", "NaN"], "from 0 to 600");
+}
+
+#[test]
+fn a_bad_file_gets_one_message_before_a_display_is_needed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("bad.ron");
+    let args = [path.to_str().unwrap()];
+    assert_refused(&args, "bad.ron: cannot be read");
+
+    fs::write(&path, "(version: 1,\nspawn: [(with: {\"Wonder\": ()})])").unwrap();
+    assert_refused(&args, "bad.ron:2:");
+    assert_eq!(String::from_utf8_lossy(&run_without_display(&args).stderr).lines().count(), 1);
 }
 
 #[test]

@@ -1,0 +1,38 @@
+//! Makes visible the agents that a file gives no sprite.
+
+use bevy::{platform::collections::HashMap, prelude::*};
+use bevy_steerlib::prelude::*;
+
+use crate::scenes::Playing;
+
+const FIRST_HUE: f32 = 190.0;
+/// The golden angle, which keeps each hue far from those before it, however many follow.
+const HUE_STEP: f32 = 137.508;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.add_systems(Update, dress.run_if(resource_exists::<Playing>));
+}
+
+fn dress(
+    mut commands: Commands,
+    mut hues: Local<HashMap<Group, f32>>,
+    playing: Res<Playing>,
+    newcomers: Query<(Entity, &AgentId, &Group, Has<Sprite>), Added<Agent>>,
+) {
+    if playing.is_changed() {
+        hues.clear();
+    }
+    // In the order of the file, so that a group has the same colour in every run.
+    let mut newcomers: Vec<_> = newcomers.iter().collect();
+    newcomers.sort_unstable_by_key(|(_, id, ..)| id.get());
+    for &(_, _, group, _) in &newcomers {
+        let next = (FIRST_HUE - HUE_STEP * hues.len() as f32).rem_euclid(360.0);
+        hues.entry(group.clone()).or_insert(next);
+    }
+    for (agent, _, group, _) in newcomers.into_iter().filter(|&(.., dressed)| !dressed) {
+        commands.entity(agent).try_insert(match hues.len() {
+            1 => BoidSprite::default(),
+            _ => BoidSprite::default().with_color(Color::oklch(0.8, 0.13, hues[group])),
+        });
+    }
+}

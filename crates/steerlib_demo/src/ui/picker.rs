@@ -1,0 +1,82 @@
+//! A sheet with a button for each scene.
+
+use bevy::{
+    prelude::*,
+    ui_widgets::{Activate, ScrollArea},
+};
+
+use super::{button::button, parts::card};
+use crate::{
+    scenes::{Reset, Selection, Source},
+    theme::{self, GAP},
+};
+
+/// Narrow enough for two columns on the smallest phone.
+const LEAST_BUTTON_WIDTH: f32 = 130.0;
+const SHEET_WIDTH: f32 = 640.0;
+
+/// The scenes on offer.
+#[derive(Resource)]
+pub(crate) struct Menu(pub Vec<Source>);
+
+/// Covers the window while the sheet is open, and takes the press that dismisses it.
+#[derive(Component)]
+struct Backdrop;
+
+pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection: Res<Selection>) {
+    let cover = Node {
+        width: percent(100),
+        height: percent(100),
+        padding: px(GAP).all(),
+        justify_content: JustifyContent::Center,
+        align_items: AlignItems::Center,
+        ..default()
+    };
+    let backdrop = commands
+        .spawn((Backdrop, cover, BackgroundColor(theme::SKY.with_alpha(0.85)), GlobalZIndex(2)))
+        .observe(|_: On<Pointer<Click>>, mut commands: Commands| commands.run_system_cached(close))
+        .id();
+
+    let columns = RepeatedGridTrack::minmax(
+        GridTrackRepetition::AutoFit,
+        MinTrackSizingFunction::Px(LEAST_BUTTON_WIDTH),
+        MaxTrackSizingFunction::Fraction(1.0),
+    );
+    let grid = Node {
+        display: Display::Grid,
+        grid_template_columns: columns,
+        width: percent(100),
+        max_width: px(SHEET_WIDTH),
+        max_height: percent(100),
+        padding: px(GAP).all(),
+        row_gap: px(GAP / 2.0),
+        column_gap: px(GAP / 2.0),
+        overflow: Overflow::scroll_y(),
+        ..default()
+    };
+    let sheet = commands.spawn((card(grid), ScrollArea, ChildOf(backdrop))).id();
+
+    for source in menu.0.iter().cloned() {
+        let colour = if source == selection.source { theme::ACCENT } else { theme::TEXT };
+        commands.spawn((button(&caption(&source.name()), colour), ChildOf(sheet))).observe(
+            move |_: On<Activate>, mut commands: Commands, mut selection: ResMut<Selection>| {
+                // A count that suits one scene seldom suits another.
+                (selection.source, selection.agents) = (source.clone(), None);
+                commands.trigger(Reset);
+                commands.run_system_cached(close);
+            },
+        );
+    }
+}
+
+fn close(mut commands: Commands, backdrops: Query<Entity, With<Backdrop>>) {
+    for backdrop in &backdrops {
+        commands.entity(backdrop).despawn();
+    }
+}
+
+/// Writes `fire_drill` as "Fire drill".
+fn caption(name: &str) -> String {
+    let mut letters = name.chars().map(|letter| if matches!(letter, '_' | '-') { ' ' } else { letter });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -1,0 +1,66 @@
+//! The buttons that choose, pause, step and reset the scene.
+
+use bevy::{
+    prelude::*,
+    ui_widgets::{Activate, observe},
+};
+
+use super::{PANEL_WIDTH, button::button, parts::card, picker};
+use crate::{
+    camera::HidesScene,
+    scenes::Reset,
+    theme::{GAP, TEXT},
+};
+
+#[derive(Component)]
+struct PauseButton;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Update, show_pause);
+}
+
+/// The panel, which sits beside the figures if there is room, and otherwise under them.
+pub fn panel() -> impl Bundle {
+    let reset = |_: On<Activate>, mut commands: Commands| commands.trigger(Reset);
+    (
+        HidesScene,
+        card(Node {
+            flex_basis: px(260),
+            flex_grow: 1.0,
+            max_width: px(PANEL_WIDTH),
+            padding: px(GAP / 2.0).all(),
+            column_gap: px(GAP / 2.0),
+            ..default()
+        }),
+        children![
+            (button("Scenes", TEXT), observe(picker::open)),
+            (button("Pause", TEXT), PauseButton, observe(toggle_pause)),
+            (button("Step", TEXT), observe(step)),
+            (button("Reset", TEXT), observe(reset)),
+        ],
+    )
+}
+
+fn toggle_pause(_: On<Activate>, mut time: ResMut<Time<Virtual>>) {
+    if time.is_paused() { time.unpause() } else { time.pause() }
+}
+
+/// Pauses, and leaves the fixed clock owing exactly one tick.
+fn step(_: On<Activate>, mut time: ResMut<Time<Virtual>>, mut fixed: ResMut<Time<Fixed>>) {
+    time.pause();
+    let tick = fixed.timestep();
+    fixed.accumulate_overstep(tick);
+}
+
+fn show_pause(
+    time: Res<Time<Virtual>>,
+    parts: Single<&Children, With<PauseButton>>,
+    mut texts: Query<&mut Text>,
+) {
+    let word = if time.is_paused() { "Play" } else { "Pause" };
+    if let Ok(mut text) = texts.get_mut(parts[0])
+        && text.0 != word
+    {
+        text.0 = word.into();
+    }
+}

@@ -1,0 +1,7 @@
+//! The demo's tests, as one program because linking Bevy is slow.
+
+mod command_line;
+mod files;
+mod phone;
+mod scenes;
+mod touch;

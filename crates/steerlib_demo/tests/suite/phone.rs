@@ -1,0 +1,120 @@
+//! The whole demo at the size of a phone, with no window or GPU, worked by Bevy's own touch messages.
+
+use std::path::Path;
+
+use bevy::{
+    input::touch::TouchPhase,
+    log::LogPlugin,
+    prelude::*,
+    render::{RenderPlugin, settings::WgpuSettings},
+    time::TimeUpdateStrategy,
+    ui_widgets::{Button, Checkbox, Slider},
+    window::{PrimaryWindow, WindowEvent},
+    winit::WinitPlugin,
+};
+use bevy_steerlib::prelude::*;
+use steerlib_demo::{DemoPlugin, Selection, Source};
+
+pub const UPRIGHT: UVec2 = UVec2::new(390, 844);
+/// The middle of an upright screen, which is clear of the panels and shows the world's origin.
+pub const MIDDLE: Vec2 = Vec2::new(195.0, 422.0);
+
+pub struct Phone(pub App);
+
+impl Phone {
+    /// The flock, with 500 boids.
+    pub fn new(size: UVec2) -> Self {
+        Self::running(
+            size,
+            DemoPlugin { selection: Selection { agents: Some(500), ..default() }, ..default() },
+        )
+    }
+
+    pub fn open(size: UVec2, file: &Path) -> Self {
+        let selection = Selection { source: Source::File(file.into()), ..default() };
+        Self::running(size, DemoPlugin { selection, ..default() })
+    }
+
+    pub fn running(size: UVec2, demo: DemoPlugin) -> Self {
+        let window = Window { resolution: size.into(), ..default() };
+        let no_gpu = WgpuSettings { backends: None, ..default() };
+        let mut app = App::new();
+        app.add_plugins((
+            DefaultPlugins
+                .set(WindowPlugin { primary_window: Some(window), ..default() })
+                .set(RenderPlugin { render_creation: no_gpu.into(), ..default() })
+                .disable::<WinitPlugin>()
+                .disable::<LogPlugin>(),
+            demo,
+        ))
+        .insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
+        app.finish();
+        app.cleanup();
+        let mut phone = Self(app);
+        phone.wait(3);
+        phone
+    }
+
+    pub fn wait(&mut self, frames: u32) {
+        (0..frames).for_each(|_| self.0.update());
+    }
+
+    pub fn touch(&mut self, phase: TouchPhase, position: Vec2) {
+        let world = self.0.world_mut();
+        let window = world.query_filtered::<Entity, With<PrimaryWindow>>().single(world).unwrap();
+        let touch = TouchInput { phase, position, window, force: None, id: 0 };
+        world.write_message(touch);
+        world.write_message(WindowEvent::TouchInput(touch));
+        self.wait(2);
+    }
+
+    pub fn tap(&mut self, position: Vec2) {
+        self.touch(TouchPhase::Started, position);
+        self.touch(TouchPhase::Ended, position);
+    }
+
+    pub fn controls(&mut self) -> Vec<(String, Rect)> {
+        let world = self.0.world_mut();
+        world
+            .query_filtered::<(&Name, &ComputedNode, &UiGlobalTransform), Or<(With<Slider>, With<Checkbox>, With<Button>)>>(
+            )
+            .iter(world)
+            .map(|(name, node, place)| (name.into(), Rect::from_center_size(place.translation, node.size())))
+            .collect()
+    }
+
+    pub fn control(&mut self, wanted: &str) -> Rect {
+        self.controls().into_iter().find(|(name, _)| name == wanted).expect(wanted).1
+    }
+
+    pub fn count<C: Component>(&mut self, test: impl Fn(&C) -> bool) -> usize {
+        let world = self.0.world_mut();
+        world.query::<&C>().iter(world).filter(|component| test(component)).count()
+    }
+
+    pub fn press(&mut self, control: &str) {
+        let middle = self.control(control).center();
+        self.tap(middle);
+    }
+
+    pub fn shows(&mut self, words: &str) -> bool {
+        self.count(|text: &Text| text.contains(words)) > 0
+    }
+
+    pub fn motion(&mut self) -> Vec<(u64, [u32; 4])> {
+        motion(self.0.world_mut())
+    }
+}
+
+/// The bits of each agent's position and velocity, by id.
+pub fn motion(world: &mut World) -> Vec<(u64, [u32; 4])> {
+    let bits =
+        |motion: &Motion| Vec4::from((motion.position(), motion.velocity)).to_array().map(f32::to_bits);
+    let mut agents: Vec<_> = world
+        .query::<(&AgentId, &Motion)>()
+        .iter(world)
+        .map(|(id, motion)| (id.get(), bits(motion)))
+        .collect();
+    agents.sort_unstable();
+    agents
+}
