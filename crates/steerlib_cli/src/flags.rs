@@ -1,0 +1,57 @@
+//! The command line.
+
+use clap::{Args, Parser, value_parser};
+use std::path::PathBuf;
+
+/// About thirty years. Counts of ticks stay exact in an `f64` at any tick rate.
+const MAX_SECONDS: f64 = 1e9;
+
+/// Runs SteerLib scenarios with no window.
+#[derive(Parser)]
+#[command(name = "steerlib", version)]
+pub enum Command {
+    /// Simulates a scenario as fast as possible
+    #[command(allow_negative_numbers = true, after_help = "An output of - is standard output.")]
+    Run(RunFlags),
+    /// Validates a scenario without running it
+    Check {
+        /// The scenario
+        file: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub struct RunFlags {
+    /// The scenario
+    pub file: PathBuf,
+    /// How long to simulate, to the nearest tick
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub seconds: f64,
+    /// Replaces the file's seed
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How many threads to use, which never changes the motion [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Writes every agent's trajectory as CSV
+    #[arg(long, value_name = "OUT")]
+    pub csv: Option<PathBuf>,
+    /// How many ticks pass between an agent's rows in the CSV
+    #[arg(long, value_name = "TICKS", default_value_t = 1, value_parser = ticks)]
+    pub every: u64,
+    /// Writes tick times, arrivals, overlaps, speeds, flock order and population as JSON
+    #[arg(long, value_name = "OUT.json")]
+    pub report: Option<PathBuf>,
+    /// Draws the paths, scenery and goals as SVG
+    #[arg(long, value_name = "OUT.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> Result<f64, String> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=MAX_SECONDS).contains(seconds));
+    seconds.ok_or_else(|| format!("expected a number from 0 to {MAX_SECONDS}"))
+}
+
+fn ticks(text: &str) -> Result<u64, &'static str> {
+    text.parse().ok().filter(|&ticks| ticks > 0).ok_or("expected a whole number, 1 or more")
+}

@@ -1,0 +1,42 @@
+//! Keeps an output from landing on an input or on another output, by whatever name.
+
+use anyhow::{Result, bail};
+use std::path::{Path, PathBuf};
+
+/// The files that a run uses, and what for.
+#[derive(Default)]
+pub struct Claims(Vec<(Identity, &'static str)>);
+
+#[derive(PartialEq)]
+enum Identity {
+    #[cfg(unix)]
+    Inode(u64, u64),
+    Path(PathBuf),
+}
+
+impl Claims {
+    pub fn input(&mut self, purpose: &'static str, path: &Path) {
+        self.0.extend(Identity::of(path).map(|identity| (identity, purpose)));
+    }
+
+    pub(super) fn output(&mut self, flag: &'static str, path: &Path) -> Result<()> {
+        let Some(identity) = Identity::of(path) else { return Ok(()) };
+        if let Some((_, purpose)) = self.0.iter().find(|(claimed, _)| *claimed == identity) {
+            bail!("it is the same file as {purpose}");
+        }
+        self.0.push((identity, flag));
+        Ok(())
+    }
+}
+
+impl Identity {
+    /// `None` for a terminal or `/dev/null`, which can be shared.
+    fn of(path: &Path) -> Option<Self> {
+        #[cfg(unix)]
+        if let Ok(found) = path.metadata() {
+            use std::os::unix::fs::{FileTypeExt, MetadataExt};
+            return (!found.file_type().is_char_device()).then(|| Self::Inode(found.dev(), found.ino()));
+        }
+        Some(Self::Path(path.canonicalize().unwrap_or_else(|_| path.into())))
+    }
+}

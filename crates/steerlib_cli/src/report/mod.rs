@@ -1,0 +1,131 @@
+//! Measures a run, and writes the figures as JSON.
+
+mod proximity;
+mod statistics;
+mod tally;
+
+use crate::{
+    run::Recorder,
+    simulation::{Frame, Simulation},
+};
+use proximity::Proximity;
+use serde::Serialize;
+use statistics::Histogram;
+use std::{
+    io::{self, BufWriter, Write},
+    iter,
+};
+use tally::Tally;
+
+/// The most steps in one time series.
+const SERIES_STEPS: usize = 100;
+/// The most steps in all of them, for files that give every agent a name of its own.
+const ALL_SERIES_STEPS: usize = 20_000;
+
+pub struct Report {
+    ticks: u64,
+    tick_rate: f64,
+    /// Ticks between two points of a series.
+    stride: u64,
+    tick_ms: Histogram,
+    proximity: Proximity,
+    all: Tally,
+    groups: Vec<Tally>,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    version: u32,
+    file: &'a str,
+    title: Option<&'a str>,
+    seed: u64,
+    tick_rate: f64,
+    units_per_metre: f32,
+    seconds: f64,
+    ticks: u64,
+    threads: usize,
+    tick_ms: &'a Histogram,
+    all: &'a Tally,
+    groups: Vec<NamedTally<'a>>,
+}
+
+#[derive(Serialize)]
+struct NamedTally<'a> {
+    name: &'a str,
+    #[serde(flatten)]
+    tally: &'a Tally,
+}
+
+impl Report {
+    /// For a run of this many `ticks`.
+    pub fn new(simulation: &Simulation, ticks: u64) -> Self {
+        let steps = (ALL_SERIES_STEPS / simulation.roster().groups().len().max(1)).clamp(1, SERIES_STEPS);
+        Self {
+            ticks,
+            tick_rate: simulation.scenario().tick_rate(),
+            stride: ticks.div_ceil(steps as u64).max(1),
+            tick_ms: Histogram::default(),
+            proximity: Proximity::default(),
+            all: Tally::default(),
+            groups: Vec::new(),
+        }
+    }
+}
+
+impl Recorder for Report {
+    fn record(&mut self, frame: &Frame, _: &mut dyn Write) -> io::Result<()> {
+        let Self { proximity, all, groups, .. } = self;
+        if frame.tick > 0 {
+            self.tick_ms.add(frame.cost.as_nanos() as f64 / 1e6);
+        }
+        groups.resize_with(frame.groups.len(), Tally::default);
+        for event in frame.events {
+            all.add_event(event.what, self.tick_rate);
+            groups[event.group].add_event(event.what, self.tick_rate);
+        }
+        for agent in frame.agents {
+            all.add_agent(agent);
+            groups[agent.group].add_agent(agent);
+        }
+        proximity.sort(frame);
+        proximity.overlaps(|[one, other], depth| {
+            all.add_overlap(depth);
+            groups[one].add_overlap(depth);
+            if other != one {
+                groups[other].add_overlap(depth);
+            }
+        });
+        if frame.tick.is_multiple_of(self.stride) || frame.tick == self.ticks {
+            proximity.alignments(|group, cosine| {
+                all.add_alignment(cosine);
+                groups[group].add_alignment(cosine);
+            });
+            iter::once(&mut *all).chain(&mut *groups).for_each(|tally| tally.add_point(frame.time));
+        }
+        iter::once(all).chain(groups).for_each(|tally| tally.end_frame(frame.tick));
+        Ok(())
+    }
+
+    fn finish(&mut self, simulation: &mut Simulation, out: &mut dyn Write) -> io::Result<()> {
+        let scenario = simulation.scenario();
+        let groups = iter::zip(simulation.roster().groups(), &self.groups);
+        let document = Document {
+            version: 1,
+            file: &simulation.file().to_string_lossy(),
+            title: scenario.title(),
+            seed: scenario.seed(),
+            tick_rate: self.tick_rate,
+            units_per_metre: scenario.units_per_metre(),
+            seconds: simulation.time(),
+            ticks: self.ticks,
+            threads: simulation.threads(),
+            tick_ms: &self.tick_ms,
+            all: &self.all,
+            groups: groups.map(|(group, tally)| NamedTally { name: group.name(), tally }).collect(),
+        };
+        let mut out = BufWriter::new(out);
+        serde_json::to_writer_pretty(&mut out, &document)?;
+        writeln!(out)?;
+        out.flush()
+    }
+}

@@ -1,0 +1,95 @@
+//! The `run` command: ticks a scenario, and shows it to each recorder that was asked for.
+
+use crate::{
+    flags::RunFlags,
+    output::{self, Claims, Output},
+    plot::Plot,
+    report::Report,
+    simulation::{Frame, Simulation},
+    trajectories::Trajectories,
+};
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::{
+    io::{self, Write},
+    path::Path,
+    thread,
+};
+
+/// Turns a run into one output.
+pub trait Recorder {
+    /// Whether it needs the frame after `tick`. Tick 0 is the start.
+    fn wants(&self, _tick: u64) -> bool {
+        true
+    }
+
+    /// Takes in a frame that it wanted.
+    fn record(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()>;
+
+    /// Writes whatever had to wait for the end of the run.
+    fn finish(&mut self, _simulation: &mut Simulation, _out: &mut dyn Write) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub fn run(flags: &RunFlags) -> Result<()> {
+    output::discard_on_interrupt()?;
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let threads = flags.threads.map_or_else(cores, usize::from);
+    let mut simulation = Simulation::start(&flags.file, flags.seed, threads)?;
+    let ticks = (flags.seconds * simulation.scenario().tick_rate()).round() as u64;
+    let mut recorders = recorders(flags, &mut simulation, ticks)?;
+
+    let progress = progress_bar(ticks, recorders.iter().any(|(_, output)| output.is_terminal()))?;
+    for tick in 0..=ticks {
+        if tick > 0 {
+            simulation.tick();
+            progress.inc(1);
+        }
+        let mut due = recorders.iter_mut().filter(|(recorder, _)| recorder.wants(tick)).peekable();
+        if due.peek().is_some() {
+            let frame = simulation.frame();
+            due.try_for_each(|(recorder, output)| output.write(|out| recorder.record(&frame, out)))?;
+        }
+    }
+    progress.finish_and_clear();
+
+    for (recorder, output) in &mut recorders {
+        output.write(|out| recorder.finish(&mut simulation, out))?;
+    }
+    output::commit(recorders.into_iter().map(|(_, output)| output).collect())
+}
+
+/// Opens every output, so that a bad one is refused before any time is spent.
+fn recorders(
+    flags: &RunFlags,
+    simulation: &mut Simulation,
+    ticks: u64,
+) -> Result<Vec<(Box<dyn Recorder>, Output)>> {
+    let mut claims = Claims::default();
+    claims.input("the scenario", &flags.file);
+    let folder = flags.file.parent().unwrap_or(Path::new(""));
+    for side_file in simulation.scenario().side_files() {
+        claims.input("a side file of the scenario", &folder.join(side_file.replace('\\', "/")));
+    }
+
+    let mut recorders: Vec<(Box<dyn Recorder>, Output)> = Vec::new();
+    if let Some(path) = &flags.csv {
+        recorders.push((Box::new(Trajectories::new(flags.every)), Output::open("--csv", path, &mut claims)?));
+    }
+    if let Some(path) = &flags.report {
+        recorders
+            .push((Box::new(Report::new(simulation, ticks)), Output::open("--report", path, &mut claims)?));
+    }
+    if let Some(path) = &flags.plot {
+        recorders.push((Box::new(Plot::new(simulation)), Output::open("--plot", path, &mut claims)?));
+    }
+    Ok(recorders)
+}
+
+/// It draws only if standard error is a terminal, and not if an output is going there too.
+fn progress_bar(ticks: u64, terminal_is_taken: bool) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  tick {pos}/{len}  {eta} left");
+    let bar = if terminal_is_taken { ProgressBar::hidden() } else { ProgressBar::new(ticks) };
+    Ok(bar.with_style(style.context("cannot draw the progress bar")?).with_finish(ProgressFinish::AndClear))
+}

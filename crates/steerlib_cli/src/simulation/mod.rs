@@ -1,0 +1,130 @@
+//! A scenario in an app that has the plugin and nothing else.
+
+mod roster;
+
+pub use roster::{Event, Happening, Roster, Sample};
+
+use anyhow::Result;
+use bevy::{
+    app::FixedMain,
+    ecs::schedule::SingleThreadedExecutor,
+    prelude::*,
+    tasks::{ComputeTaskPool, TaskPoolBuilder},
+};
+use bevy_steerlib::{prelude::*, steerlib::Space};
+use std::{
+    path::{Path, PathBuf},
+    time::{Duration, Instant},
+};
+
+pub struct Simulation {
+    app: App,
+    file: PathBuf,
+    scenario: Scenario,
+    cost: Duration,
+    agents: Vec<Sample>,
+}
+
+/// The crowd at the start, or after a tick.
+pub struct Frame<'a> {
+    pub tick: u64,
+    /// In simulated seconds.
+    pub time: f64,
+    /// How long the tick took to compute.
+    pub cost: Duration,
+    pub space: Space,
+    /// The living agents, in the order of their ids.
+    pub agents: &'a [Sample],
+    /// What happened in the tick. At the start, the spawning of the scenario.
+    pub events: &'a [Event],
+    /// Every group that has had an agent, in the order of their first agents.
+    pub groups: &'a [Group],
+}
+
+impl Simulation {
+    /// Loads and spawns `file`, with another `seed` if one is given.
+    pub fn start(file: &Path, seed: Option<u64>, threads: usize) -> Result<Self> {
+        let mut app = headless_app(threads);
+        let mut scenario = Scenario::load(file, app.world())?;
+        if let Some(seed) = seed {
+            scenario = scenario.with_seed(seed);
+        }
+        scenario.start(app.world_mut())?;
+        Ok(Self { app, file: file.into(), scenario, cost: Duration::ZERO, agents: Vec::new() })
+    }
+
+    /// Runs the fixed schedules once, with the clocks as Bevy's own loop would set them.
+    pub fn tick(&mut self) {
+        let world = self.app.world_mut();
+        world.resource_mut::<Roster>().begin_tick();
+        let mut fixed = world.resource_mut::<Time<Fixed>>();
+        let timestep = fixed.timestep();
+        fixed.advance_by(timestep);
+        let time = fixed.as_generic();
+        *world.resource_mut::<Time>() = time;
+
+        let start = Instant::now();
+        world.run_schedule(FixedMain);
+        self.cost = start.elapsed();
+        // With no frames to do it, the record of removed components would grow for ever.
+        world.clear_trackers();
+    }
+
+    /// Reads every agent out of the world.
+    pub fn frame(&mut self) -> Frame<'_> {
+        let space = self.scenario.bounds().space();
+        roster::sample(self.app.world_mut(), space, &mut self.agents);
+        let roster = self.roster();
+        Frame {
+            tick: roster.tick(),
+            time: self.time(),
+            cost: self.cost,
+            space,
+            agents: &self.agents,
+            events: roster.events(),
+            groups: roster.groups(),
+        }
+    }
+
+    /// Simulated seconds so far. Bevy's clock rounds each step to nanoseconds, and would miss whole seconds.
+    pub fn time(&self) -> f64 {
+        self.roster().tick() as f64 / self.scenario.tick_rate()
+    }
+
+    pub fn file(&self) -> &Path {
+        &self.file
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    pub fn roster(&self) -> &Roster {
+        self.app.world().resource()
+    }
+
+    pub fn threads(&self) -> usize {
+        self.app.world().resource::<SteeringSettings>().max_threads
+    }
+
+    pub fn world_mut(&mut self) -> &mut World {
+        self.app.world_mut()
+    }
+}
+
+fn headless_app(threads: usize) -> App {
+    ComputeTaskPool::get_or_init(|| TaskPoolBuilder::new().num_threads(threads).build());
+    let mut settings = SteeringSettings::default();
+    (settings.max_threads, settings.interpolate) = (threads, false);
+
+    let mut app = App::new();
+    app.init_resource::<Time>()
+        .add_plugins((SteeringPlugin::default().with_settings(settings), roster::plugin));
+    app.finish();
+    app.cleanup();
+    // The systems form a chain and share out their own work, so the other executor would only add waiting.
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
+    app
+}

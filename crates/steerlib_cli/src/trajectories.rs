@@ -1,0 +1,46 @@
+//! Streams every agent's position and velocity as CSV.
+
+use crate::{run::Recorder, simulation::Frame};
+use std::{
+    borrow::Cow,
+    io::{self, Write},
+};
+
+const COLUMNS: [&str; 7] = ["time", "id", "group", "x", "y", "vx", "vy"];
+
+pub struct Trajectories {
+    every: u64,
+}
+
+impl Trajectories {
+    /// Writes a row for each agent at the start, and after `every` ticks.
+    pub fn new(every: u64) -> Self {
+        Self { every }
+    }
+}
+
+impl Recorder for Trajectories {
+    fn wants(&self, tick: u64) -> bool {
+        tick.is_multiple_of(self.every)
+    }
+
+    fn record(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()> {
+        let mut rows = csv::Writer::from_writer(out);
+        if frame.tick == 0 {
+            rows.write_record(COLUMNS)?;
+        }
+        for agent in frame.agents {
+            let (at, velocity, group) =
+                (agent.position, agent.velocity, as_text(frame.groups[agent.group].name()));
+            rows.serialize((frame.time, agent.id, group, at.x, at.y, velocity.x, velocity.y))?;
+        }
+        rows.flush()
+    }
+}
+
+/// Puts an apostrophe before a name that a spreadsheet would run as a formula. One that already has apostrophes
+/// there gets another, so that different names stay different.
+fn as_text(name: &str) -> Cow<'_, str> {
+    let bare = name.trim_start_matches(|letter: char| letter == '\'' || letter.is_whitespace());
+    if bare.starts_with(['=', '+', '-', '@']) { format!("'{name}").into() } else { name.into() }
+}
