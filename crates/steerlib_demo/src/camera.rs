@@ -4,6 +4,8 @@ use bevy::{prelude::*, window::PrimaryWindow};
 use bevy_steerlib::prelude::*;
 
 use crate::{
+    SafeArea,
+    lens::{Lens, Zooming},
     scenes::Playing,
     theme::{self, GAP},
 };
@@ -21,7 +23,7 @@ pub(crate) struct HidesScene;
 pub(crate) fn plugin(app: &mut App) {
     app.insert_resource(ClearColor(theme::SKY))
         .add_systems(Startup, spawn)
-        .add_systems(Update, frame.run_if(resource_exists::<Playing>));
+        .add_systems(Update, frame.run_if(resource_exists::<Playing>).after(Zooming));
 }
 
 fn spawn(mut commands: Commands) {
@@ -31,6 +33,8 @@ fn spawn(mut commands: Commands) {
 
 fn frame(
     playing: Res<Playing>,
+    lens: Res<Lens>,
+    safe_area: Res<SafeArea>,
     window: Single<&Window, With<PrimaryWindow>>,
     panels: Query<(&ComputedNode, &UiGlobalTransform), With<HidesScene>>,
     camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
@@ -42,7 +46,7 @@ fn frame(
             .filter(|(node, _)| !node.is_empty())
             .map(|(node, at)| on_screen(node, at))
             .collect();
-        let area = room_for(view, screen.inflate(-GAP), &panels);
+        let area = room_for(view, safe_area.inside(screen.size()), &panels);
         (area, zoom_to_fit(view, area))
     } else {
         let inner = view.inflate(-OVERSCAN * view.size().min_element());
@@ -54,9 +58,9 @@ fn frame(
     }
 
     let (mut transform, mut projection) = camera.into_inner();
-    let shift = (screen.center() - area.center()) * Vec2::new(1.0, -1.0) / zoom;
+    let shift = (lens.undo(screen.center()) - area.center()) * Vec2::new(1.0, -1.0) / zoom;
     transform.set_if_neq(Transform::from_translation((view.center() + shift).extend(0.0)));
-    let scale = zoom.recip();
+    let scale = (zoom * lens.scale).recip();
     if !matches!(&*projection, Projection::Orthographic(now) if now.scale == scale) {
         *projection = OrthographicProjection { scale, ..OrthographicProjection::default_2d() }.into();
     }

@@ -8,8 +8,12 @@
 //! ```
 
 mod camera;
+mod lens;
+mod lifecycle;
 mod lure;
 mod plumage;
+mod presses;
+mod safe_area;
 mod scenes;
 mod screenshot;
 mod theme;
@@ -22,6 +26,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
+pub use safe_area::SafeArea;
 pub use scenes::{DemoScene, Selection, Source};
 pub use screenshot::ScreenshotPlugin;
 
@@ -55,7 +60,13 @@ impl Plugin for DemoPlugin {
             .insert_resource(Time::<Virtual>::from_max_delta(LONGEST_FRAME))
             .add_plugins(SteeringPlugin::default())
             .add_plugins((scenes::plugin, camera::plugin, lure::plugin, tuning::plugin, timing::plugin))
-            .add_plugins((plumage::plugin, ui::banner::plugin));
+            .add_plugins((
+                plumage::plugin,
+                lens::plugin,
+                lifecycle::plugin,
+                safe_area::plugin,
+                ui::banner::plugin,
+            ));
         if self.panels {
             let unlisted = Some(&self.selection.source).filter(|first| !self.menu.contains(first));
             let menu = unlisted.into_iter().chain(&self.menu).cloned().collect();

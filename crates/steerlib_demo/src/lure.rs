@@ -1,16 +1,14 @@
 //! Attracts or scatters the agents near a held mouse button or finger.
 
-use bevy::{
-    picking::{
-        events::PointerState,
-        pointer::{PointerId, PointerLocation},
-    },
-    prelude::*,
-    window::PrimaryWindow,
-};
+use bevy::prelude::*;
 use bevy_steerlib::{prelude::*, steerlib::steer};
 
-use crate::{scenes::Playing, theme};
+use crate::{
+    lens::{Lens, Zooming},
+    presses::Presses,
+    scenes::Playing,
+    theme,
+};
 
 /// How far the lure reaches on the screen, in logical pixels, whatever the size of the world.
 const REACH: f32 = 180.0;
@@ -53,28 +51,21 @@ pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Effect>()
         .init_resource::<Held>()
         .add_behaviour::<Lure, _>(pull)
-        .add_systems(Update, (follow_pointer, (attach.run_if(stale), draw_reach)).chain());
+        .add_systems(Update, (follow_pointer, (attach.run_if(stale), draw_reach)).chain().after(Zooming));
 }
 
 fn follow_pointer(
     mut held: ResMut<Held>,
     chosen: Res<Effect>,
-    presses: Res<PointerState>,
-    pointers: Query<(&PointerId, &PointerLocation)>,
-    window: Single<Entity, With<PrimaryWindow>>,
+    presses: Presses,
+    lens: Res<Lens>,
     camera: Single<(&Camera, &GlobalTransform)>,
 ) {
     let (camera, placement) = *camera;
     let in_world = |point: Vec2| camera.viewport_to_world_2d(placement, point).ok();
-    let lure = pointers.iter().find_map(|(&pointer, location)| {
-        // A press that began on a panel belongs to the panel, wherever it is dragged.
-        let began_on_scene = |button: PointerButton| {
-            presses.get(pointer, button).is_some_and(|press| press.pressing.contains_key(&*window))
-        };
-        let (_, effect) = [(PointerButton::Secondary, Effect::Scatter), (PointerButton::Primary, *chosen)]
-            .into_iter()
-            .find(|&(button, _)| began_on_scene(button))?;
-        let on_screen = location.location()?.position;
+    let buttons = [(PointerButton::Secondary, Effect::Scatter), (PointerButton::Primary, *chosen)];
+    let lure = buttons.into_iter().filter(|_| !lens.pinching).find_map(|(button, effect)| {
+        let (_, on_screen) = presses.of(button).next()?;
         let position = in_world(on_screen)?;
         Some(Lure { effect, position, reach: in_world(on_screen + Vec2::X * REACH)?.distance(position) })
     });

@@ -9,7 +9,8 @@ use steerlib::Stream;
 ///
 /// By default agents are numbered as they are spawned, from 0. A networked game that spawns in a different
 /// order on each peer should set ids itself. They must be unique, or motion depends on storage order.
-/// Automatic numbering carries on from the highest id so far.
+/// The number is there from `On<Insert, AgentId>` on, and not yet in an `On<Add, _>` observer. Automatic numbering
+/// carries on from the highest id so far.
 ///
 /// ```
 /// # use bevy::prelude::*;

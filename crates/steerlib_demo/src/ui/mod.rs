@@ -14,7 +14,7 @@ use bevy::prelude::*;
 
 pub(crate) use picker::Menu;
 
-use crate::theme::GAP;
+use crate::{safe_area::KeepsSafe, theme::GAP};
 
 /// A panel fills the width of a phone held upright, and grows no wider.
 const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
@@ -39,12 +39,12 @@ fn spawn(mut commands: Commands) {
         Node {
             width: percent(100),
             height: percent(100),
-            padding: px(GAP).all(),
             flex_direction: FlexDirection::Column,
             justify_content: JustifyContent::SpaceBetween,
             row_gap: px(GAP / 2.0),
             ..default()
         },
+        KeepsSafe,
         Pickable::IGNORE,
         children![
             (top, Pickable::IGNORE, children![status::panel(controls::fold_switch()), toolbar::panel()]),

@@ -7,6 +7,7 @@ use bevy::{
 
 use super::{button::button, parts::card};
 use crate::{
+    safe_area::KeepsSafe,
     scenes::{Reset, Selection, Source},
     theme::{self, GAP},
 };
@@ -27,13 +28,12 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
     let cover = Node {
         width: percent(100),
         height: percent(100),
-        padding: px(GAP).all(),
         justify_content: JustifyContent::Center,
         align_items: AlignItems::Center,
         ..default()
     };
     let backdrop = commands
-        .spawn((Backdrop, cover, BackgroundColor(theme::SKY.with_alpha(0.85)), GlobalZIndex(2)))
+        .spawn((Backdrop, KeepsSafe, cover, BackgroundColor(theme::SKY.with_alpha(0.85)), GlobalZIndex(2)))
         .observe(|_: On<Pointer<Click>>, mut commands: Commands| commands.run_system_cached(close))
         .id();
 

@@ -9,7 +9,7 @@ use bevy::{
     render::{RenderPlugin, settings::WgpuSettings},
     time::TimeUpdateStrategy,
     ui_widgets::{Button, Checkbox, Slider},
-    window::{PrimaryWindow, WindowEvent},
+    window::{PrimaryWindow, WindowEvent, WindowResized},
     winit::WinitPlugin,
 };
 use bevy_steerlib::prelude::*;
@@ -60,11 +60,24 @@ impl Phone {
     }
 
     pub fn touch(&mut self, phase: TouchPhase, position: Vec2) {
+        self.fingers(phase, &[position]);
+    }
+
+    pub fn resize(&mut self, size: Vec2) {
+        let world = self.0.world_mut();
+        let (window, mut settings) = world.query::<(Entity, &mut Window)>().single_mut(world).unwrap();
+        settings.resolution.set(size.x, size.y);
+        world.write_message(WindowResized { window, width: size.x, height: size.y });
+    }
+
+    pub fn fingers(&mut self, phase: TouchPhase, positions: &[Vec2]) {
         let world = self.0.world_mut();
         let window = world.query_filtered::<Entity, With<PrimaryWindow>>().single(world).unwrap();
-        let touch = TouchInput { phase, position, window, force: None, id: 0 };
-        world.write_message(touch);
-        world.write_message(WindowEvent::TouchInput(touch));
+        for (id, &position) in (0..).zip(positions) {
+            let touch = TouchInput { phase, position, window, force: None, id };
+            world.write_message(touch);
+            world.write_message(WindowEvent::TouchInput(touch));
+        }
         self.wait(2);
     }
 
