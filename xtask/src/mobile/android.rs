@@ -1,0 +1,31 @@
+//! Running on Android.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::{
+    SHELL, doctor, projects,
+    sdk::Sdk,
+    settings::Settings,
+    tools::{self, Tools},
+};
+use crate::process;
+
+/// Phones, old phones, and the emulator on an x86-64 computer.
+const TARGETS: [&str; 3] = ["aarch64-linux-android", "armv7-linux-androideabi", "x86_64-linux-android"];
+
+/// Builds for the connected device, installs, launches, and follows the log until interrupted.
+pub fn run(release: bool) -> Result<()> {
+    let shell = Path::new(SHELL);
+    let settings = Settings::read(shell)?;
+    doctor::require(&doctor::android())?;
+    let sdk = Sdk::find().context("the Android SDK has gone")?;
+    let tools = Tools::install()?;
+    tools::add_rust_targets(&TARGETS)?;
+    projects::generate(shell, &settings, &tools, Some(&sdk))?;
+
+    let mut command = tools.command("cargo-android", shell);
+    sdk.offer_to(&mut command);
+    process::run(command.arg("run").args(release.then_some("--release")))
+}

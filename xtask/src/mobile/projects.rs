@@ -1,0 +1,79 @@
+//! Generating the Xcode and Gradle projects.
+
+use std::{path::Path, process::Command};
+
+use anyhow::{Context, Result, ensure};
+
+use super::{SHELL, doctor, files, gradle, info_plist, sdk::Sdk, settings::Settings, tools::Tools, xcode};
+use crate::process;
+
+/// Generates each project that this machine has the tools for.
+pub fn init() -> Result<()> {
+    let shell = Path::new(SHELL);
+    let settings = Settings::read(shell)?;
+    let sdk = Sdk::find();
+    ensure!(
+        cfg!(target_os = "macos") || sdk.is_some(),
+        "nothing to generate: iOS needs a Mac, and Android an SDK and NDK; see `cargo xtask mobile doctor`"
+    );
+    generate(shell, &settings, &Tools::install()?, sdk.as_ref())?;
+    for (platform, folder) in [("iOS", xcode::FOLDER), ("Android", gradle::FOLDER)] {
+        if shell.join(folder).is_dir() {
+            println!("{platform}: {SHELL}/{folder}");
+        } else {
+            println!("{platform}: skipped; `cargo xtask mobile doctor` says why");
+        }
+    }
+    Ok(())
+}
+
+/// Replaces `gen` in `shell` with mended projects: Xcode's on a Mac, and Gradle's if there is an `sdk`.
+pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&Sdk>) -> Result<()> {
+    if cfg!(target_os = "macos") {
+        info_plist::check(shell, settings)?;
+        install_formulae()?;
+    }
+    // cargo-mobile2 fails half way through if it meets its own output.
+    files::remove(&shell.join("gen"))?;
+
+    let mut command = tools.command("cargo-mobile", shell);
+    command.args(["init", "--non-interactive", "--skip-dev-tools", "--skip-targets-install"]);
+    match sdk {
+        Some(sdk) => sdk.offer_to(&mut command),
+        None => _ = command.env_remove("NDK_HOME"),
+    }
+    // It also makes the shell a repository, which would hide the shell's files from the real one.
+    let repository = shell.join(".git");
+    let was_repository = repository.exists();
+    let outcome = process::run(&mut command);
+    if !was_repository {
+        files::remove(&repository)?;
+    }
+    outcome?;
+    // The desktop program of its own game template.
+    files::remove(&shell.join("gen/bin"))?;
+
+    if cfg!(target_os = "macos") {
+        xcode::mend(shell, settings, tools)?;
+    }
+    if sdk.is_some() {
+        // It reports success even when it skips Android.
+        ensure!(
+            shell.join(gradle::FOLDER).is_dir(),
+            "cargo-mobile2 made no Android project; its reason is above"
+        );
+        gradle::mend(shell, tools)?;
+    }
+    Ok(())
+}
+
+/// cargo-mobile2 would install these itself, but it reaches for `sudo gem` to get CocoaPods.
+fn install_formulae() -> Result<()> {
+    let missing = doctor::missing_formulae();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    process::run(Command::new("brew").arg("install").args(&missing)).with_context(|| {
+        format!("cargo-mobile2 needs {} from Homebrew (https://brew.sh)", missing.join(", "))
+    })
+}
