@@ -1,0 +1,43 @@
+//! The iOS entry point, and what Bevy needs of UIKit.
+
+mod scene;
+
+use bevy::{ecs::system::NonSendMarker, prelude::*, window::RawHandleWrapper};
+use objc2::rc::Retained;
+use objc2_foundation::MainThreadMarker;
+use objc2_ui_kit::{UIEdgeInsets, UIView, UIWindow};
+use raw_window_handle::RawWindowHandle;
+use steerlib_demo::SafeArea;
+
+/// Called by the Xcode project's `main`. Never returns: winit hands the thread to `UIApplicationMain`.
+// SAFETY: nothing else in the app has this name.
+#[unsafe(no_mangle)]
+extern "C" fn start_app() {
+    scene::register_delegate();
+    crate::app().add_observer(show_window).add_systems(First, read_safe_area).run();
+}
+
+/// An observer, not a system: Bevy runs no more frames until the window is drawn, which takes a scene.
+fn show_window(added: On<Add, RawHandleWrapper>, handles: Query<&RawHandleWrapper>) {
+    match handles.get(added.entity).ok().and_then(ui_window) {
+        Some(window) => scene::show(window),
+        None => error!("winit's view has no UIWindow to attach to the scene, so the screen will stay black"),
+    }
+}
+
+/// The marker keeps this on the main thread. UIKit's points are Bevy's logical pixels.
+fn read_safe_area(_: NonSendMarker, handle: Single<&RawHandleWrapper>, mut area: ResMut<SafeArea>) {
+    let Some(window) = ui_window(&handle) else { return };
+    let UIEdgeInsets { left, top, right, bottom } = window.safeAreaInsets();
+    let [left, top, right, bottom] = [left, top, right, bottom].map(|points| points as f32);
+    area.set_if_neq(SafeArea { left, top, right, bottom });
+}
+
+/// The window that holds winit's view, or `None` off the main thread.
+fn ui_window(handle: &RawHandleWrapper) -> Option<Retained<UIWindow>> {
+    MainThreadMarker::new()?;
+    let RawWindowHandle::UiKit(raw) = handle.get_window_handle() else { return None };
+    // SAFETY: the pointer is to a `UIView`, which `handle` keeps alive, and this is the main thread.
+    let view = unsafe { raw.ui_view.cast::<UIView>().as_ref() };
+    view.window()
+}
