@@ -3,6 +3,8 @@
 use anyhow::Result;
 
 use crate::{
+    arm,
+    mobile::Mobile,
     process::{self, cargo},
     smoke,
 };
@@ -14,5 +16,7 @@ pub fn run() -> Result<()> {
     process::run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "-D warnings"))?;
     process::run(&mut cargo("test --locked --workspace"))?;
     process::run(&mut cargo("build --locked --package bevy_steerlib --no-default-features"))?;
-    smoke::run()
+    smoke::run()?;
+    arm::run()?;
+    Mobile::Check { stages: Vec::new() }.run()
 }

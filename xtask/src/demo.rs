@@ -5,10 +5,9 @@ use std::{
     process::Command,
 };
 
-use anyhow::{Context, Result};
-use serde_json::Value;
+use anyhow::Result;
 
-use crate::process::{self, cargo};
+use crate::process;
 
 /// How long a screenshot may take before the demo counts as hung, as `timeout` writes it.
 const PATIENCE: &str = "5m";
@@ -19,14 +18,7 @@ pub struct Demo(PathBuf);
 impl Demo {
     /// Builds the demo with the whole workspace's features, so that it shares the tests' build of Bevy.
     pub fn build() -> Result<Self> {
-        let messages = process::read(&mut cargo(
-            "build --workspace --bin steerlib_demo --message-format json-render-diagnostics",
-        ))?;
-        messages
-            .lines()
-            .filter_map(|line| serde_json::from_str::<Value>(line).ok())
-            .find_map(|message| message["executable"].as_str().map(|path| Self(path.into())))
-            .context("cargo built no executable for the demo")
+        process::build("--workspace", "steerlib_demo").map(Self)
     }
 
     /// The names of all the scenes.

@@ -1,7 +1,11 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
+mod arm;
+mod bench;
 mod ci;
+mod cross;
 mod demo;
+mod mobile;
 mod process;
 mod screenshots;
 mod silhouette;
@@ -18,6 +22,11 @@ use clap::Parser;
 enum Chore {
     /// Run every check: formatting, lints, documentation, tests and the smoke test
     Ci,
+    /// Run the core's tests on 64-bit ARM, where the hashes of its motion must be those of x86-64
+    Arm,
+    /// Build, run and check the demo as an iOS and Android app
+    #[command(subcommand)]
+    Mobile(mobile::Mobile),
     /// Run the demo under Xvfb, and check that boids are drawn and move
     Smoke,
     /// Write docs/images/SCENE.png from the demo (needs Xvfb and ImageMagick)
@@ -39,11 +48,11 @@ impl Chore {
         process::enter_checkout()?;
         match self {
             Self::Ci => ci::run(),
+            Self::Arm => arm::run(),
+            Self::Mobile(chore) => chore.run(),
             Self::Smoke => smoke::run(),
             Self::Screenshots { scenes } => screenshots::run(scenes),
-            Self::Bench { args } => {
-                process::run(process::cargo("run --release --package steerlib_bench --").args(args))
-            }
+            Self::Bench { args } => bench::run(args),
         }
     }
 }

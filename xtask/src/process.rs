@@ -2,11 +2,12 @@
 
 use std::{
     env,
-    path::Path,
+    path::{Path, PathBuf},
     process::{Command, ExitStatus, Stdio},
 };
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 /// Moves to the root of the checkout, which is looked up at run time because checkouts may share a
 /// target directory, and so this binary.
@@ -29,6 +30,18 @@ pub fn cargo(args: &str) -> Command {
         }
     }
     command
+}
+
+/// Builds `binary` with the features of the packages that `selection` picks, and returns its path.
+pub fn build(selection: &str, binary: &str) -> Result<PathBuf> {
+    let messages = read(&mut cargo(&format!(
+        "build {selection} --bin {binary} --message-format json-render-diagnostics"
+    )))?;
+    messages
+        .lines()
+        .filter_map(|line| serde_json::from_str::<Value>(line).ok())
+        .find_map(|message| message["executable"].as_str().map(PathBuf::from))
+        .with_context(|| format!("cargo built no executable for {binary}"))
 }
 
 /// Announces `command` and runs it to a successful end.
