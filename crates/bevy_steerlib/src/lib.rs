@@ -37,12 +37,15 @@ mod scenario;
 mod schedule;
 mod settings;
 mod side_file;
-mod target;
+mod targets;
 mod tick;
 mod transforms;
 mod workers;
 
-pub use agent::{Agent, AgentId, AgentStatus, LayerFilter, Layers, Motion, Steering};
+pub use agent::{
+    Agent, AgentId, AgentStatus, BlendMode, Blending, Control, Facing, FacingMode, LayerFilter, Layers,
+    Motion, RecordProposals, Steering, Vehicle,
+};
 pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
 pub use draw::*;
 pub use neighbours::{Neighbour, Neighbours, Search};
@@ -52,17 +55,17 @@ pub use scenario::{ActiveScenario, Group, Scenario, ScenarioError};
 pub use schedule::SteeringSystems;
 pub use settings::{Bounds, SteeringSettings};
 pub use side_file::SideFile;
-pub use steerlib::{self, Body, Stream as AgentRng};
-pub use target::{Arrived, Sighting, Target, TargetLost, Targets};
+pub use steerlib::{self, Body, Stream as AgentRng, blend::Proposal};
+pub use targets::{Arrived, Beacon, Sighting, Target, TargetLost, Targets};
 
 /// Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
 pub mod prelude {
     #[cfg(feature = "scenario")]
     pub use crate::{ActiveScenario, Group, Scenario};
     pub use crate::{
-        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, Behaviour, Bounds, LayerFilter, Layers,
-        Motion, Neighbours, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target,
-        TargetLost, Targets,
+        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, Beacon, Behaviour, BlendMode, Blending,
+        Bounds, Control, Facing, FacingMode, LayerFilter, Layers, Motion, Neighbours, Steer, Steering,
+        SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets, Vehicle,
         behaviours::*,
         draw::*,
         validate::{AgentInvalid, Validate},

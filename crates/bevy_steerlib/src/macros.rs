@@ -19,7 +19,7 @@ macro_rules! setters {
 /// Makes a struct with the fields `weight`, `priority` and `enabled` a [`Behaviour`](crate::Behaviour), and
 /// writes setters for those and any further fields.
 macro_rules! behaviour {
-    ($type:ident { $($setters:tt)* }) => {
+    ($type:ident $(, avoids: $avoids:literal)? { $($setters:tt)* }) => {
         setters!($type {
             with_weight => weight: f32,
             with_priority => priority: i8,
@@ -39,6 +39,10 @@ macro_rules! behaviour {
             fn enabled(&self) -> bool {
                 self.enabled
             }
+
+            $(fn avoids(&self) -> bool {
+                $avoids
+            })?
         }
     };
 }

@@ -1,6 +1,6 @@
 use crate::{
     Bounds, SteeringSettings, agent, behaviour, behaviours, draw, neighbours, outbox, schedule, settings,
-    tick, validate,
+    targets, tick, validate,
 };
 use bevy::{
     ecs::schedule::{InternedScheduleLabel, ScheduleLabel},
@@ -81,6 +81,7 @@ impl Plugin for SteeringPlugin {
             agent::plugin,
             tick::plugin,
             neighbours::plugin,
+            targets::plugin,
             behaviours::plugin,
             behaviour::add_early_arrivals,
             draw::plugin,

@@ -17,6 +17,8 @@ pub struct Body {
     pub max_speed: f32,
     /// The fastest that it changes its velocity.
     pub max_acceleration: f32,
+    /// The radius of its turn at top speed, if it cannot stop to turn. Otherwise 0.
+    pub turn_radius: f32,
     /// The length of the step, in seconds.
     pub dt: f32,
 }
@@ -26,7 +28,7 @@ impl Body {
     #[inline]
     pub fn new(radius: f32, max_speed: f32, max_acceleration: f32, dt: f32) -> Self {
         let (position, velocity, heading) = (Vec2::ZERO, Vec2::ZERO, Vec2::X);
-        Self { position, velocity, heading, radius, max_speed, max_acceleration, dt }
+        Self { position, velocity, heading, radius, max_speed, max_acceleration, turn_radius: 0.0, dt }
     }
 
     /// The same body in another place and motion.

@@ -6,13 +6,18 @@
 //! Every function gives the same bits on every processor. It uses only arithmetic that IEEE 754 defines
 //! exactly, takes transcendental functions from `libm`, and adds numbers in a fixed order.
 
+pub mod blend;
 pub mod flock;
+pub mod formation;
 pub mod grid;
 pub mod math;
+pub mod path;
 pub mod region;
 pub mod steer;
 pub mod text;
+pub mod vehicle;
 pub mod wander;
+pub mod zones;
 
 mod body;
 mod frame;

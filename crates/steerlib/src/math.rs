@@ -50,6 +50,12 @@ pub fn limit(vector: Vec2, length: f32) -> Vec2 {
     vector * if share < 1.0 { share } else { 1.0 }
 }
 
+/// The unit vector `from`, turned towards the unit vector `to` by at most `radians`. Left wins a tie.
+pub fn turn_towards(from: Vec2, to: Vec2, radians: f32) -> Vec2 {
+    let turn = angle(Vec2::new(from.dot(to), from.perp_dot(to) + 0.0));
+    if turn.abs() <= radians { to } else { from.rotate(direction(radians.copysign(turn))).normalize() }
+}
+
 /// The point between `start` and `end` that is nearest to `point`.
 #[inline]
 pub fn nearest_on_segment(point: Vec2, start: Vec2, end: Vec2) -> Vec2 {

@@ -10,7 +10,7 @@ use glam::Vec2;
 #[inline]
 pub fn stay_in_rect(body: &Body, min: Vec2, max: Vec2, margin: f32) -> Option<Vec2> {
     let margin = (0.25 * (max - min)).min(Vec2::splat(margin));
-    let ahead = body.position + body.velocity * look_ahead(body);
+    let ahead = ahead(body);
     let depth = ahead.max(min + margin).min(max - margin) - ahead;
     push(body, depth / margin.max(Vec2::splat(f32::MIN_POSITIVE.sqrt())))
 }
@@ -19,7 +19,7 @@ pub fn stay_in_rect(body: &Body, min: Vec2, max: Vec2, margin: f32) -> Option<Ve
 #[inline]
 pub fn stay_in_circle(body: &Body, centre: Vec2, radius: f32, margin: f32) -> Option<Vec2> {
     let margin = margin.min(0.5 * radius);
-    let ahead = body.position + body.velocity * look_ahead(body) - centre;
+    let ahead = ahead(body) - centre;
     let depth = ahead.clamp_length_max(radius - margin) - ahead;
     push(body, depth / margin.max(f32::MIN_POSITIVE.sqrt()))
 }
@@ -30,10 +30,10 @@ pub fn default_margin(body: &Body) -> f32 {
     2.0 * body.radius + 6.0 * body.braking_distance(body.max_speed)
 }
 
-/// Seconds that it takes to stop from top speed.
+/// Where `body` will be after the time that it takes to stop from top speed.
 #[inline]
-fn look_ahead(body: &Body) -> f32 {
-    body.max_speed / body.max_acceleration
+pub fn ahead(body: &Body) -> Vec2 {
+    body.position + body.velocity * (body.max_speed / body.max_acceleration)
 }
 
 /// `depth` points inwards, and is 1 long on the edge.

@@ -9,6 +9,9 @@ use std::f32::consts::TAU;
 /// wanderer's path the same at every tick rate.
 const HOLD: f32 = 0.3;
 
+/// How fast a fence turns the point, in radians a second.
+const DEFLECTION: f32 = 12.0;
+
 /// A point that drifts at random round a circle ahead of a wanderer.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Drift {
@@ -40,13 +43,22 @@ impl Drift {
         self.point = (self.point + self.point.perp() * (turn * rate)).normalize();
     }
 
-    /// The acceleration towards the point, for a wanderer that cruises at `speed`.
+    /// Turns the point towards a `push` from a fence, so that the wanderer leaves the fence and does not slide
+    /// along it.
+    #[inline]
+    pub fn deflect(&mut self, push: Vec2, dt: f32) {
+        if let Some(away) = push.try_normalize() {
+            self.point = math::turn_towards(self.point, away, DEFLECTION * dt);
+        }
+    }
+
+    /// The velocity towards the point, for a wanderer that cruises at `speed`.
     ///
     /// The circle lies one unit ahead at cruising speed and has the radius `sway`. It closes in as the body
     /// slows, so bodies that start at rest set off in all directions.
     #[inline]
     pub fn steer(&self, body: &Body, speed: f32, sway: f32) -> Vec2 {
         let ahead = body.velocity + self.point * (sway * speed);
-        body.ease_to(ahead.normalize_or(self.point) * speed)
+        ahead.normalize_or(self.point) * speed
     }
 }

@@ -21,7 +21,7 @@ const TICKS: u32 = 5;
 const MOST_FOR_ALL_PAIRS: u32 = 10_000;
 
 /// Boids spread over a square, and its side.
-fn scatter(count: u32) -> (Vec<Boid>, f32) {
+pub fn scatter(count: u32) -> (Vec<Boid>, f32) {
     let side = (count as f32 * PI / NEIGHBOURS).sqrt() * REACH;
     let mut rng = AgentRng::new(1, 0);
     let mut boid = || Boid {
@@ -47,7 +47,7 @@ fn flock(boids: &[Boid], threads: usize) -> App {
     app
 }
 
-fn plugin(boids: &[Boid], threads: usize) -> Contender<'_> {
+pub fn plugin(boids: &[Boid], threads: usize) -> Contender<'_> {
     Box::new(move || {
         let mut app = flock(boids, threads);
         harness::time(TICKS, || harness::tick(&mut app))

@@ -5,6 +5,7 @@
 mod baselines;
 mod flocking;
 mod harness;
+mod unused;
 
 use clap::Parser;
 
@@ -22,4 +23,5 @@ struct Args {
 fn main() {
     let args = Args::parse();
     flocking::report(&args.agents, args.rounds);
+    unused::report(args.rounds);
 }

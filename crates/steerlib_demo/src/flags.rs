@@ -38,6 +38,9 @@ pub struct Flags {
     /// Hide the figures and controls
     #[arg(long)]
     pub no_panel: bool,
+    /// Draw forces, view cones, neighbours, paths and slots
+    #[arg(long)]
+    pub debug: bool,
     /// Simulate a few seconds, save a picture and exit
     #[arg(long, value_name = "OUT.png", value_parser = png_path)]
     pub screenshot: Option<PathBuf>,

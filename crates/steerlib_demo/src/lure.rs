@@ -87,8 +87,8 @@ fn pull(mut lured: Steer<Lure>, targets: Targets) {
     lured.each(|lure, agent| {
         let press = targets.locate(agent, lure.position.into())?;
         press.is_within(Some(lure.reach)).then(|| match lure.effect {
-            Effect::Attract => steer::seek(agent, press.offset),
-            Effect::Scatter => steer::flee(agent, press.offset),
+            Effect::Attract => agent.ease_to(steer::seek(agent, press.offset)),
+            Effect::Scatter => agent.ease_to(steer::flee(agent, press.offset)),
         })
     });
 }

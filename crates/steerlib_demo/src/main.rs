@@ -9,6 +9,7 @@ use std::{
 };
 
 use bevy::{log::LogPlugin, prelude::*};
+use bevy_steerlib::DebugDraw;
 use clap::Parser;
 use steerlib_demo::{DemoPlugin, DemoScene, ScreenshotPlugin, Selection};
 
@@ -34,6 +35,7 @@ fn main() -> AppExit {
             .set(LogPlugin { level: bevy::log::Level::WARN, ..default() }),
         DemoPlugin { selection, panels: !flags.no_panel, ..default() },
     ));
+    app.insert_resource(DebugDraw::default().with_all(flags.debug));
     if let Some(path) = flags.screenshot {
         app.add_plugins(ScreenshotPlugin { path, after: flags.seconds });
     }

@@ -18,7 +18,7 @@ use bevy::{
 /// Loading one thing can start the loading of another, so the picture waits for a few quiet frames.
 const QUIET_FRAMES: u32 = 3;
 
-/// Runs all the ticks up to a moment in one frame, saves a picture of the window and exits.
+/// Runs all the ticks up to a moment in two frames, saves a picture of the window and exits.
 /// Add it after [`DemoPlugin`](crate::DemoPlugin).
 #[derive(Resource, Clone)]
 pub struct ScreenshotPlugin {
@@ -54,6 +54,7 @@ enum Phase {
     #[default]
     Spawning,
     Simulating,
+    Finishing,
     Settling {
         quiet_frames: u32,
     },
@@ -65,17 +66,24 @@ fn advance(
     mut phase: Local<Phase>,
     mut clock: ResMut<TimeUpdateStrategy>,
     request: Res<ScreenshotPlugin>,
+    fixed: Res<Time<Fixed>>,
     compiling: Res<Compiling>,
     images: Res<Assets<Image>>,
     sprites: Query<&Sprite>,
 ) {
     let loading = || compiling.0 || sprites.iter().any(|sprite| !images.contains(&sprite.image));
+    // Debug drawing chooses agents in one frame, and has their forces after the next tick.
+    let last_tick = fixed.timestep().min(request.after);
     *phase = match *phase {
         Phase::Spawning => {
-            *clock = TimeUpdateStrategy::ManualDuration(request.after);
+            *clock = TimeUpdateStrategy::ManualDuration(request.after - last_tick);
             Phase::Simulating
         }
         Phase::Simulating => {
+            *clock = TimeUpdateStrategy::ManualDuration(last_tick);
+            Phase::Finishing
+        }
+        Phase::Finishing => {
             *clock = TimeUpdateStrategy::ManualDuration(Duration::ZERO);
             Phase::Settling { quiet_frames: 0 }
         }

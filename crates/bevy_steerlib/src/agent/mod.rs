@@ -1,14 +1,24 @@
-//! The components that every agent has.
+//! The components that describe an agent, apart from its behaviours.
 
+mod blending;
+mod control;
+mod facing;
 mod id;
 mod layers;
 mod motion;
+mod status;
 mod steering;
+mod vehicle;
 
+pub use blending::{BlendMode, Blending};
+pub use control::Control;
+pub use facing::{Facing, FacingMode};
 pub use id::AgentId;
 pub use layers::{LayerFilter, Layers};
 pub use motion::Motion;
-pub use steering::{AgentStatus, Steering};
+pub use status::AgentStatus;
+pub use steering::{RecordProposals, Steering};
+pub use vehicle::Vehicle;
 
 pub(crate) use motion::Drawn;
 
@@ -85,6 +95,14 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<Agent>()
         .register_type::<AgentId>()
         .register_type::<Motion>()
-        .register_type::<Steering>();
+        .register_type::<Steering>()
+        .register_type::<Blending>()
+        .register_type::<Control>()
+        .register_type::<Facing>()
+        .register_type::<RecordProposals>()
+        .register_type::<Vehicle>();
     validate::watch::<Agent>(app);
+    validate::watch::<Blending>(app);
+    validate::watch::<Facing>(app);
+    validate::watch::<Vehicle>(app);
 }

@@ -1,3 +1,4 @@
+use super::Control;
 use crate::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 
@@ -33,6 +34,9 @@ pub struct Motion {
     /// Whether it takes part in this tick: placed, and with nothing invalid.
     #[reflect(ignore)]
     pub(crate) sound: bool,
+    /// Who moves it in this tick.
+    #[reflect(ignore)]
+    pub(crate) control: Control,
     /// Whether its own numbers have been reported as invalid.
     #[reflect(ignore)]
     pub(crate) reported: bool,
@@ -47,7 +51,15 @@ impl Default for Motion {
 impl Motion {
     /// The motion of an agent that starts out at `velocity`.
     pub const fn from_velocity(velocity: Vec2) -> Self {
-        Self { velocity, position: Vec2::ZERO, heading: Vec2::ZERO, index: 0, sound: false, reported: false }
+        Self {
+            velocity,
+            position: Vec2::ZERO,
+            heading: Vec2::ZERO,
+            index: 0,
+            sound: false,
+            control: Control::Plugin,
+            reported: false,
+        }
     }
 
     /// Where the agent is. It is zero until the agent's first tick or frame.
@@ -62,6 +74,18 @@ impl Motion {
 
     pub(crate) fn is_placed(&self) -> bool {
         self.heading != Vec2::ZERO
+    }
+
+    /// Whether its behaviours have a say in this tick.
+    #[inline]
+    pub(crate) fn is_steered(&self) -> bool {
+        self.sound && matches!(self.control, Control::Plugin | Control::Physics)
+    }
+
+    /// The velocity that others see. A paused agent keeps its own for later.
+    #[inline]
+    pub(crate) fn seen_velocity(&self) -> Vec2 {
+        if self.control == Control::Paused { Vec2::ZERO } else { self.velocity }
     }
 
     /// Leaves the agent out of this tick.
@@ -85,7 +109,10 @@ pub(crate) struct Drawn {
     /// The parent that it was relative to.
     pub parent: Option<Entity>,
     /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a seam.
+    /// Under [`Control::Game`], it is how far the game has moved the agent since the last tick.
     pub step: Vec2,
-    /// The way that the agent faced before the last tick.
+    /// The way that the agent faces.
+    pub facing: Vec2,
+    /// The way that it faced before the last tick.
     pub faced: Vec2,
 }

@@ -1,6 +1,10 @@
+use super::AgentStatus;
 use crate::Behaviour;
-use bevy::prelude::*;
-use steerlib::Stream;
+use bevy::{
+    ecs::{lifecycle::HookContext, world::DeferredWorld},
+    prelude::*,
+};
+use steerlib::{Stream, blend::Proposal};
 
 /// Collects what an agent's behaviours propose, and says what came of it.
 ///
@@ -16,12 +20,12 @@ use steerlib::Stream;
 #[component(clone_behavior = Ignore)]
 pub struct Steering {
     pub(crate) status: AgentStatus,
-    /// The weighted sum of this tick's proposals.
     #[reflect(ignore)]
-    sum: Vec2,
-    /// Whether there have been any.
+    pub(crate) tally: Tally,
+    /// Each proposal by itself, for an agent with [`RecordProposals`].
     #[reflect(ignore)]
-    pub(crate) proposed: bool,
+    #[expect(clippy::box_collection, reason = "most agents have none, and a box is a third of the size")]
+    pub(crate) record: Option<Box<Vec<Proposal>>>,
     #[reflect(ignore)]
     pub(crate) rng: Stream,
     /// Whether a proposal that was not a number has been warned of.
@@ -29,56 +33,111 @@ pub struct Steering {
     warned: bool,
 }
 
-/// Why an agent is moving or not.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum AgentStatus {
-    /// No behaviour has anything to say, so it brakes or stands.
-    #[default]
-    Idle,
-    /// Its behaviours steer it.
-    Moving,
-    /// One of its components is [invalid](crate::validate), so it is left out.
-    Invalid,
+/// What the behaviours have asked for so far in this tick.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tally {
+    /// The weighted sum of the proposals.
+    pub sum: Vec2,
+    /// Whether there have been any.
+    pub proposed: bool,
+    pub speed_limit: f32,
+    /// What a behaviour has said that the status is.
+    pub status: Option<AgentStatus>,
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self { sum: Vec2::ZERO, proposed: false, speed_limit: f32::INFINITY, status: None }
+    }
 }
 
 impl Steering {
     /// Proposes an acceleration for this tick, with the weight and priority of `behaviour`.
     ///
-    /// [`Steer::each`](crate::Steer::each) calls this. Call it yourself, in
+    /// [`Steer::each`](crate::Steer::each) does this for you. Call it yourself, in
     /// [`Forces`](crate::SteeringSystems::Forces), when one system serves several behaviours. Weights are
     /// comparable if the acceleration is within the agent's top acceleration.
     #[inline]
     pub fn propose<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
+        self.propose_aimed(behaviour, acceleration, None);
+    }
+
+    #[inline]
+    pub(crate) fn propose_aimed<B: Behaviour>(
+        &mut self,
+        behaviour: &B,
+        acceleration: Vec2,
+        aim: Option<Vec2>,
+    ) {
         if (acceleration * behaviour.weight()).length_squared().is_finite() {
-            self.propose_finite(behaviour, acceleration);
+            self.propose_finite(behaviour, acceleration, aim);
         } else if !std::mem::replace(&mut self.warned, true) {
             warn_of::<B>(acceleration, behaviour.weight());
         }
     }
 
-    /// [`propose`](Self::propose), for an acceleration that is known to be finite.
     #[inline(always)]
-    pub(crate) fn propose_finite<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
+    pub(crate) fn propose_finite<B: Behaviour>(
+        &mut self,
+        behaviour: &B,
+        acceleration: Vec2,
+        aim: Option<Vec2>,
+    ) {
         if behaviour.is_active() {
-            self.sum += acceleration * behaviour.weight();
-            self.proposed = true;
+            self.tally.sum += acceleration * behaviour.weight();
+            self.tally.proposed = true;
+            if let Some(record) = &mut self.record {
+                note(record, behaviour, acceleration, aim);
+            }
         }
     }
 
-    /// Empties this tick's proposals, and returns their weighted sum if there were any.
+    /// Lowers the agent's top speed for this tick, whatever its behaviours want. The lowest limit holds.
     #[inline]
-    pub(crate) fn take_sum(&mut self) -> Option<Vec2> {
-        std::mem::take(&mut self.proposed).then_some(std::mem::take(&mut self.sum))
+    pub fn limit_speed(&mut self, speed: f32) {
+        self.tally.speed_limit = self.tally.speed_limit.min(speed.max(0.0));
     }
 
     /// Why the agent moved, or did not, in the last tick.
     pub fn status(&self) -> AgentStatus {
         self.status
     }
+
+    /// What each behaviour proposed in the last tick. It is empty unless the agent has [`RecordProposals`].
+    pub fn proposals(&self) -> &[Proposal] {
+        self.record.as_deref().map_or(&[], Vec::as_slice)
+    }
+}
+
+#[inline(never)]
+fn note<B: Behaviour>(record: &mut Vec<Proposal>, behaviour: &B, acceleration: Vec2, aim: Option<Vec2>) {
+    let mut proposal =
+        Proposal::new(std::any::type_name::<B>(), acceleration, behaviour.weight(), behaviour.priority());
+    (proposal.aim, proposal.avoids) = (aim, behaviour.avoids());
+    record.push(proposal);
 }
 
 #[cold]
 fn warn_of<B>(acceleration: Vec2, weight: f32) {
     warn!("{} proposed {acceleration} with weight {weight}, which is ignored", ShortName::of::<B>());
+}
+
+/// Keeps an agent's proposals apart, for [`Steering::proposals`]. Other agents store only their sum.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Flock::default(), bevy_steerlib::RecordProposals));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[require(super::Agent)]
+#[component(on_remove = stop_recording)]
+pub struct RecordProposals;
+
+fn stop_recording(mut world: DeferredWorld, context: HookContext) {
+    if let Some(mut steering) = world.get_mut::<Steering>(context.entity) {
+        steering.record = None;
+    }
 }

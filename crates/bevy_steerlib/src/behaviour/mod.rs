@@ -2,10 +2,12 @@
 
 mod register;
 mod steer;
+mod subject;
 
 pub use register::AddBehaviour;
 pub(crate) use register::{add_early_arrivals, add_in_turn, watch};
-pub use steer::{Steer, Subject};
+pub use steer::Steer;
+pub use subject::Subject;
 
 use crate::validate::Validate;
 use bevy::{ecs::component::Mutable, prelude::*};
@@ -46,6 +48,12 @@ pub trait Behaviour: Component<Mutability = Mutable> + Validate {
     /// Whether it is switched on. Default: true.
     fn enabled(&self) -> bool {
         true
+    }
+
+    /// Whether it steers away from something. [`BlendMode::Context`](crate::BlendMode::Context) then treats the
+    /// opposite direction as a danger. Default: false.
+    fn avoids(&self) -> bool {
+        false
     }
 
     /// Whether it is switched on and has any weight.

@@ -43,7 +43,7 @@ impl Default for Flee {
     }
 }
 
-behaviour!(Flee { with_range => range: f32 });
+behaviour!(Flee, avoids: true { with_range => range: f32 });
 
 impl Validate for Flee {
     fn validate(&self) -> Result<(), InvalidField> {
@@ -55,6 +55,6 @@ impl Validate for Flee {
 pub(super) fn steer(mut steer: Steer<Flee>, targets: Targets) {
     steer.each(|flee, agent| {
         let target = targets.locate(agent, flee.target)?;
-        target.is_within(flee.range).then(|| steerlib::steer::flee(agent, target.offset))
+        target.is_within(flee.range).then(|| agent.ease_to(steerlib::steer::flee(agent, target.offset)))
     });
 }

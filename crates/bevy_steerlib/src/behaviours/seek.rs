@@ -1,6 +1,6 @@
 use crate::{
     Agent, Steer, Target, Targets,
-    target::Arrival,
+    targets::Arrival,
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
@@ -66,7 +66,7 @@ impl Validate for Seek {
 pub(super) fn steer(mut steer: Steer<Seek>, targets: Targets) {
     steer.each(|seek, agent| {
         let target = targets.locate(agent, seek.target)?;
-        seek.arrival.report(agent, seek.target, target.is_touched_by(agent));
-        target.is_within(seek.range).then(|| steerlib::steer::seek(agent, target.offset))
+        seek.arrival.report(agent, target.target, target.is_touched_by(agent));
+        target.is_within(seek.range).then(|| agent.ease_to(steerlib::steer::seek(agent, target.offset)))
     });
 }

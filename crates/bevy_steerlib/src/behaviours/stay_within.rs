@@ -87,7 +87,7 @@ impl Default for StayWithin {
     }
 }
 
-behaviour!(StayWithin { with_margin => margin: f32 });
+behaviour!(StayWithin, avoids: true { with_margin => margin: f32 });
 
 impl Validate for StayWithin {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -63,6 +63,7 @@ impl Validate for Wander {
 pub(super) fn steer(mut steer: Steer<Wander>) {
     steer.each(|wander, agent| {
         wander.drift.advance(wander.drift_degrees.to_radians(), agent.dt, agent.rng());
-        Some(wander.drift.steer(agent, wander.pace * agent.max_speed, wander.sway))
+        wander.drift.deflect(agent.proposed_so_far(), agent.dt);
+        Some(agent.ease_to(wander.drift.steer(agent, wander.pace * agent.max_speed, wander.sway)))
     });
 }

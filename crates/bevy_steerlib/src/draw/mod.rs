@@ -4,25 +4,33 @@
 mod boid;
 #[cfg(feature = "sprites")]
 mod camera;
+#[cfg(feature = "debug")]
+mod debug;
+mod debug_agent;
 #[cfg(feature = "outlines")]
 mod outlines;
 #[cfg(feature = "sprites")]
 mod sprites;
 
 pub use boid::BoidSprite;
+#[cfg(feature = "debug")]
+pub use debug::DebugDraw;
+pub use debug_agent::DebugAgent;
 #[cfg(feature = "outlines")]
 pub use outlines::Outlines;
 
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.register_type::<BoidSprite>();
+    app.register_type::<BoidSprite>().register_type::<DebugAgent>();
+    #[cfg(feature = "debug")]
+    app.register_type::<DebugDraw>().init_resource::<DebugDraw>();
     #[cfg(feature = "outlines")]
     app.register_type::<Outlines>().init_resource::<Outlines>();
 }
 
 /// Runs once all plugins are in, so that their order does not matter, and draws only if there is a renderer.
-#[cfg_attr(not(feature = "sprites"), expect(unused_variables))]
+#[cfg_attr(not(any(feature = "sprites", feature = "debug")), expect(unused_variables))]
 pub(crate) fn finish(app: &mut App) {
     #[cfg(feature = "sprites")]
     {
@@ -31,4 +39,6 @@ pub(crate) fn finish(app: &mut App) {
     }
     #[cfg(feature = "outlines")]
     outlines::plugin(app);
+    #[cfg(feature = "debug")]
+    debug::plugin(app);
 }

@@ -36,7 +36,7 @@ fn gather(mut agents: Query<(Entity, &Agent, &AgentId, &mut Motion)>, mut snapsh
         // A system with no order of its own can have written the velocity since it was checked.
         motion.sound &= motion.velocity.is_finite();
         if motion.sound {
-            let Motion { position, velocity, heading, .. } = *motion;
+            let (position, velocity, heading) = (motion.position, motion.seen_velocity(), motion.heading);
             let member = Member::new(id.get(), position, velocity, heading, agent.radius, agent.layers.0);
             motion.index = grid.push(member) as u32;
             entities.push(entity);

@@ -7,7 +7,7 @@ mod prepare;
 mod sync;
 
 use crate::{
-    SteeringSystems,
+    Blending, Facing, RecordProposals, SteeringSystems,
     outbox::Deliver,
     schedule::{AddToTick, TickSchedule},
     validate::Checks,
@@ -17,8 +17,13 @@ use bevy::prelude::*;
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<sync::BetweenTicks>().add_to_tick((
         prepare::take_in.before(Checks).in_set(SteeringSystems::Prepare),
-        blend::blend.in_set(SteeringSystems::Blend),
-        integrate::integrate.in_set(SteeringSystems::Integrate),
+        blend::start_records.run_if(any_with_component::<RecordProposals>).in_set(SteeringSystems::Prepare),
+        (blend::arbitrate.run_if(any_with_component::<Blending>), blend::blend)
+            .chain()
+            .in_set(SteeringSystems::Blend),
+        (integrate::integrate, integrate::face.run_if(any_with_component::<Facing>))
+            .chain()
+            .in_set(SteeringSystems::Integrate),
         sync::show_tick.before(Deliver).in_set(SteeringSystems::Sync),
     ));
     if app.world().resource::<TickSchedule>().is_fixed() {

@@ -1,10 +1,27 @@
 //! Keeps an agent's `Transform`, which is local and shared with the game, in step with its world-space `Motion`.
 
-use crate::{Agent, AgentId, Motion, SteeringSettings, agent::Drawn, transforms, workers::Workers};
+use crate::{
+    Agent, AgentId, Control, Facing, FacingMode, Motion, SteeringSettings, agent::Drawn, transforms,
+    workers::Workers,
+};
 use bevy::{ecs::system::SystemParam, prelude::*};
 use steerlib::{Frame, Space, math};
 
-type Parts = (Entity, &'static AgentId, &'static mut Motion, &'static mut Drawn);
+/// A body that the game moves this many times faster than it can go, or was going, has been teleported.
+const JUMP: f32 = 20.0;
+
+/// The seconds over which such a body's velocity is averaged.
+const MEMORY: f32 = 0.08;
+
+type Parts = (
+    Entity,
+    &'static Agent,
+    &'static AgentId,
+    &'static mut Motion,
+    &'static mut Drawn,
+    Option<&'static Control>,
+    Option<&'static Facing>,
+);
 
 /// Every agent's [`Pose`].
 #[derive(SystemParam)]
@@ -13,11 +30,11 @@ pub(super) struct Poses<'w, 's> {
         'w,
         's,
         (
-            Query<'w, 's, (Parts, &'static mut Transform), (With<Agent>, Without<ChildOf>)>,
+            Query<'w, 's, (Parts, &'static mut Transform), Without<ChildOf>>,
             Query<'w, 's, &'static mut Transform>,
         ),
     >,
-    children: Query<'w, 's, (Parts, &'static ChildOf), With<Agent>>,
+    children: Query<'w, 's, (Parts, &'static ChildOf)>,
     parents: Query<'w, 's, &'static ChildOf>,
     by_depth: Local<'s, Vec<(usize, Entity)>>,
     settings: Res<'w, SteeringSettings>,
@@ -29,6 +46,9 @@ pub(super) struct Pose<'a> {
     pub entity: Entity,
     pub id: AgentId,
     pub motion: Mut<'a, Motion>,
+    agent: &'a Agent,
+    control: Control,
+    facing: Option<&'a Facing>,
     drawn: &'a mut Drawn,
     transform: Mut<'a, Transform>,
     parent: Option<(Entity, &'a Frame)>,
@@ -40,10 +60,28 @@ impl Poses<'_, '_> {
     #[inline]
     pub fn each(&mut self, work: impl Fn(&mut Pose) + Send + Sync) {
         let space = self.settings.bounds.space();
-        self.workers.each(&mut self.queries.p0(), 1, |((entity, &id, motion, mut drawn), transform)| {
-            let drawn = drawn.bypass_change_detection();
-            work(Pose { entity, id, motion, drawn, transform, parent: None, space }.follow_game());
-        });
+        self.workers.each(
+            &mut self.queries.p0(),
+            1,
+            |((entity, agent, &id, motion, mut drawn, control, facing), transform)| {
+                let drawn = drawn.bypass_change_detection();
+                work(
+                    Pose {
+                        entity,
+                        agent,
+                        id,
+                        motion,
+                        control: control.copied().unwrap_or_default(),
+                        facing,
+                        drawn,
+                        transform,
+                        parent: None,
+                        space,
+                    }
+                    .follow_game(),
+                );
+            },
+        );
 
         self.by_depth.clear();
         let depth = |entity: Entity| self.parents.iter_ancestors::<ChildOf>(entity).count();
@@ -52,7 +90,9 @@ impl Poses<'_, '_> {
         let mut transforms = self.queries.p1();
         let mut last_parent = (Entity::PLACEHOLDER, Frame::IDENTITY);
         for &(_, entity) in &*self.by_depth {
-            let Ok(((_, &id, motion, mut drawn), &ChildOf(parent))) = self.children.get_mut(entity) else {
+            let Ok(((_, agent, &id, motion, mut drawn, control, facing), &ChildOf(parent))) =
+                self.children.get_mut(entity)
+            else {
                 continue;
             };
             if last_parent.0 != parent {
@@ -61,7 +101,21 @@ impl Poses<'_, '_> {
             }
             let Ok(transform) = transforms.get_mut(entity) else { continue };
             let (drawn, parent) = (drawn.bypass_change_detection(), Some((parent, &last_parent.1)));
-            work(Pose { entity, id, motion, drawn, transform, parent, space }.follow_game());
+            work(
+                Pose {
+                    entity,
+                    agent,
+                    id,
+                    motion,
+                    control: control.copied().unwrap_or_default(),
+                    facing,
+                    drawn,
+                    transform,
+                    parent,
+                    space,
+                }
+                .follow_game(),
+            );
         }
     }
 }
@@ -79,34 +133,54 @@ impl Pose<'_> {
         self
     }
 
-    #[cold]
+    #[inline(never)]
     fn teleport(&mut self) {
         let local = transforms::flatten(&self.transform);
         let world = self.parent.map_or(local, |(_, parent)| parent.frame(&local));
-        self.motion.position =
-            if world.origin.is_finite() { self.space.wrap(world.origin) } else { world.origin };
-        if !self.motion.is_placed() {
-            self.motion.heading = self.motion.velocity.normalize_or(world.x_axis.normalize_or(Vec2::X));
+        let position = if world.origin.is_finite() { self.space.wrap(world.origin) } else { world.origin };
+        let (motion, drawn) = (&mut *self.motion, &mut *self.drawn);
+        let walked = self.control == Control::Game && motion.is_placed();
+        drawn.step =
+            if walked { drawn.step + self.space.offset(motion.position, position) } else { Vec2::ZERO };
+        if !motion.is_placed() {
+            let nose = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));
+            motion.heading = motion.velocity.normalize_or(nose.normalize_or(Vec2::X));
+            drawn.facing = motion.heading;
         }
-        let parent = self.parent.map(|(parent, _)| parent);
-        *self.drawn =
-            Drawn { translation: local.origin, parent, step: Vec2::ZERO, faced: self.motion.heading };
+        motion.position = position;
+        (drawn.translation, drawn.parent, drawn.faced) =
+            (local.origin, self.parent.map(|(parent, _)| parent), drawn.facing);
     }
 
-    /// Brings the agent inside a wrapping world whose bounds have changed.
+    /// Starts a tick of `dt` seconds: takes in who moves the agent, and any change of bounds.
     #[inline(always)]
-    pub fn wrap(&mut self) {
+    pub fn begin(&mut self, dt: f32) {
         let motion = self.motion.bypass_change_detection();
         motion.position = self.space.wrap(motion.position);
+        motion.control = self.control;
+        if self.control == Control::Game {
+            self.estimate_velocity(dt);
+        }
+    }
+
+    /// The game moves a body by frames, of which a tick can have none or several, so this takes a running mean.
+    fn estimate_velocity(&mut self, dt: f32) {
+        let (measured, old) = (std::mem::take(&mut self.drawn.step) / dt, self.motion.velocity);
+        let is_teleport = measured.length() > JUMP * self.agent.max_speed.max(old.length());
+        if !is_teleport && measured.is_finite() && measured != old {
+            let velocity = old + (measured - old) * (dt / (dt + MEMORY));
+            let stopped = measured == Vec2::ZERO && velocity.length() <= 0.001 * self.agent.max_speed;
+            self.motion.velocity = if stopped { Vec2::ZERO } else { velocity };
+        }
     }
 
     /// Writes the `Transform` as it was the share `lag` of a tick ago. An agent at rest leaves it untouched.
     #[inline(always)]
     pub fn show(&mut self, lag: f32) {
-        if !self.motion.sound {
+        if !self.motion.sound || matches!(self.control, Control::Game | Control::Physics) {
             return;
         }
-        let Motion { mut position, heading: mut facing, .. } = *self.motion;
+        let (mut position, mut facing) = (self.motion.position, self.drawn.facing);
         if lag > 0.0 {
             position = self.space.wrap(position - self.drawn.step * lag);
             if facing != self.drawn.faced {
@@ -117,8 +191,17 @@ impl Pose<'_> {
             let Some(inverse) = parent.inverse() else { return };
             (position, facing) = (inverse.point(position), inverse.vector(facing).normalize_or(facing));
         }
-        let half = math::half_turn(facing);
-        let rotation = Quat::from_xyzw(0.0, 0.0, half.y, half.x);
+        let turned = |x_axis: Vec2| {
+            let half = math::half_turn(x_axis);
+            Quat::from_xyzw(0.0, 0.0, half.y, half.x)
+        };
+        let rotation = match self.facing {
+            None => turned(facing),
+            Some(Facing { mode: FacingMode::Manual, .. }) => self.transform.rotation,
+            Some(Facing { forward, .. }) => {
+                turned(facing.rotate(forward.with_y(-forward.y).normalize_or(Vec2::X)))
+            }
+        };
         if position != self.drawn.translation || rotation != self.transform.rotation {
             let transform = &mut *self.transform;
             (transform.translation.x, transform.translation.y) = position.into();

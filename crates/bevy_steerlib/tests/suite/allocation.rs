@@ -48,6 +48,11 @@ fn a_steady_tick_allocates_nothing() {
     let mut game = Game::new();
     let flock = game.scatter(2000, Vec2::splat(200.0), (birds(), StayWithin::circle(Vec2::ZERO, 900.0)));
     game.spawn(Vec2::ZERO, Seek::new(flock[0]));
+    let anchor = game.spawn(Vec2::ZERO, (Formation::default(), Wander::default(), Vehicle::default()));
+    let context =
+        (Flee::new(Target::Nearest(Layers::ALL)), Blending::new(BlendMode::Context), Beacon::default());
+    game.scatter(20, Vec2::splat(99.0), (InFormation::new(anchor), Queue::default(), context));
+    game.scatter(20, Vec2::splat(99.0), (FollowLeader::new(anchor), School::default()));
     assert!(allocated(&mut game, 2) > 0);
     let start = game.position(flock[0]);
     assert_eq!(allocated(&mut game, 120), 0);

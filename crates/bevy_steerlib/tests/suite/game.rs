@@ -13,8 +13,29 @@ use std::{
     time::Duration,
 };
 
+/// Its methods take and give lengths in pixels, whatever the `unit` that the world is really in.
 #[derive(Deref, DerefMut)]
-pub struct Game(pub App);
+pub struct Game {
+    #[deref]
+    app: App,
+    pub unit: f32,
+}
+
+/// Runs `test` on a game in pixels, and on one in metres at 50 pixels to the metre.
+pub fn in_both_units(ticks_per_second: f64, test: impl Fn(&mut Game)) {
+    for unit in [1.0, 0.02] {
+        println!("a pixel is {unit} units, at {ticks_per_second} ticks a second");
+        let mut game = Game::at_rate(ticks_per_second);
+        game.unit = unit;
+        test(&mut game);
+    }
+}
+
+impl From<App> for Game {
+    fn from(app: App) -> Self {
+        Self { app, unit: 1.0 }
+    }
+}
 
 impl Game {
     pub fn new() -> Self {
@@ -41,7 +62,7 @@ impl Game {
         for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
             schedule.set_executor(SingleThreadedExecutor::new());
         }
-        let mut game = Self(app);
+        let mut game = Self::from(app);
         game.settings().interpolate = false;
         // Bevy's first frame has no length.
         game.update();
@@ -59,7 +80,42 @@ impl Game {
     }
 
     pub fn spawn(&mut self, position: Vec2, bundle: impl Bundle) -> Entity {
-        self.world_mut().spawn((Transform::from_translation(position.extend(0.0)), bundle)).id()
+        let transform = Transform::from_translation((position * self.unit).extend(0.0));
+        self.world_mut().spawn((transform, bundle)).id()
+    }
+
+    /// Spawns an agent of the default size and limits.
+    pub fn agent(&mut self, x: f32, y: f32, bundle: impl Bundle) -> Entity {
+        self.spawn(Vec2::new(x, y), (self.limits(8.0, 100.0, 400.0), bundle))
+    }
+
+    pub fn limits(&self, radius: f32, max_speed: f32, max_acceleration: f32) -> Agent {
+        Agent::new(radius * self.unit, max_speed * self.unit, max_acceleration * self.unit)
+    }
+
+    /// A vector in the world's own units.
+    pub fn at(&self, x: f32, y: f32) -> Vec2 {
+        Vec2::new(x, y) * self.unit
+    }
+
+    /// The seconds until `done`, which must come within `limit`.
+    #[track_caller]
+    pub fn until(&mut self, limit: f32, mut done: impl FnMut(&mut Self) -> bool) -> f32 {
+        for tick in 1..=(limit / self.dt()).round() as usize {
+            self.update();
+            if done(self) {
+                return tick as f32 * self.dt();
+            }
+        }
+        panic!("not done within {limit} s");
+    }
+
+    pub fn heading(&self, entity: Entity) -> Vec2 {
+        self.get::<Motion>(entity).heading()
+    }
+
+    pub fn distance(&self, a: Entity, b: Entity) -> f32 {
+        self.position(a).distance(self.position(b))
     }
 
     /// Spawns `count` agents within `half` of the origin, flying in random directions.
@@ -105,15 +161,15 @@ impl Game {
     }
 
     pub fn position(&self, entity: Entity) -> Vec2 {
-        self.get::<Motion>(entity).position()
+        self.get::<Motion>(entity).position() / self.unit
     }
 
     pub fn velocity(&self, entity: Entity) -> Vec2 {
-        self.get::<Motion>(entity).velocity
+        self.get::<Motion>(entity).velocity / self.unit
     }
 
     pub fn drawn(&self, entity: Entity) -> Vec2 {
-        self.get::<Transform>(entity).translation.truncate()
+        self.get::<Transform>(entity).translation.truncate() / self.unit
     }
 
     pub fn status(&self, entity: Entity) -> AgentStatus {
@@ -143,6 +199,10 @@ impl Game {
 pub struct Log<E>(Arc<Mutex<Vec<E>>>);
 
 impl<E: Clone> Log<E> {
+    pub fn count(&self) -> usize {
+        self.0.lock().unwrap().len()
+    }
+
     pub fn all(&self) -> Vec<E> {
         self.0.lock().unwrap().clone()
     }

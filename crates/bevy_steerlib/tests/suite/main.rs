@@ -3,15 +3,24 @@
 mod game;
 
 mod allocation;
+mod arriving;
+mod blending;
 mod bounds;
+mod chasing;
+mod control;
 mod flocking;
+mod following;
+mod formations;
 mod invalid;
 mod neighbours;
+mod paths;
 mod same_bits;
 #[cfg(feature = "scenario")]
 mod scenario;
 mod schedule;
+mod school;
 mod targets;
 mod time;
 mod transforms;
+mod vehicles;
 mod wander;

@@ -34,7 +34,7 @@ fn a_behaviour_can_be_registered_before_the_plugin() {
     let mut app = App::new();
     app.add_behaviour::<Wind, _>(blow).add_plugins((TimePlugin, SteeringPlugin::default()));
     app.insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
-    let mut game = Game(app);
+    let mut game = Game::from(app);
     let leaf = game.spawn(Vec2::ZERO, Wind);
     game.run(1.0);
     assert!(game.position(leaf).y > 50.0);

@@ -38,23 +38,56 @@ fn out_of_range_an_agent_comes_to_rest() {
 
 #[test]
 fn a_despawned_target_ends_the_behaviour_with_one_event() {
+    fn check<B: Component>(behaviour: fn(Entity) -> B) {
+        in_both_units(60.0, |game| {
+            let lost = game.record::<TargetLost>();
+            let prey = game.agent(900.0, 0.0, (Wander::default(), Formation::default()));
+            let hunters: Vec<_> =
+                (0..20).map(|i| game.agent(0.0, 60.0 * i as f32, behaviour(prey))).collect();
+            game.run(1.0);
+            game.world_mut().despawn(prey);
+            game.agent(0.0, -900.0, (Wander::default(), Formation::default()));
+            game.run(1.0);
+            assert!(
+                lost.all()
+                    .iter()
+                    .map(|lost| (lost.entity, lost.target))
+                    .eq(hunters.iter().map(|&hunter| (hunter, prey)))
+            );
+            assert!(hunters.iter().all(
+                |&hunter| game.velocity(hunter) == Vec2::ZERO && game.world().get::<B>(hunter).is_none()
+            ));
+        });
+    }
+    check(Seek::new);
+    check(Flee::new);
+    check(Arrive::new);
+    check(Pursue::new);
+    check(Evade::new);
+    check(MatchVelocity::new);
+    check(FollowLeader::new);
+    check(InFormation::new);
+    check(|prey| OffsetPursuit::new(prey, Vec2::ZERO));
+    check(|prey| Interpose::new(prey, prey));
+}
+
+#[test]
+fn a_seeker_takes_the_nearest_of_many() {
+    const FOOD: Layers = Layers::layer(2);
     let mut game = Game::new();
-    let lost = game.record::<TargetLost>();
-    let prey = game.spawn(Vec2::X * 900.0, Wander::default());
-    let hunters = game.scatter(20, Vec2::splat(50.0), Seek::new(prey));
-    game.run(1.0);
-    game.world_mut().despawn(prey);
-    game.spawn(Vec2::Y * 900.0, Wander::default());
-    game.run(1.0);
+    let arrivals = game.record::<Arrived>();
+    game.add_observer(|arrived: On<Arrived>, mut commands: Commands| {
+        if let Target::Entity(food) = arrived.target {
+            commands.entity(food).despawn();
+        }
+    });
+    game.spawn(Vec2::X * 30.0, Beacon::default());
+    let meals = [60.0, -120.0, 400.0, 2000.0].map(|y| game.spawn(Vec2::Y * y, Beacon::new(FOOD)));
+    let grazer =
+        game.spawn(Vec2::ZERO, (Seek::new(Target::Nearest(FOOD)).with_range(600.0), Beacon::new(FOOD)));
+    game.run(15.0);
     assert!(
-        lost.all()
-            .iter()
-            .map(|lost| (lost.entity, lost.target))
-            .eq(hunters.iter().map(|&hunter| (hunter, prey)))
+        arrivals.all().iter().map(|arrived| arrived.target).eq(meals[..3].iter().map(|&meal| meal.into()))
     );
-    assert!(
-        hunters
-            .iter()
-            .all(|&hunter| game.velocity(hunter) == Vec2::ZERO && game.world().get::<Seek>(hunter).is_none())
-    );
+    assert_eq!(game.status(grazer), AgentStatus::Idle);
 }

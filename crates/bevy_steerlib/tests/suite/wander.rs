@@ -27,3 +27,16 @@ fn the_spread_does_not_depend_on_the_tick_rate() {
         "{spreads:?}"
     );
 }
+
+#[test]
+fn wanderers_do_not_slide_along_a_fence() {
+    let mut game = Game::new();
+    let stay = StayWithin::rect(Vec2::splat(-200.0), Vec2::splat(200.0)).with_margin(40.0);
+    let all = game.scatter(100, Vec2::splat(100.0), (Wander::default().with_pace(0.4), stay));
+    let mut at_the_fence = 0;
+    game.watch(40.0, |game| {
+        at_the_fence += game.positions(&all).iter().filter(|at| at.abs().max_element() > 155.0).count()
+    });
+    // An even spread inside the margin would have 6% there.
+    assert!(at_the_fence < 100 * 2400 / 10, "{at_the_fence}");
+}

@@ -41,8 +41,8 @@ fn flock_hash(baseline: bool) -> u64 {
             let urges = urges[grid.slot(index)];
             drift.advance(3.0, body.dt, &mut rng);
             let acceleration = (urges.separation + urges.cohesion + urges.alignment) * 400.0
-                + drift.steer(&body, 90.0, 0.4)
-                + 0.1 * steer::seek(&body, -body.position)
+                + body.ease_to(drift.steer(&body, 90.0, 0.4))
+                + 0.1 * body.ease_to(steer::seek(&body, -body.position))
                 + region::stay_in_circle(&body, Vec2::ZERO, 330.0, 40.0).unwrap_or_default();
             member.velocity = body.accelerate(acceleration);
             member.heading = body.heading_at(member.velocity);

@@ -8,7 +8,7 @@ pub enum Feature {
     /// Something that agents cannot pass through.
     #[cfg_attr(not(test), expect(dead_code, reason = "no component of the plugin is solid"))]
     Obstacle(Shape),
-    /// An area that agents keep to.
+    /// An area or a path that agents keep to.
     Region(Shape),
     /// A point that agents make for.
     Goal(Vec2),
@@ -16,12 +16,8 @@ pub enum Feature {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    Circle {
-        centre: Vec2,
-        radius: f32,
-    },
+    Circle { centre: Vec2, radius: f32 },
     Polygon(Vec<Vec2>),
-    #[cfg_attr(not(test), expect(dead_code, reason = "no component of the plugin is a line"))]
     Polyline(Vec<Vec2>),
 }
 
@@ -29,15 +25,25 @@ pub enum Shape {
 pub fn survey(world: &mut World) -> Vec<Feature> {
     let mut features = Vec::new();
     features.extend(world.query::<&StayWithin>().iter(world).filter(|stay| stay.enabled).filter_map(region));
+    features.extend(goals(world, |seek: &Seek| seek.target));
+    features.extend(goals(world, |arrive: &Arrive| arrive.target));
+    features.extend(goals(world, |pursue: &Pursue| pursue.target));
     features.extend(
-        world
-            .query::<&Seek>()
-            .iter(world)
-            .filter(|seek| seek.enabled)
-            .filter_map(|seek| goal(seek.target, world)),
+        world.query::<&FollowPath>().iter(world).map(|path| road(&path.points, path.mode == PathMode::Loop)),
     );
+    features.extend(world.query::<&StayOnPath>().iter(world).map(|path| road(&path.points, path.closed)));
     features.dedup();
     features
+}
+
+fn goals<B: Behaviour>(world: &mut World, target: fn(&B) -> Target) -> Vec<Feature> {
+    let mut all = world.query::<&B>();
+    all.iter(world).filter(|each| each.enabled()).filter_map(|each| goal(target(each), world)).collect()
+}
+
+fn road(points: &[Vec2], closed: bool) -> Feature {
+    let back = points.first().filter(|_| closed);
+    Feature::Region(Shape::Polyline(points.iter().chain(back).copied().collect()))
 }
 
 fn region(stay: &StayWithin) -> Option<Feature> {

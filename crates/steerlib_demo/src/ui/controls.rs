@@ -10,7 +10,7 @@ use bevy::{
 use bevy_steerlib::prelude::*;
 
 use super::{
-    PANEL_WIDTH,
+    PANEL_WIDTH, debug,
     parts::{PADDING, card, grouped, label, row},
     slider::slider,
     switch::switch,
@@ -35,7 +35,7 @@ struct Panel;
 
 pub fn plugin(app: &mut App) {
     let rules = (add_rule::<Separation>, add_rule::<Alignment>, add_rule::<Cohesion>).chain();
-    let refill = (clear, add_hint, add_count, rules, add_scatter).chain();
+    let refill = (clear, add_hint, add_count, rules, add_switches).chain();
     app.add_systems(Update, refill.run_if(resource_exists_and_changed::<Playing>));
 }
 
@@ -135,12 +135,20 @@ fn add_rule<R: Rule>(mut commands: Commands, panel: Single<Entity, With<Panel>>,
     });
 }
 
-/// A finger has no right button, so this stands in for one.
-fn add_scatter(mut commands: Commands, panel: Single<Entity, With<Panel>>, effect: Res<Effect>) {
+fn add_switches(
+    mut commands: Commands,
+    panel: Single<Entity, With<Panel>>,
+    effect: Res<Effect>,
+    drawing: Res<DebugDraw>,
+) {
+    // A finger has no right button, so this stands in for one.
     let choose = |scatter: On<ValueChange<bool>>, mut effect: ResMut<Effect>| {
         *effect = if scatter.value { Effect::Scatter } else { Effect::Attract };
     };
-    commands
-        .spawn((switch("Scatter on touch", Val::Auto), observe(choose), ChildOf(*panel)))
-        .insert_if(Checked, || *effect == Effect::Scatter);
+    let ends = Node { justify_content: JustifyContent::SpaceBetween, ..row() };
+    commands.spawn((ends, ChildOf(*panel))).with_children(|row| {
+        row.spawn((switch("Scatter on touch", Val::Auto), observe(choose)))
+            .insert_if(Checked, || *effect == Effect::Scatter);
+        debug::add_switch(row, &drawing);
+    });
 }

@@ -3,6 +3,7 @@
 pub(crate) mod banner;
 mod button;
 mod controls;
+mod debug;
 mod parts;
 mod picker;
 mod slider;

@@ -33,6 +33,13 @@ pub struct Cohesion {
     pub enabled: bool,
 }
 
+impl Cohesion {
+    #[inline]
+    pub(crate) fn radius_for(&self, agent: &Agent) -> f32 {
+        self.radius.unwrap_or(8.0 * agent.radius)
+    }
+}
+
 impl Default for Cohesion {
     fn default() -> Self {
         Self {
@@ -59,11 +66,7 @@ impl Rule for Cohesion {
 
     #[inline]
     fn outlook(&self, agent: &Agent) -> Outlook {
-        Outlook::new(
-            self.radius.unwrap_or(8.0 * agent.radius),
-            self.view_degrees,
-            self.layers.resolve(agent.layers),
-        )
+        Outlook::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
     }
 
     #[inline]

@@ -119,7 +119,7 @@ fn steer(
     workers.chunks(urges, BLOCK, 8, |first, urges| pass.run(first, urges));
 
     workers.each(&mut agents, 2, |(agent, motion, mut steering, (separation, alignment, cohesion))| {
-        if motion.sound && (motion.index as usize) < urges.len() {
+        if motion.is_steered() && (motion.index as usize) < urges.len() {
             let urges = &urges[grid.slot(motion.index as usize)];
             let steering = steering.bypass_change_detection();
             rule::propose(alignment, urges, agent, steering);

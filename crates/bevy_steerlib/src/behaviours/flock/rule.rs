@@ -57,8 +57,8 @@ pub(super) fn propose<R: Rule>(rule: Option<&R>, urges: &Urges, agent: &Agent, s
     let urge = R::urge(urges);
     // Once anything has been proposed, a zero is harmless, and testing for it would be a hard branch to predict.
     if let Some(rule) = rule
-        && (!R::ABSTAINS || steering.proposed || urge != Vec2::ZERO)
+        && (!R::ABSTAINS || steering.tally.proposed && steering.record.is_none() || urge != Vec2::ZERO)
     {
-        steering.propose_finite(rule, urge * agent.max_acceleration);
+        steering.propose_finite(rule, urge * agent.max_acceleration, None);
     }
 }

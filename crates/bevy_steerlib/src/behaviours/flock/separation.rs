@@ -33,6 +33,13 @@ pub struct Separation {
     pub enabled: bool,
 }
 
+impl Separation {
+    #[inline]
+    pub(crate) fn radius_for(&self, agent: &Agent) -> f32 {
+        self.radius.unwrap_or(3.0 * agent.radius)
+    }
+}
+
 impl Default for Separation {
     fn default() -> Self {
         Self {
@@ -46,7 +53,7 @@ impl Default for Separation {
     }
 }
 
-behaviour!(Separation { with_radius => radius: f32, with_view_degrees => view_degrees: f32, with_layers => layers: LayerFilter });
+behaviour!(Separation, avoids: true { with_radius => radius: f32, with_view_degrees => view_degrees: f32, with_layers => layers: LayerFilter });
 
 impl Validate for Separation {
     fn validate(&self) -> Result<(), InvalidField> {
@@ -59,11 +66,7 @@ impl Rule for Separation {
 
     #[inline]
     fn outlook(&self, agent: &Agent) -> Outlook {
-        Outlook::new(
-            self.radius.unwrap_or(3.0 * agent.radius),
-            self.view_degrees,
-            self.layers.resolve(agent.layers),
-        )
+        Outlook::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
     }
 
     #[inline]

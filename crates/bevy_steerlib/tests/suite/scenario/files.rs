@@ -76,7 +76,7 @@ fn as_an_asset_it_starts_reloads_and_survives_a_broken_save() {
     app.add_plugins((TaskPoolPlugin::default(), TimePlugin, SteeringPlugin::default(), assets))
         .register_type::<Loot>()
         .finish();
-    let mut game = Game(app);
+    let mut game = Game::from(app);
     let server = game.world().resource::<AssetServer>().clone();
     let handle = server.load("level/one.ron");
     game.insert_resource(ActiveScenario(handle.clone()));

@@ -1,9 +1,20 @@
+//! What behaviours steer by.
+
+mod beacon;
+mod events;
+
+pub use beacon::Beacon;
+pub(crate) use events::Arrival;
+pub use events::{Arrived, TargetLost};
+
 use crate::{
-    Agent, Motion, Subject,
-    neighbours::Snapshot,
+    Agent, Layers, Motion, SteeringSystems, Subject,
+    neighbours::{Announce, Snapshot},
+    schedule::AddToTick,
     transforms,
     validate::{self, InvalidField, Validate},
 };
+use beacon::Beacons;
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 /// What a behaviour steers by. A `Vec2` or an `Entity` converts into one.
@@ -19,6 +30,8 @@ pub enum Target {
     /// An agent, or any entity with a `Transform`. If it is despawned, the behaviour is removed and
     /// [`TargetLost`] is triggered.
     Entity(Entity),
+    /// Whichever [`Beacon`] on any of these layers is nearest in each tick. With none, the behaviour abstains.
+    Nearest(Layers),
 }
 
 impl From<Vec2> for Target {
@@ -39,46 +52,12 @@ impl Validate for Target {
     }
 }
 
-/// Triggered on an agent when the target of one of its behaviours is gone. That behaviour has been removed.
-#[derive(EntityEvent, Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct TargetLost {
-    /// The agent.
-    pub entity: Entity,
-    /// The entity that it was steering by.
-    pub target: Entity,
-}
-
-/// Triggered on an agent, once, when it reaches the target of one of its behaviours.
-#[derive(EntityEvent, Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Arrived {
-    /// The agent.
-    pub entity: Entity,
-    /// What it has reached.
-    pub target: Target,
-}
-
-/// Remembers which target an agent has been told that it reached.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Arrival(Option<Target>);
-
-impl Arrival {
-    /// Triggers [`Arrived`] if the agent `is_there`, unless it has been to this target already.
-    pub fn report(&mut self, agent: &Subject, target: Target, is_there: bool) {
-        if self.0 != Some(target) {
-            self.0 = is_there.then_some(target);
-            if is_there {
-                agent.trigger(Arrived { entity: agent.entity, target });
-            }
-        }
-    }
-}
-
 /// A [`Target`], as an agent sees it in this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sighting {
+    /// What it is. For [`Target::Nearest`], this is the entity that was picked.
+    pub target: Target,
     /// The shortest way to it from the agent.
     pub offset: Vec2,
     /// Its velocity. It is zero unless the target is an agent.
@@ -90,8 +69,8 @@ pub struct Sighting {
 }
 
 impl Sighting {
-    fn still(position: Vec2, heading: Vec2) -> Self {
-        Self { offset: position, velocity: Vec2::ZERO, heading, radius: 0.0 }
+    fn still(target: Target, position: Vec2, heading: Vec2) -> Self {
+        Self { target, offset: position, velocity: Vec2::ZERO, heading, radius: 0.0 }
     }
 
     /// Whether `agent` touches it, or passes through it in this tick.
@@ -114,6 +93,7 @@ pub struct Targets<'w, 's> {
     transforms: Query<'w, 's, &'static Transform>,
     parents: Query<'w, 's, &'static ChildOf>,
     snapshot: Res<'w, Snapshot>,
+    beacons: Res<'w, Beacons>,
 }
 
 impl Targets<'_, '_> {
@@ -129,32 +109,40 @@ impl Targets<'_, '_> {
             agent.trigger(TargetLost { entity: agent.entity, target });
             return None;
         }
-        let found = self.find(target)?;
-        Some(Sighting { offset: self.snapshot.grid.space().offset(agent.position, found.offset), ..found })
+        self.sight(agent.entity, agent.position, target)
     }
 
-    /// Where `target` is in world space.
-    pub fn position(&self, target: Target) -> Option<Vec2> {
-        self.find(target).map(|found| found.offset)
-    }
-
-    /// The target, seen from the origin.
+    /// Where `target` is, seen from `position` on behalf of `viewer`, with no side effects.
     #[inline]
-    fn find(&self, target: Target) -> Option<Sighting> {
-        match target {
-            Target::None => None,
-            Target::Point(point) => Some(Sighting::still(point, Vec2::X)),
-            Target::Entity(entity) => match self.agents.get(entity) {
-                Ok((agent, motion)) => motion.sound.then_some(Sighting {
-                    offset: motion.position,
-                    velocity: motion.velocity,
-                    heading: motion.heading,
-                    radius: agent.radius,
+    pub fn sight(&self, viewer: Entity, position: Vec2, target: Target) -> Option<Sighting> {
+        let found = match target {
+            Target::None => return None,
+            Target::Point(point) => Sighting::still(target, point, Vec2::X),
+            Target::Entity(entity) => self.find(entity)?,
+            Target::Nearest(layers) => self.find(self.beacons.nearest(position, layers, viewer)?)?,
+        };
+        Some(Sighting { offset: self.snapshot.grid.space().offset(position, found.offset), ..found })
+    }
+
+    /// An entity, seen from the origin.
+    fn find(&self, entity: Entity) -> Option<Sighting> {
+        match self.agents.get(entity) {
+            Ok((agent, motion)) => motion.sound.then(|| Sighting {
+                velocity: motion.seen_velocity(),
+                radius: agent.radius,
+                ..Sighting::still(entity.into(), motion.position, motion.heading)
+            }),
+            Err(_) => transforms::world_frame(entity, &self.transforms, &self.parents)
+                .filter(|frame| validate::point("translation", frame.origin).is_ok())
+                .map(|frame| {
+                    Sighting::still(entity.into(), frame.origin, frame.x_axis.normalize_or(Vec2::X))
                 }),
-                Err(_) => transforms::world_frame(entity, &self.transforms, &self.parents)
-                    .filter(|frame| validate::point("translation", frame.origin).is_ok())
-                    .map(|frame| Sighting::still(frame.origin, frame.x_axis.normalize_or(Vec2::X))),
-            },
         }
     }
+}
+
+pub(crate) fn plugin(app: &mut App) {
+    let index =
+        beacon::index.run_if(beacon::any_now_or_before).in_set(Announce).in_set(SteeringSystems::Neighbours);
+    app.register_type::<Beacon>().init_resource::<Beacons>().add_to_tick(index);
 }

@@ -1,0 +1,22 @@
+use bevy::prelude::*;
+
+/// Why an agent is moving or not. [`Steering::status`](super::Steering::status) gives it.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AgentStatus {
+    /// No behaviour has anything to say, so it brakes or stands.
+    #[default]
+    Idle,
+    /// Its behaviours steer it.
+    Moving,
+    /// It is where it was sent.
+    Arrived,
+    /// It is held up by someone else, as in a queue.
+    Waiting,
+    /// It has [`Control::Paused`](super::Control::Paused).
+    Paused,
+    /// It has [`Control::Game`](super::Control::Game).
+    Controlled,
+    /// One of its components is [invalid](crate::validate), so it is left out.
+    Invalid,
+}

@@ -1,0 +1,43 @@
+use crate::validate::{self, InvalidField, Validate};
+use bevy::prelude::*;
+
+/// Makes an agent move only the way it faces, like a car, a boat or a plane. Without it, an agent moves freely.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Seek::new(Vec2::ZERO), Vehicle::default().with_turn_degrees(90.0).with_min_speed(60.0)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(super::Agent)]
+#[non_exhaustive]
+pub struct Vehicle {
+    /// The fastest that it turns, in degrees a second. Default: 180.
+    pub turn_degrees: f32,
+    /// The slowest that it moves. At 0 it can turn on the spot. Above 0, it circles where it would stop. Default: 0.
+    pub min_speed: f32,
+}
+
+impl Default for Vehicle {
+    fn default() -> Self {
+        Self { turn_degrees: 180.0, min_speed: 0.0 }
+    }
+}
+
+setters!(Vehicle { with_turn_degrees => turn_degrees: f32, with_min_speed => min_speed: f32 });
+
+impl Vehicle {
+    pub(crate) fn turn_radius(&self, agent: &super::Agent) -> f32 {
+        let speed = if self.min_speed > 0.0 { agent.max_speed } else { 0.0 };
+        (speed / self.turn_degrees.to_radians()).max(speed * speed / agent.max_acceleration)
+    }
+}
+
+impl Validate for Vehicle {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::positive("turn_degrees", self.turn_degrees)?;
+        validate::non_negative("min_speed", self.min_speed)
+    }
+}

@@ -1,0 +1,113 @@
+use crate::{
+    Agent, Neighbours, Steer, Target, Targets,
+    behaviours::Separation,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::steer;
+
+/// The lane ahead of a leader is as long as it travels while a follower could reach top speed this many times.
+const WARNING: f32 = 5.0;
+
+/// Trails a leader, steps out of its way, and keeps apart from the other followers.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let duck = world.spawn(Wander::default().with_pace(0.6)).id();
+/// for _ in 0..8 {
+///     world.spawn(FollowLeader::new(duck));
+/// }
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent, Separation)]
+#[non_exhaustive]
+pub struct FollowLeader {
+    /// The leader. Default: nothing.
+    pub target: Target,
+    /// How far behind the leader the first follower keeps. Default: twice their summed radii.
+    pub distance: Option<f32>,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl FollowLeader {
+    /// Follows `target`.
+    pub fn new(target: impl Into<Target>) -> Self {
+        Self { target: target.into(), distance: None, weight: 1.0, priority: 0, enabled: true }
+    }
+
+    /// A command that hands the lead on: all who follow `from` now follow `to`, and the two swap their
+    /// `FollowLeader`. What steers the new leader is up to you.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_steerlib::prelude::*;
+    /// fn promote(mut commands: Commands, old: Entity, new: Entity) {
+    ///     commands.queue(FollowLeader::hand_over(old, new));
+    ///     commands.entity(old).remove::<Wander>();
+    ///     commands.entity(new).insert(Wander::default());
+    /// }
+    /// ```
+    pub fn hand_over(from: Entity, to: Entity) -> impl FnOnce(&mut World) + Send + 'static {
+        move |world: &mut World| {
+            let Ok(mut heir) = world.get_entity_mut(to) else { return };
+            let place = heir.take::<Self>();
+            for mut follower in
+                world.query::<&mut Self>().iter_mut(world).filter(|follower| follower.target == from.into())
+            {
+                follower.target = to.into();
+            }
+            if from != to
+                && let (Some(place), Ok(mut old)) = (place, world.get_entity_mut(from))
+            {
+                old.insert(Self { target: to.into(), ..place });
+            }
+        }
+    }
+}
+
+impl Default for FollowLeader {
+    fn default() -> Self {
+        Self::new(Target::None)
+    }
+}
+
+behaviour!(FollowLeader { with_distance => distance: f32 });
+
+impl Validate for FollowLeader {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.target.validate()?;
+        validate::optional("distance", self.distance)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<FollowLeader>, targets: Targets, neighbours: Neighbours) {
+    steer.each(|follow, agent| {
+        let leader = targets.locate(agent, follow.target)?;
+        let clearance = agent.radius + leader.radius;
+        let distance = follow.distance.unwrap_or(2.0 * clearance);
+        let lane = distance + leader.velocity.length() * WARNING * agent.max_speed / agent.max_acceleration;
+        if let Some(aside) = steer::give_way(agent, leader.offset, leader.heading, lane, 1.75 * clearance) {
+            return Some(agent.snap_to(aside));
+        }
+        let mut place = leader.offset - leader.heading * distance;
+        if leader.heading.dot(leader.offset) < 0.0 {
+            // From the front, the way to the back is past the leader's side.
+            place = place.project_onto_normalized(leader.heading);
+        }
+        // Pressing on behind someone would only squeeze those in front.
+        let ahead = neighbours.of(agent, 3.0 * agent.radius).in_cone(place, 100.0).iter().next();
+        Some(agent.ease_to(if ahead.is_some() {
+            leader.velocity
+        } else {
+            steer::arrive(agent, 0.5 * place, leader.velocity)
+        }))
+    });
+}

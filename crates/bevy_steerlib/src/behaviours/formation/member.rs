@@ -1,0 +1,89 @@
+use crate::{
+    Agent, AgentStatus, Steer, Target, Targets,
+    validate::{InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::steer;
+
+/// Takes a slot in a [`Formation`](super::Formation), and keeps to it.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let anchor = world.spawn(Formation::new(FormationShape::Wedge)).id();
+/// world.spawn(InFormation::new(anchor));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct InFormation {
+    /// The entity that has the formation. Default: nothing.
+    pub target: Target,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+    #[reflect(ignore)]
+    pub(super) post: Option<Post>,
+}
+
+impl InFormation {
+    /// Joins the formation of the entity `target`.
+    pub fn new(target: impl Into<Target>) -> Self {
+        Self { target: target.into(), weight: 1.0, priority: 0, enabled: true, post: default() }
+    }
+
+    /// The number of its slot, from 0, once it has one.
+    pub fn slot(&self) -> Option<usize> {
+        self.post.map(|post| post.slot)
+    }
+
+    /// Where its slot was in the last tick, as an offset in world space from the formation's entity.
+    pub fn slot_offset(&self) -> Option<Vec2> {
+        self.post.map(|post| post.offset)
+    }
+}
+
+impl Default for InFormation {
+    fn default() -> Self {
+        Self::new(Target::None)
+    }
+}
+
+behaviour!(InFormation {});
+
+impl Validate for InFormation {
+    fn validate(&self) -> Result<(), InvalidField> {
+        if matches!(self.target, Target::None | Target::Entity(_)) {
+            Ok(())
+        } else {
+            Err(InvalidField::new("target", "an entity", format_args!("{:?}", self.target)))
+        }
+    }
+}
+
+/// A member's slot, and where that is in this tick.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Post {
+    pub slot: usize,
+    /// From the anchor.
+    pub offset: Vec2,
+    /// How it moves round the anchor as the formation wheels.
+    pub swing: Vec2,
+}
+
+pub(super) fn steer(mut steer: Steer<InFormation>, targets: Targets) {
+    steer.each(|member, agent| {
+        let (anchor, post) = (targets.locate(agent, member.target)?, member.post?);
+        let (place, velocity) = (anchor.offset + post.offset, anchor.velocity + post.swing);
+        if velocity == Vec2::ZERO && steer::has_arrived(agent, place, velocity, None) {
+            agent.report(AgentStatus::Arrived);
+            return None;
+        }
+        Some(agent.snap_to(steer::arrive(agent, place, velocity)))
+    });
+}

@@ -1,0 +1,73 @@
+use crate::{
+    Agent, Steer, Target, Targets,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::steer;
+
+/// Gets between two targets and stays there, as a bodyguard does.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let [ward, threat] = [(); 2].map(|()| world.spawn(Wander::default()).id());
+/// world.spawn(Interpose::new(ward, threat).with_share(0.25));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Interpose {
+    /// One end of the line. Default: nothing.
+    pub target: Target,
+    /// The other end. Default: nothing.
+    pub other: Target,
+    /// Where to stand, from 0 at `target` to 1 at `other`. Default: 0.5.
+    pub share: f32,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl Interpose {
+    /// Stands halfway between `target` and `other`.
+    pub fn new(target: impl Into<Target>, other: impl Into<Target>) -> Self {
+        Self {
+            target: target.into(),
+            other: other.into(),
+            share: 0.5,
+            weight: 1.0,
+            priority: 0,
+            enabled: true,
+        }
+    }
+}
+
+impl Default for Interpose {
+    fn default() -> Self {
+        Self::new(Target::None, Target::None)
+    }
+}
+
+behaviour!(Interpose { with_share => share: f32 });
+
+impl Validate for Interpose {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.target.validate()?;
+        self.other.validate()?;
+        validate::within("share", self.share, 0.0..=1.0)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<Interpose>, targets: Targets) {
+    steer.each(|guard, agent| {
+        let (one, other) = (targets.locate(agent, guard.target)?, targets.locate(agent, guard.other)?);
+        let (place, velocity) =
+            (one.offset.lerp(other.offset, guard.share), one.velocity.lerp(other.velocity, guard.share));
+        Some(agent.snap_to(steer::arrive(agent, place, velocity)))
+    });
+}

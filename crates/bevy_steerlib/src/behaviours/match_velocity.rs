@@ -1,0 +1,54 @@
+use crate::{
+    Agent, Steer, Target, Targets,
+    validate::{InvalidField, Validate},
+};
+use bevy::prelude::*;
+
+/// Moves as a target moves, wherever it is.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let model = world.spawn(Wander::default()).id();
+/// world.spawn(MatchVelocity::new(model));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct MatchVelocity {
+    /// Whose velocity to match. Default: nothing.
+    pub target: Target,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl MatchVelocity {
+    /// Moves as `target` does.
+    pub fn new(target: impl Into<Target>) -> Self {
+        Self { target: target.into(), weight: 1.0, priority: 0, enabled: true }
+    }
+}
+
+impl Default for MatchVelocity {
+    fn default() -> Self {
+        Self::new(Target::None)
+    }
+}
+
+behaviour!(MatchVelocity {});
+
+impl Validate for MatchVelocity {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.target.validate()
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<MatchVelocity>, targets: Targets) {
+    steer.each(|matching, agent| Some(agent.ease_to(targets.locate(agent, matching.target)?.velocity)));
+}

@@ -1,0 +1,105 @@
+//! Draws what agents see and want, with gizmos. Each kind is a file with a `draw` system, and a switch.
+
+mod bodies;
+mod forces;
+mod neighbours;
+mod palette;
+mod paths;
+mod sights;
+mod slots;
+mod velocities;
+mod watched;
+
+use crate::{Behaviour, SteeringSystems, schedule::AddToTick};
+use bevy::{camera::CameraUpdateSystems, prelude::*};
+use watched::Roll;
+
+/// Whom and what the `debug` feature draws. By default it draws everything about each
+/// [`DebugAgent`](crate::DebugAgent), and nobody else. It never changes how anyone moves.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// App::new().insert_resource(DebugDraw::default().with_all(true).with_neighbours(false));
+/// ```
+#[derive(Resource, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+pub struct DebugDraw {
+    /// Whether to draw unmarked agents too. Default: false.
+    pub all: bool,
+    /// The most agents to draw: marked ones first, and then those in view with the lowest ids. Default: 32.
+    pub max_agents: usize,
+    /// An arrow for each behaviour's weighted proposal, in [its colour](Self::color_of). The top acceleration is 5
+    /// radii long, and no arrow is over twice that. Default: true.
+    pub forces: bool,
+    /// A white arrow to where the agent would be in half a second. Default: true.
+    pub velocities: bool,
+    /// A circle of the agent's radius. Default: true.
+    pub bodies: bool,
+    /// The radius and view cone of each flocking rule, and of each zone of a school. Default: true.
+    pub sights: bool,
+    /// A line to each of the nearest 8 agents in each of those cones. Default: true.
+    pub neighbours: bool,
+    /// Paths, with a line to the next waypoint, and the middles of roads. Default: true.
+    pub paths: bool,
+    /// A square on the agent's slot in its formation. Default: true.
+    pub slots: bool,
+}
+
+impl Default for DebugDraw {
+    fn default() -> Self {
+        Self {
+            all: false,
+            max_agents: 32,
+            forces: true,
+            velocities: true,
+            bodies: true,
+            sights: true,
+            neighbours: true,
+            paths: true,
+            slots: true,
+        }
+    }
+}
+
+setters!(DebugDraw {
+    with_all => all: bool,
+    with_max_agents => max_agents: usize,
+    with_forces => forces: bool,
+    with_velocities => velocities: bool,
+    with_bodies => bodies: bool,
+    with_sights => sights: bool,
+    with_neighbours => neighbours: bool,
+    with_paths => paths: bool,
+    with_slots => slots: bool,
+});
+
+impl DebugDraw {
+    /// The colour that `B` is drawn in. It depends only on the type's name.
+    #[doc(alias = "colour_of")]
+    pub fn color_of<B: Behaviour>() -> Color {
+        palette::color(std::any::type_name::<B>())
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    if !app.is_plugin_added::<bevy::gizmos::GizmoPlugin>() {
+        return;
+    }
+    let on = |switch: fn(&DebugDraw) -> bool| move |draw: Res<DebugDraw>| switch(&draw);
+    let kinds = (
+        sights::draw.run_if(on(|draw| draw.sights)),
+        neighbours::draw.run_if(on(|draw| draw.neighbours)),
+        paths::draw.run_if(on(|draw| draw.paths)),
+        slots::draw.run_if(on(|draw| draw.slots)),
+        bodies::draw.run_if(on(|draw| draw.bodies)),
+        velocities::draw.run_if(on(|draw| draw.velocities)),
+        forces::draw.run_if(on(|draw| draw.forces)),
+    );
+    let frame = (watched::choose, kinds.chain()).chain().run_if(watched::anyone_now_or_before);
+    app.init_resource::<Roll>()
+        .init_resource::<forces::Recorded>()
+        .add_systems(PostUpdate, frame.after(TransformSystems::Propagate).after(CameraUpdateSystems))
+        .add_to_tick(forces::record.run_if(forces::anyone_to_record).in_set(SteeringSystems::Neighbours));
+}

@@ -1,0 +1,16 @@
+use crate::Agent;
+use bevy::prelude::*;
+
+/// Draws what this agent sees and wants, and names its forces. It does nothing without the `debug` feature, whose
+/// `DebugDraw` resource chooses what is drawn.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Flock::default(), DebugAgent));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+pub struct DebugAgent;

@@ -1,0 +1,83 @@
+//! Draws the scenery of steering with lyon. Each kind is a [`canvas::Figure`], and a system that lists them.
+
+mod canvas;
+mod paths;
+mod regions;
+
+use crate::{
+    Agent, SteeringSettings,
+    behaviours::{Arrive, Evade, Flee, FollowPath, Pursue, Seek, StayOnPath, StayWithin},
+};
+use bevy::prelude::*;
+use bevy_prototype_lyon::{plugin::BuildShapes, prelude::*};
+
+/// How the plugin draws the bounds of the world, [`StayWithin`] regions, target points and paths.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// App::new().insert_resource(Outlines::HIDDEN).add_plugins(SteeringPlugin::default());
+/// ```
+#[derive(Resource, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+pub struct Outlines {
+    /// The colour of bounds and regions, or `None` to hide them. Default: a faint blue.
+    pub bounds: Option<Color>,
+    /// The colour of points that agents make for. Default: amber.
+    pub goals: Option<Color>,
+    /// The colour of points that agents run from. Default: red.
+    pub threats: Option<Color>,
+    /// The colour of paths. Roads are a third as opaque. Default: a faint green.
+    pub paths: Option<Color>,
+    /// The depth to draw at. Default: -1, just under sprites at 0.
+    pub z: f32,
+}
+
+impl Outlines {
+    /// Draws nothing.
+    pub const HIDDEN: Self = Self { bounds: None, goals: None, threats: None, paths: None, z: -1.0 };
+}
+
+impl Default for Outlines {
+    fn default() -> Self {
+        Self {
+            bounds: Some(Color::srgba(0.55, 0.7, 0.9, 0.25)),
+            goals: Some(Color::srgb(1.0, 0.78, 0.35)),
+            threats: Some(Color::srgb(1.0, 0.42, 0.42)),
+            paths: Some(Color::srgba(0.55, 0.85, 0.75, 0.15)),
+            ..Self::HIDDEN
+        }
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    if !app.world().contains_resource::<Assets<ColorMaterial>>() {
+        return;
+    }
+    // Adding the plugin by name would panic in a game that adds it as well.
+    if !app.is_plugin_added::<ShapePlugin>() {
+        ShapePlugin.build(app);
+    }
+    let kinds = (
+        regions::bounds.run_if(is_stale::<StayWithin>),
+        regions::targets::<Seek>.run_if(is_stale::<Seek>),
+        regions::targets::<Arrive>.run_if(is_stale::<Arrive>),
+        regions::targets::<Pursue>.run_if(is_stale::<Pursue>),
+        regions::targets::<Flee>.run_if(is_stale::<Flee>),
+        regions::targets::<Evade>.run_if(is_stale::<Evade>),
+        paths::courses.run_if(is_stale::<FollowPath>),
+        paths::roads.run_if(is_stale::<StayOnPath>),
+    );
+    app.add_systems(PostUpdate, kinds.before(TransformSystems::Propagate).before(BuildShapes));
+}
+
+/// Whether the figures that come from `C`s may have changed.
+fn is_stale<C: Component>(
+    changed: Query<(), (With<C>, Or<(Changed<C>, Changed<Agent>)>)>,
+    mut removed: RemovedComponents<C>,
+    style: Res<Outlines>,
+    settings: Res<SteeringSettings>,
+) -> bool {
+    removed.read().count() > 0 || style.is_changed() || settings.is_changed() || !changed.is_empty()
+}

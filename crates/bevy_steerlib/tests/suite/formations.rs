@@ -1,0 +1,101 @@
+use crate::game::*;
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+
+fn troop(game: &mut Game, shape: FormationShape, count: usize) -> (Entity, Vec<Entity>) {
+    let anchor = game.agent(0.0, 0.0, Formation::new(shape));
+    let mut recruit = |i: usize| {
+        let agent = game.limits(8.0, 60.0 + 60.0 * i as f32 / (count - 1) as f32, 400.0);
+        game.spawn(
+            Vec2::from_angle(2.4 * i as f32) * (30.0 + 9.0 * i as f32),
+            (agent, InFormation::new(anchor)),
+        )
+    };
+    (anchor, (0..count).map(&mut recruit).collect())
+}
+
+/// How far the emptiest of `slots`, given from the anchor, is from having a member on it.
+fn error(game: &Game, anchor: Entity, members: &[Entity], slots: &[(f32, f32)]) -> f32 {
+    assert_eq!(members.len(), slots.len());
+    let gap = |slot: Vec2| {
+        game.positions(members)
+            .iter()
+            .map(|at| at.distance(game.position(anchor) + slot))
+            .fold(f32::INFINITY, f32::min)
+    };
+    slots.iter().map(|&slot| gap(slot.into())).fold(0.0, f32::max)
+}
+
+#[test]
+fn a_square_marches_at_its_slowest_pace_and_turns_about() {
+    in_both_units(60.0, |game| {
+        let (anchor, members) = troop(game, FormationShape::Grid { columns: 3 }, 9);
+        let slots: Vec<_> = (0..9).map(|i| (28.0 * (i / 3 - 1) as f32, 28.0 * (i % 3 - 1) as f32)).collect();
+        game.run(4.0);
+        let stations = |game: &Game| {
+            game.positions(&members).iter().map(|at| at - game.position(anchor)).collect::<Vec<_>>()
+        };
+        let start = stations(game);
+        for (goal, reached) in [(5000.0, 280.0..320.0), (-5000.0, -20.0..40.0)] {
+            game.insert(anchor, Arrive::new(game.at(goal, 0.0)));
+            game.watch(6.0, |game| {
+                assert!(
+                    error(game, anchor, &members, &slots) < 10.0 && game.velocity(anchor).length() <= 60.0
+                );
+                assert!(
+                    stations(game).iter().zip(&start).all(|(now, start)| now.distance(*start) < 10.0),
+                    "they crossed"
+                );
+            });
+            assert!(reached.contains(&game.position(anchor).x), "{}", game.position(anchor));
+        }
+    });
+}
+
+#[test]
+fn a_line_wheels_without_breaking_up() {
+    in_both_units(60.0, |game| {
+        let (anchor, members) = troop(game, FormationShape::Line, 5);
+        game.run(4.0);
+        game.insert(anchor, Arrive::new(game.at(0.0, 400.0)));
+        game.watch(12.0, |game| assert!(game.closest(&members) > 24.0));
+        assert!(error(game, anchor, &members, &[-56.0, -28.0, 0.0, 28.0, 56.0].map(|x| (x, 0.0))) < 1.0);
+    });
+}
+
+#[test]
+fn every_shape_forms_and_closes_its_gaps() {
+    let custom = FormationShape::Custom(vec![Vec2::new(10.0, 5.0), Vec2::new(-30.0, 40.0)]);
+    let shapes = [
+        (FormationShape::Line, [(0.0, -28.0), (0.0, 0.0), (0.0, 28.0)]),
+        (FormationShape::Column, [(-28.0, 0.0), (0.0, 0.0), (28.0, 0.0)]),
+        (FormationShape::Wedge, [(0.0, 0.0), (-22.4, 16.8), (-22.4, -16.8)]),
+        (FormationShape::Circle, [(28.0, 0.0), (-14.0, 24.25), (-14.0, -24.25)]),
+        (FormationShape::Grid { columns: 2 }, [(14.0, 14.0), (14.0, -14.0), (-14.0, 0.0)]),
+        (custom, [(10.0, 5.0), (-30.0, 40.0), (-58.0, 0.0)]),
+    ];
+    for (shape, slots) in shapes {
+        let mut game = Game::new();
+        let (anchor, mut members) = troop(&mut game, shape.clone(), 5);
+        game.run(4.0);
+        for dead in [members.remove(3), members.remove(0)] {
+            game.world_mut().despawn(dead);
+        }
+        game.run(3.0);
+        assert!(error(&game, anchor, &members, &slots) < 0.2, "{shape:?}");
+        assert!(members.iter().all(|&member| game.status(member) == AgentStatus::Arrived));
+    }
+}
+
+#[test]
+fn slots_go_to_the_nearest() {
+    let mut game = Game::new();
+    let anchor = game.agent(0.0, 0.0, Formation::new(FormationShape::Line));
+    let members: Vec<_> = (0..100)
+        .map(|i| game.agent(-20.0, 28.0 * (i * 37 % 100) as f32 - 1386.0, InFormation::new(anchor)))
+        .collect();
+    game.update();
+    let start = game.positions(&members);
+    game.run(3.0);
+    assert!(game.positions(&members).iter().zip(start).all(|(end, start)| end.distance(start) < 21.0));
+}

@@ -1,0 +1,45 @@
+//! What behaviours cost when no agent has them.
+
+use crate::{
+    flocking,
+    harness::{self, Contender},
+};
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+
+const AGENTS: u32 = 10_000;
+
+#[derive(Component)]
+struct Unused<const N: usize>;
+
+impl<const N: usize> Validate for Unused<N> {}
+impl<const N: usize> Behaviour for Unused<N> {}
+
+fn add<const N: usize>(app: &mut App) {
+    app.add_behaviour::<Unused<N>, _>(|mut steer: Steer<Unused<N>>| steer.each(|_, _| None));
+}
+
+/// The built-in behaviours cannot be taken out, so this adds as many again through the same door.
+const EXTRA: [fn(&mut App); 20] = [
+    add::<0>, add::<1>, add::<2>, add::<3>, add::<4>, add::<5>, add::<6>, add::<7>, add::<8>, add::<9>,
+    add::<10>, add::<11>, add::<12>, add::<13>, add::<14>, add::<15>, add::<16>, add::<17>, add::<18>,
+    add::<19>,
+];
+
+/// A tick with no agents is nothing but the cost of having the systems, which a crowd would drown in noise.
+fn empty_ticks(extra: &'static [fn(&mut App)]) -> Contender<'static> {
+    let mut app = harness::app(Bounds::Open, 1);
+    extra.iter().for_each(|add| add(&mut app));
+    Box::new(move || harness::time(1000, || harness::tick(&mut app)))
+}
+
+/// Prints their cost as a share of a flocking tick.
+pub fn report(rounds: u32) {
+    let (boids, _) = flocking::scatter(AGENTS);
+    let times =
+        harness::race(&mut [empty_ticks(&[]), empty_ticks(&EXTRA), flocking::plugin(&boids, 1)], 1, rounds);
+    let share = |time: f64| 100.0 * time / times[2];
+    println!("\nAs shares of a tick of {AGENTS} flocking agents:\n");
+    println!("- a tick with no agents, and so with every behaviour unused: {:.2}%", share(times[0]));
+    println!("- {} more unused behaviours: {:.2}%", EXTRA.len(), share(times[1] - times[0]));
+}
