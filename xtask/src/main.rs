@@ -11,7 +11,11 @@ mod screenshots;
 mod silhouette;
 mod smoke;
 
-use std::{ffi::OsString, process::ExitCode};
+use std::{
+    ffi::OsString,
+    path::{self, PathBuf},
+    process::ExitCode,
+};
 
 use anyhow::Result;
 use clap::Parser;
@@ -41,6 +45,13 @@ enum Chore {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         args: Vec<OsString>,
     },
+    /// Check routes against published shortest lengths
+    Validate {
+        /// The folder whose `maps` holds the Moving AI maps and problems
+        // Made absolute at once, because chores run from the root of the checkout.
+        #[arg(long, value_name = "DIR", value_parser = |dir: &str| path::absolute(dir))]
+        data: PathBuf,
+    },
 }
 
 impl Chore {
@@ -53,6 +64,7 @@ impl Chore {
             Self::Smoke => smoke::run(),
             Self::Screenshots { scenes } => screenshots::run(scenes),
             Self::Bench { args } => bench::run(args),
+            Self::Validate { data } => bench::run(vec!["validate".into(), "--data".into(), data.into()]),
         }
     }
 }

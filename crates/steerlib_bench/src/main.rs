@@ -5,9 +5,12 @@
 mod baselines;
 mod flocking;
 mod harness;
+mod routing;
 mod unused;
+mod validate;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
+use std::{path::PathBuf, process::ExitCode};
 
 /// Times the plugin's whole tick against bare baselines on the same work.
 #[derive(Parser)]
@@ -18,10 +21,37 @@ struct Args {
     /// How many turns each contender gets.
     #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
+    #[command(subcommand)]
+    only: Option<Only>,
 }
 
-fn main() {
+#[derive(Subcommand)]
+enum Only {
+    /// Time only the burst of route requests.
+    Routes,
+    /// Time nothing, and check routes against published shortest lengths.
+    Validate {
+        /// The folder whose `maps` holds the Moving AI maps and problems.
+        #[arg(long, value_name = "DIR")]
+        data: PathBuf,
+    },
+}
+
+fn main() -> ExitCode {
     let args = Args::parse();
-    flocking::report(&args.agents, args.rounds);
-    unused::report(args.rounds);
+    match args.only {
+        None => {
+            flocking::report(&args.agents, args.rounds);
+            unused::report(args.rounds);
+            routing::report(args.rounds);
+        }
+        Some(Only::Routes) => routing::report(args.rounds),
+        Some(Only::Validate { data }) => {
+            if let Err(error) = validate::report(&data) {
+                eprintln!("error: {error}");
+                return ExitCode::FAILURE;
+            }
+        }
+    }
+    ExitCode::SUCCESS
 }

@@ -1,0 +1,101 @@
+//! What a burst of route requests does to the length of a tick.
+
+use crate::harness;
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+use rand::RngExt;
+use std::time::Duration;
+
+const AGENTS: usize = 1000;
+const SIDE: u32 = 512;
+const BLOCKED: f32 = 0.1;
+
+/// A default agent is half a tile wide.
+const CELL: f32 = 32.0;
+
+/// The ticks that are timed once every request has been served.
+const USUAL_TICKS: usize = 240;
+
+/// Runs are long, and identical to the bit, so a few are enough to lose the noise.
+const MOST_ROUNDS: u32 = 3;
+
+/// The length of each tick of a run.
+struct Ticks {
+    serving: Vec<Duration>,
+    walking: Vec<Duration>,
+}
+
+impl Ticks {
+    fn keep_shorter(mut self, other: Self) -> Self {
+        let ours = self.serving.iter_mut().chain(&mut self.walking);
+        ours.zip(other.serving.iter().chain(&other.walking))
+            .for_each(|(ours, other)| *ours = *other.min(ours));
+        self
+    }
+}
+
+/// Agents standing on a map of scattered blocks, and a goal of its own for each.
+fn crowd(avoid: bool) -> (App, Vec<(Entity, NavigateTo)>) {
+    let mut rng = AgentRng::new(1, 0);
+    let cost = |_: UVec2| if rng.random::<f32>() < BLOCKED { Tiles::BLOCKED } else { Tiles::FREE };
+    let tiles = Tiles::from_fn(UVec2::splat(SIDE), cost).unwrap_or_default();
+    let mut untaken = tiles.clone();
+    let mut spot = || loop {
+        let tile = UVec2::new(rng.random_range(0..SIDE), rng.random_range(0..SIDE));
+        if untaken.cost(tile) == Tiles::FREE {
+            untaken.set(tile, Tiles::BLOCKED);
+            return (tile.as_vec2() + 0.5) * CELL;
+        }
+    };
+
+    let mut app = harness::app(Bounds::Open, 1);
+    let world = app.world_mut();
+    world.spawn(GridMap::new(tiles, CELL));
+    let mut spawn = || {
+        let start = Transform::from_translation(spot().extend(0.0));
+        let mut agent = world.spawn((NavigateTo::default(), start));
+        if avoid {
+            agent.insert(AvoidAgents::default());
+        }
+        (agent.id(), NavigateTo::new(spot()))
+    };
+    let orders = (0..AGENTS).map(|_| spawn()).collect();
+    // The first tick indexes the map and places the agents.
+    harness::tick(&mut app);
+    (app, orders)
+}
+
+fn run(avoid: bool) -> Ticks {
+    let (mut app, orders) = crowd(avoid);
+    let mut unserved: Vec<_> = orders.iter().map(|&(entity, _)| entity).collect();
+    app.world_mut().insert_batch(orders);
+    let mut serving = Vec::new();
+    while !unserved.is_empty() {
+        serving.push(harness::time(1, || harness::tick(&mut app)));
+        unserved.retain(|&entity| app.world().get::<Journey>(entity).is_some_and(Journey::is_planning));
+    }
+    let walking = (0..USUAL_TICKS).map(|_| harness::time(1, || harness::tick(&mut app))).collect();
+    Ticks { serving, walking }
+}
+
+fn median(ticks: &mut [Duration]) -> Duration {
+    *ticks.select_nth_unstable(ticks.len() / 2).1
+}
+
+/// Prints a Markdown table of microseconds a tick.
+pub fn report(rounds: u32) {
+    println!("\n{AGENTS} route requests at once on a {SIDE} x {SIDE} map, in microseconds a tick:\n");
+    println!(
+        "| AvoidAgents | Ticks to serve all | Usual | Median while serving | Longest | At tick | Longest / usual |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    for (avoid, label) in [(false, "no"), (true, "yes")] {
+        let Ticks { mut serving, mut walking } =
+            (1..rounds.min(MOST_ROUNDS)).map(|_| run(avoid)).fold(run(avoid), Ticks::keep_shorter);
+        let (longest, at) = serving.iter().copied().zip(1_usize..).max().unwrap_or_default();
+        let [usual, busy, longest] =
+            [median(&mut walking), median(&mut serving), longest].map(|time| time.as_secs_f64() * 1e6);
+        let (ticks, ratio) = (serving.len(), longest / usual);
+        println!("| {label} | {ticks} | {usual:.0} | {busy:.0} | {longest:.0} | {at} | {ratio:.2} |");
+    }
+}
