@@ -27,8 +27,10 @@ pub mod behaviours;
 pub mod validate;
 
 mod agent;
+mod avoid;
 mod behaviour;
 mod draw;
+mod navigate;
 mod neighbours;
 mod outbox;
 mod plugin;
@@ -40,15 +42,19 @@ mod side_file;
 mod targets;
 mod tick;
 mod transforms;
+mod walls;
 mod workers;
 
 pub use agent::{
     Agent, AgentId, AgentStatus, BlendMode, Blending, Control, Facing, FacingMode, LayerFilter, Layers,
     Motion, RecordProposals, Steering, Vehicle,
 };
+pub use avoid::AvoidAgents;
 pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
 pub use draw::*;
 pub use neighbours::{Neighbour, Neighbours, Search};
+pub use navigate::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
+pub use walls::{GridMap, GridMapError, Obstacle, ObstacleShape, Tiles, Walls};
 pub use plugin::SteeringPlugin;
 #[cfg(feature = "scenario")]
 pub use scenario::{ActiveScenario, Group, Scenario, ScenarioError};
@@ -63,9 +69,10 @@ pub mod prelude {
     #[cfg(feature = "scenario")]
     pub use crate::{ActiveScenario, Group, Scenario};
     pub use crate::{
-        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, Beacon, Behaviour, BlendMode, Blending,
+        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon, Behaviour, BlendMode, Blending,
         Bounds, Control, Facing, FacingMode, LayerFilter, Layers, Motion, Neighbours, Steer, Steering,
         SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets, Vehicle,
+        Blocked, DespawnOnArrival, GridMap, Journey, NavigateTo, NoRoute, Obstacle, ObstacleShape, Tiles, Walls,
         behaviours::*,
         draw::*,
         validate::{AgentInvalid, Validate},

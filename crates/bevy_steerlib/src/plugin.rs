@@ -82,7 +82,10 @@ impl Plugin for SteeringPlugin {
             tick::plugin,
             neighbours::plugin,
             targets::plugin,
+            crate::walls::plugin,
             behaviours::plugin,
+            crate::avoid::plugin,
+            crate::navigate::plugin,
             behaviour::add_early_arrivals,
             draw::plugin,
             #[cfg(feature = "scenario")]

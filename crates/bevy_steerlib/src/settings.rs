@@ -26,6 +26,9 @@ pub struct SteeringSettings {
     /// Past it the agent takes an even sample. About a third of those examined are within its radius.
     /// Default: 192.
     pub max_candidates: usize,
+    /// How much route searching one tick may do. A unit is one tile of a search. More gives routes sooner, and
+    /// longer ticks meanwhile. Default: 2000, and 4 for each navigating agent.
+    pub route_budget: Option<usize>,
     /// The most threads of Bevy's compute pool to use. It never changes the result. Default: all.
     pub max_threads: usize,
     /// Whether frames between two ticks draw agents between their two positions. Default: true.
@@ -39,6 +42,7 @@ impl Default for SteeringSettings {
             bounds: Bounds::Open,
             units_per_metre: 32.0,
             max_candidates: 192,
+            route_budget: None,
             max_threads: usize::MAX,
             interpolate: true,
         }

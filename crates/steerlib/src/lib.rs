@@ -6,16 +6,20 @@
 //! Every function gives the same bits on every processor. It uses only arithmetic that IEEE 754 defines
 //! exactly, takes transcendental functions from `libm`, and adds numbers in a fixed order.
 
+pub mod avoid;
 pub mod blend;
 pub mod flock;
 pub mod formation;
 pub mod grid;
 pub mod math;
 pub mod path;
+pub mod reactive;
 pub mod region;
+pub mod route;
 pub mod steer;
 pub mod text;
 pub mod vehicle;
+pub mod walls;
 pub mod wander;
 pub mod zones;
 
@@ -26,6 +30,6 @@ mod space;
 
 pub use body::Body;
 pub use frame::Frame;
-pub use glam::Vec2;
+pub use glam::{UVec2, Vec2};
 pub use random::Stream;
 pub use space::Space;

@@ -140,6 +140,14 @@ impl Progress {
     }
 }
 
+/// The fastest that `body` can go and still slow down for a corner at `way`, from which it carries on by `onward`.
+pub(crate) fn cornering_speed(body: &Body, way: Vec2, onward: Vec2) -> f32 {
+    let distance = (way.length() - body.velocity.length() * body.dt).max(0.0);
+    // Even a hairpin is taken at a walk, because it has to be passed.
+    let radius = corner_radius(way, onward, body.radius).max(0.5 * body.radius);
+    (GRIP * body.max_acceleration * (2.0 * distance + radius)).sqrt().max(body.max_acceleration * body.dt)
+}
+
 fn is_hairpin(inward: Vec2, onward: Vec2) -> bool {
     inward.normalize_or_zero().dot(onward.normalize_or_zero()) < -0.2
 }

@@ -13,6 +13,12 @@ pub enum AgentStatus {
     Arrived,
     /// It is held up by someone else, as in a queue.
     Waiting,
+    /// It is waiting for its route to be found.
+    Planning,
+    /// It has a route, but has made no headway for a while. It keeps trying.
+    Blocked,
+    /// There is no way to its goal.
+    NoRoute,
     /// It has [`Control::Paused`](super::Control::Paused).
     Paused,
     /// It has [`Control::Game`](super::Control::Game).

@@ -1,11 +1,19 @@
 use super::Subject;
 use crate::{Agent, AgentId, Behaviour, Motion, Steering, Vehicle, outbox::Outbox, workers::Workers};
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{
+    ecs::{
+        query::{IterQueryData, QueryItem},
+        system::SystemParam,
+    },
+    prelude::*,
+};
 use std::cell::Cell;
 
 /// The system parameter with which a [`Behaviour`] steers its agents.
+///
+/// `D` is any further data that it needs of each agent, which [`each_with`](Self::each_with) passes on.
 #[derive(SystemParam)]
-pub struct Steer<'w, 's, B: Behaviour> {
+pub struct Steer<'w, 's, B: Behaviour, D: IterQueryData + 'static = ()> {
     agents: Query<
         'w,
         's,
@@ -17,6 +25,7 @@ pub struct Steer<'w, 's, B: Behaviour> {
             &'static Motion,
             &'static mut Steering,
             Option<&'static Vehicle>,
+            D,
         ),
     >,
     time: Res<'w, Time>,
@@ -31,11 +40,22 @@ impl<B: Behaviour> Steer<'_, '_, B> {
     /// working state in the component: those writes do not count as changes.
     #[inline]
     pub fn each(&mut self, rule: impl Fn(&mut B, &mut Subject) -> Option<Vec2> + Send + Sync) {
+        self.each_with(|behaviour, agent, ()| rule(behaviour, agent));
+    }
+}
+
+impl<'s, B: Behaviour, D: IterQueryData> Steer<'_, 's, B, D> {
+    /// Like [`each`](Steer::each), for the agents that match `D`.
+    #[inline]
+    pub fn each_with(
+        &mut self,
+        rule: impl Fn(&mut B, &mut Subject, QueryItem<'_, 's, D>) -> Option<Vec2> + Send + Sync,
+    ) {
         let (dt, outbox) = (self.time.delta_secs(), &*self.outbox);
         self.workers.each(
             &mut self.agents,
             2,
-            |(entity, mut behaviour, agent, &id, motion, mut steering, vehicle)| {
+            |(entity, mut behaviour, agent, &id, motion, mut steering, vehicle, more)| {
                 if !motion.is_steered() || !behaviour.is_active() {
                     return;
                 }
@@ -46,7 +66,7 @@ impl<B: Behaviour> Steer<'_, '_, B> {
                 let (layers, weight, aim) = (agent.layers, behaviour.weight(), Cell::new(None));
                 let mut subject =
                     Subject { entity, id, layers, body, weight, aim, steering, outbox, remove: remove::<B> };
-                if let Some(acceleration) = rule(behaviour, &mut subject) {
+                if let Some(acceleration) = rule(behaviour, &mut subject, more) {
                     let aim = subject.aim.get();
                     steering.propose_aimed(behaviour, acceleration, aim);
                 }

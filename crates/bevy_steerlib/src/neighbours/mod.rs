@@ -119,6 +119,7 @@ impl<'a> Search<'a> {
             heading: member.heading,
             radius: member.radius,
             layers: Layers(member.layers),
+            index: hit.index,
         }
     }
 }
@@ -144,6 +145,8 @@ pub struct Neighbour {
     pub radius: f32,
     /// The layers that it is on.
     pub layers: Layers,
+    /// Its index in the snapshot.
+    pub(crate) index: usize,
 }
 
 impl Neighbour {

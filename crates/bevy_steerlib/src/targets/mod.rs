@@ -58,6 +58,8 @@ impl Validate for Target {
 pub struct Sighting {
     /// What it is. For [`Target::Nearest`], this is the entity that was picked.
     pub target: Target,
+    /// Where it is.
+    pub position: Vec2,
     /// The shortest way to it from the agent.
     pub offset: Vec2,
     /// Its velocity. It is zero unless the target is an agent.
@@ -70,7 +72,7 @@ pub struct Sighting {
 
 impl Sighting {
     fn still(target: Target, position: Vec2, heading: Vec2) -> Self {
-        Self { target, offset: position, velocity: Vec2::ZERO, heading, radius: 0.0 }
+        Self { target, position, offset: position, velocity: Vec2::ZERO, heading, radius: 0.0 }
     }
 
     /// Whether `agent` touches it, or passes through it in this tick.
@@ -121,7 +123,8 @@ impl Targets<'_, '_> {
             Target::Entity(entity) => self.find(entity)?,
             Target::Nearest(layers) => self.find(self.beacons.nearest(position, layers, viewer)?)?,
         };
-        Some(Sighting { offset: self.snapshot.grid.space().offset(position, found.offset), ..found })
+        let space = self.snapshot.grid.space();
+        Some(Sighting { position: space.wrap(found.position), offset: space.offset(position, found.position), ..found })
     }
 
     /// An entity, seen from the origin.

@@ -48,6 +48,7 @@ pub(super) fn blend(
     let dt = time.delta_secs();
     workers.each(&mut agents, 1, |(agent, mut motion, mut steering, vehicle)| {
         let tally = std::mem::take(&mut steering.bypass_change_detection().tally);
+        steering.bypass_change_detection().speed_limit = tally.speed_limit;
         let status = match motion.control {
             _ if !motion.is_placed() => return,
             _ if !motion.sound => AgentStatus::Invalid,

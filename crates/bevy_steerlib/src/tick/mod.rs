@@ -14,6 +14,10 @@ use crate::{
 };
 use bevy::prelude::*;
 
+/// The systems that move and turn each agent by itself.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Move;
+
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<sync::BetweenTicks>().add_to_tick((
         prepare::take_in.before(Checks).in_set(SteeringSystems::Prepare),
@@ -23,6 +27,7 @@ pub(crate) fn plugin(app: &mut App) {
             .in_set(SteeringSystems::Blend),
         (integrate::integrate, integrate::face.run_if(any_with_component::<Facing>))
             .chain()
+            .in_set(Move)
             .in_set(SteeringSystems::Integrate),
         sync::show_tick.before(Deliver).in_set(SteeringSystems::Sync),
     ));

@@ -40,6 +40,13 @@ pub(crate) fn watch<C: Component + Validate>(app: &mut App) {
     watch_with(app, C::validate);
 }
 
+/// Checks a `C` that no agent has when a scenario gives it.
+#[cfg_attr(not(feature = "scenario"), expect(unused_variables, clippy::extra_unused_type_parameters))]
+pub(crate) fn check_in_scenarios<C: Component + Validate>(app: &mut App) {
+    #[cfg(feature = "scenario")]
+    app.world_mut().get_resource_or_init::<Validators>().add(C::validate);
+}
+
 /// Runs `validate` on every `C` when it changes.
 pub(crate) fn watch_with<C: Component>(app: &mut App, validate: Validator<C>) {
     #[cfg(feature = "scenario")]

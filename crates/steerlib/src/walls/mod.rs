@@ -1,0 +1,154 @@
+//! Everything that agents cannot pass through, and the questions that steering asks about it.
+
+mod edge;
+mod map;
+mod map_file;
+mod motion;
+mod runs;
+mod solid;
+mod tiles;
+mod tree;
+
+pub use edge::{Edge, Touch};
+pub use map::Map;
+pub use map_file::MapError;
+pub use solid::{PolygonError, Solid, check_polygon};
+pub use tiles::Tiles;
+
+pub(crate) use solid::Corner;
+
+use glam::Vec2;
+use solid::Interior;
+use std::sync::Arc;
+use tree::Tree;
+
+/// Obstacles and tile maps, indexed. A clone is a cheap snapshot, which later changes leave alone.
+///
+/// No answer depends on the order in which walls were given.
+#[derive(Clone, Debug, Default)]
+pub struct Walls {
+    obstacles: Arc<Obstacles>,
+    maps: Arc<[Arc<Map>]>,
+}
+
+#[derive(Debug, Default)]
+struct Obstacles {
+    edges: Tree<Edge>,
+    interiors: Tree<Interior>,
+    corners: Vec<Corner>,
+}
+
+impl Walls {
+    /// Replaces all obstacles.
+    pub fn set_obstacles(&mut self, solids: impl IntoIterator<Item = Solid>) {
+        let (mut edges, mut interiors, mut corners) = (Vec::new(), Vec::new(), Vec::new());
+        for solid in solids {
+            solid.add_corners(&mut corners);
+            match solid {
+                Solid::Capsule(edge) => edges.push(edge),
+                Solid::Polygon(points) => {
+                    edges.extend(solid::sides(&points));
+                    interiors.push(Interior::new(points));
+                }
+            }
+        }
+        corners.sort_unstable_by_key(|at| {
+            [at.point.x, at.point.y, at.radius, at.normal.x, at.normal.y, at.sweep].map(f32::to_bits)
+        });
+        self.obstacles =
+            Arc::new(Obstacles { edges: Tree::new(edges), interiors: Tree::new(interiors), corners });
+    }
+
+    /// Replaces all tile maps. They should not overlap.
+    pub fn set_maps(&mut self, maps: impl IntoIterator<Item = Arc<Map>>) {
+        let mut maps: Vec<_> = maps.into_iter().collect();
+        maps.sort_by_key(|map| map.border().map(|corner| corner.to_array().map(f32::to_bits)));
+        self.maps = maps.into();
+    }
+
+    /// Whether there are no walls at all.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        !self.has_obstacles() && self.maps.is_empty()
+    }
+
+    /// Calls `visit` with each edge whose surface is within `reach` of `centre`.
+    #[inline]
+    pub fn near(&self, centre: Vec2, reach: f32, mut visit: impl FnMut(&Edge)) {
+        self.any(centre, centre, reach, |edge| {
+            if edge.nearest(centre).distance_squared(centre) <= (reach + edge.radius) * (reach + edge.radius)
+            {
+                visit(edge);
+            }
+            false
+        });
+    }
+
+    /// The unit vector out of the nearest wall within `reach` of `point`, and the distance to its surface.
+    pub fn nearest(&self, point: Vec2, reach: f32) -> Option<(Vec2, f32)> {
+        let mut best: Option<(Vec2, f32)> = None;
+        self.near(point, reach, |edge| {
+            let found = edge.away(point);
+            best = best.filter(|best| best.1 <= found.1).or(Some(found));
+        });
+        best
+    }
+
+    /// Whether `point` is inside an obstacle or a blocked tile.
+    pub fn contains(&self, point: Vec2) -> bool {
+        self.maps.iter().any(|map| map.cost_at(point) == Some(Tiles::BLOCKED))
+            || self.obstacles.interiors.any(point, point, 0.0, |interior| interior.contains(point))
+            || self.obstacles.edges.any(point, point, 0.0, |edge| {
+                edge.nearest(point).distance_squared(point) < edge.radius * edge.radius
+            })
+    }
+
+    /// Whether a disc of `radius` can go straight from `from` to `to` without overlapping a wall's surface.
+    #[inline]
+    pub fn is_clear(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
+        !self.any(from, to, radius, |edge| edge.blocks(from, to, radius))
+    }
+
+    /// Where a disc of `radius` that moves by `step` from `from` first touches a wall, and which edge that is.
+    pub fn cast(&self, from: Vec2, step: Vec2, radius: f32) -> Option<(Touch, Edge)> {
+        let mut first: Option<(Touch, Edge)> = None;
+        self.any(from, from + step, radius, |edge| {
+            if let Some(touch) = edge.touch(from, step, radius).filter(|touch| touch.normal.is_finite()) {
+                first = first.filter(|first| first.0.share <= touch.share).or(Some((touch, *edge)));
+            }
+            false
+        });
+        first
+    }
+
+    /// The length of the line from `from` to `to`, with each part multiplied by the cost of its tile.
+    pub fn toll(&self, from: Vec2, to: Vec2) -> f32 {
+        let rough = self.map_at(from).filter(|map| map.has_rough_ground);
+        from.distance(to) * rough.map_or(1.0, |map| map.mean_cost(from, to))
+    }
+
+    /// The tile map that `point` is on.
+    pub fn map_at(&self, point: Vec2) -> Option<&Arc<Map>> {
+        self.maps.iter().find(|map| map.cost_at(point).is_some())
+    }
+
+    pub(crate) fn has_obstacles(&self) -> bool {
+        !self.obstacles.edges.is_empty()
+    }
+
+    /// The corners of all obstacles, and those of each map as seen from outside.
+    pub(crate) fn corners(&self) -> Vec<Corner> {
+        let mut corners = self.obstacles.corners.clone();
+        self.maps.iter().for_each(|map| Solid::Polygon(map.border().into()).add_corners(&mut corners));
+        corners
+    }
+
+    fn trees(&self) -> impl Iterator<Item = &Tree<Edge>> {
+        std::iter::once(&self.obstacles.edges).chain(self.maps.iter().map(|map| &map.edges))
+    }
+
+    #[inline]
+    fn any(&self, from: Vec2, to: Vec2, radius: f32, mut test: impl FnMut(&Edge) -> bool) -> bool {
+        self.trees().any(|tree| tree.any(from, to, radius, &mut test))
+    }
+}

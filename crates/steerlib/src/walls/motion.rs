@@ -1,0 +1,106 @@
+//! Moving a disc among walls.
+
+use super::{Edge, Walls, tree::Bounds};
+use glam::Vec2;
+
+/// Walls stop a body at this share of its radius, so that it fits a gap of exactly its own width.
+const FIRM: f32 = 0.995;
+
+/// How often one step may glance off a wall, or be pushed out of one.
+const ROUNDS: usize = 4;
+
+impl Walls {
+    /// Moves a disc for `dt` seconds, sliding along whatever it meets. Returns its new position and velocity.
+    ///
+    /// The whole way is swept, so it passes through nothing at any speed.
+    pub fn slide(&self, mut position: Vec2, mut velocity: Vec2, dt: f32, radius: f32) -> (Vec2, Vec2) {
+        let (radius, mut left, mut last_normal) = (firm(radius, position), dt, Vec2::ZERO);
+        for _ in 0..ROUNDS {
+            if velocity == Vec2::ZERO {
+                break;
+            }
+            let (step, touch) = (velocity * left, self.cast(position, velocity * left, radius));
+            let reached = position + step * touch.map_or(1.0, |(touch, _)| touch.share);
+            // The last line of defence against rounding, for bodies that are tiny beside their coordinates.
+            if self.crosses(position, reached) {
+                return (position, Vec2::ZERO);
+            }
+            let Some((touch, _)) = touch else { return (reached, velocity) };
+            (position, left) = (reached, left * (1.0 - touch.share));
+            velocity -= touch.normal * velocity.dot(touch.normal).min(0.0);
+            if velocity.dot(last_normal) < -1e-3 * velocity.length() {
+                // Wedged between two walls.
+                velocity = Vec2::ZERO;
+            }
+            last_normal = touch.normal;
+        }
+        (position, velocity)
+    }
+
+    /// A place near `position` where a disc of `radius` is out of all walls, or as far out as a tight spot allows.
+    pub fn free(&self, position: Vec2, radius: f32) -> Vec2 {
+        let radius = firm(radius, position);
+        let mut position = if self.is_buried(position, radius) {
+            self.way_out(position, radius).unwrap_or(position)
+        } else {
+            position
+        };
+        for _ in 0..ROUNDS {
+            let (mut push, mut count) = (Vec2::ZERO, 0.0);
+            self.near(position, 0.999 * radius, |edge| {
+                let (normal, gap) = edge.away(position);
+                (push, count) = (push + normal * (radius - gap), count + 1.0);
+            });
+            if count == 0.0 || self.crosses(position, position + push / count) {
+                break;
+            }
+            position += push / count;
+        }
+        position
+    }
+
+    /// The nearest point just outside the walls that `inside` is in.
+    fn way_out(&self, inside: Vec2, radius: f32) -> Option<Vec2> {
+        let all = self.trees().fold(Bounds::EMPTY, |all, tree| all.union(tree.bounds()));
+        let (mut reach, farthest) = (2.0 * radius, all.min.distance(all.max));
+        loop {
+            let mut best = (f32::INFINITY, None);
+            self.near(inside, reach, |edge| {
+                for spot in spots_beside(edge, inside, radius) {
+                    let distance = spot.distance(inside);
+                    // Whoever is in a map's wall belongs on that map, not beyond its border.
+                    let same_map = self.map_at(spot).is_some() == self.map_at(inside).is_some();
+                    if distance < best.0 && same_map && !self.is_buried(spot, radius) {
+                        best = (distance, Some(spot));
+                    }
+                }
+            });
+            if best.0 <= reach || reach >= farthest {
+                return best.1;
+            }
+            reach *= 2.0;
+        }
+    }
+
+    /// Whether `point` is inside a wall, or so close to its surface that the way out is in doubt.
+    fn is_buried(&self, point: Vec2, radius: f32) -> bool {
+        self.contains(point) || !self.is_clear(point, point, 1e-3 * radius)
+    }
+
+    fn crosses(&self, from: Vec2, to: Vec2) -> bool {
+        self.any(from, to, 0.0, |edge| edge.is_crossed(from, to))
+    }
+}
+
+/// Places just off `edge`: on both sides of its nearest point, and round it in case those are taken.
+fn spots_beside(edge: &Edge, point: Vec2, radius: f32) -> impl Iterator<Item = Vec2> {
+    let (normal, reach) = (edge.away(point).0, edge.radius + 0.5 * radius);
+    let ways = [(1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)]
+        .map(|way| normal.rotate(way.into()));
+    [edge.nearest(point), edge.a, edge.b].into_iter().flat_map(move |foot| ways.map(|way| foot + way * reach))
+}
+
+/// The radius at which walls stop a body. Even a point keeps a few rounding errors away.
+fn firm(radius: f32, position: Vec2) -> f32 {
+    (FIRM * radius).max(1e-6 * position.abs().max_element()).max(1e-6)
+}
