@@ -19,7 +19,7 @@ struct Args {
     #[arg(long, value_delimiter = ',', default_values_t = [500, 10_000, 100_000], value_parser = clap::value_parser!(u32).range(1..))]
     agents: Vec<u32>,
     /// How many turns each contender gets.
-    #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, global = true, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
     #[command(subcommand)]
     only: Option<Only>,

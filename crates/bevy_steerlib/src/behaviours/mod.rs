@@ -4,12 +4,16 @@
 //! agent's own radius, speed and acceleration.
 
 mod arrive;
+mod avoid_obstacles;
+mod detour;
 mod evade;
 mod flee;
 mod flock;
 mod follow_leader;
 mod follow_path;
+mod follow_wall;
 mod formation;
+mod hide;
 mod hold_speed;
 mod interpose;
 mod match_velocity;
@@ -23,12 +27,16 @@ pub(crate) mod stay_within;
 mod wander;
 
 pub use arrive::Arrive;
+pub use avoid_obstacles::AvoidObstacles;
+pub use detour::Detour;
 pub use evade::Evade;
 pub use flee::Flee;
 pub use flock::{Alignment, Cohesion, Flock, Separation};
 pub use follow_leader::FollowLeader;
 pub use follow_path::{FollowPath, PathEnded, PathMode, WaypointReached};
+pub use follow_wall::{FollowWall, WallSide};
 pub use formation::{Formation, FormationShape, InFormation};
+pub use hide::Hide;
 pub use hold_speed::HoldSpeed;
 pub use interpose::Interpose;
 pub use match_velocity::MatchVelocity;
@@ -49,6 +57,7 @@ pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<stay_within::CameraView>();
     add::<StayWithin, _>(app, stay_within::steer);
     add::<StayOnPath, _>(app, stay_on_path::steer);
+    add::<AvoidObstacles, _>(app, avoid_obstacles::steer);
     // It turns away from whatever comes before it, so only fences may.
     add::<Wander, _>(app, wander::steer);
     flock::plugin(app);
@@ -66,6 +75,9 @@ pub(crate) fn plugin(app: &mut App) {
     add::<School, _>(app, school::steer);
     add::<Queue, _>(app, queue::steer);
     formation::plugin(app);
+    add::<FollowWall, _>(app, follow_wall::steer);
+    add::<Hide, _>(app, hide::steer);
+    add::<Detour, _>(app, detour::steer);
 }
 
 fn add<B: Behaviour + GetTypeRegistration, M>(

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 const GOLDEN_ANGLE: f32 = 137.508;
 
 /// Those that are often used together are listed together. Add new ones at the end, so that colours last.
-const BUILT_IN: [&str; 20] = [
+const BUILT_IN: [&str; 25] = [
     "Separation",
     "Alignment",
     "Cohesion",
@@ -27,6 +27,11 @@ const BUILT_IN: [&str; 20] = [
     "MatchVelocity",
     "HoldSpeed",
     "Queue",
+    "AvoidObstacles",
+    "FollowWall",
+    "Hide",
+    "Detour",
+    "NavigateTo",
 ];
 
 /// The colour of the behaviour whose type is named `source`. A game's own are paler than the built-in ones.

@@ -1,0 +1,57 @@
+use crate::{
+    Agent, Steer, Walls,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::reactive::Feeler;
+
+/// Swerves round the walls that lie ahead, and leaves the way to other behaviours. It abstains while that is clear.
+///
+/// Walls stop an agent without it. It makes the agent turn before it gets there.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Flock::default(), Wander::default(), AvoidObstacles::default()));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct AvoidObstacles {
+    /// How far it looks ahead, in seconds. Default: 3 times as long as the agent takes to reach its top speed.
+    pub horizon: Option<f32>,
+    /// The gap that it tries to leave. Default: half the agent's radius.
+    pub margin: Option<f32>,
+    /// What its proposal is multiplied by. Default: 4.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 2.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+    #[reflect(ignore)]
+    feeler: Feeler,
+}
+
+impl Default for AvoidObstacles {
+    fn default() -> Self {
+        Self { horizon: None, margin: None, weight: 4.0, priority: 2, enabled: true, feeler: default() }
+    }
+}
+
+behaviour!(AvoidObstacles, avoids: true { with_horizon => horizon: f32, with_margin => margin: f32 });
+
+impl Validate for AvoidObstacles {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::optional("horizon", self.horizon)?;
+        validate::optional("margin", self.margin)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<AvoidObstacles>, walls: Res<Walls>) {
+    steer.each(|avoid, agent| {
+        let horizon = avoid.horizon.unwrap_or(3.0 * agent.max_speed / agent.max_acceleration);
+        avoid.feeler.steer(agent, &walls, horizon, avoid.margin.unwrap_or(0.5 * agent.radius))
+    });
+}

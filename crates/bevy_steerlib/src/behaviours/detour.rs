@@ -1,0 +1,87 @@
+use crate::{
+    Agent, AgentStatus, Steer, Target, Targets, Walls,
+    targets::Arrival,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::{reactive::Bypass, steer};
+
+/// Goes to a target as [`Arrive`](super::Arrive) does, but heads for the nearer end of whatever is in the way.
+///
+/// It needs no search, and suits scattered obstacles. In a maze, use [`NavigateTo`](crate::NavigateTo).
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Obstacle::circle(50.0), Transform::from_xyz(100.0, 0.0, 0.0)));
+/// world.spawn(Detour::new(Vec2::new(200.0, 0.0)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Detour {
+    /// Where to stop. A point inside a wall stands for the nearest place outside it. Default: nothing.
+    pub target: Target,
+    /// How near is near enough, for when several agents share a target. Default: right on it.
+    pub tolerance: Option<f32>,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+    #[reflect(ignore)]
+    bypass: Bypass,
+    #[reflect(ignore)]
+    arrival: Arrival,
+}
+
+impl Detour {
+    /// Goes to `target`.
+    pub fn new(target: impl Into<Target>) -> Self {
+        Self {
+            target: target.into(),
+            tolerance: None,
+            weight: 1.0,
+            priority: 0,
+            enabled: true,
+            bypass: default(),
+            arrival: default(),
+        }
+    }
+}
+
+impl Default for Detour {
+    fn default() -> Self {
+        Self::new(Target::None)
+    }
+}
+
+behaviour!(Detour { with_tolerance => tolerance: f32 });
+
+impl Validate for Detour {
+    fn validate(&self) -> Result<(), InvalidField> {
+        self.target.validate()?;
+        validate::optional("tolerance", self.tolerance)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<Detour>, targets: Targets, walls: Res<Walls>) {
+    steer.each(|detour, agent| {
+        let target = targets.locate(agent, detour.target)?;
+        let offset = walls.free(agent.position + target.offset, agent.radius) - agent.position;
+        let round = detour.bypass.steer(agent, &walls, offset);
+        let is_there =
+            round.is_none() && steer::has_arrived(agent, offset, target.velocity, detour.tolerance);
+        detour.arrival.report(agent, target.target, is_there);
+        if !is_there {
+            return Some(
+                agent.snap_to(round.unwrap_or_else(|| steer::arrive(agent, offset, target.velocity))),
+            );
+        }
+        agent.report(AgentStatus::Arrived);
+        (target.velocity != Vec2::ZERO).then(|| agent.snap_to(target.velocity))
+    });
+}

@@ -1,0 +1,14 @@
+//! Steering by the [`Walls`](crate::walls::Walls) that are in sight, with no search.
+//!
+//! It is cheap and looks natural, but a maze defeats it. For that there are [routes](crate::route).
+
+mod cover;
+mod detour;
+mod feeler;
+mod silhouette;
+mod skirt;
+
+pub use cover::hiding_place;
+pub use detour::Bypass;
+pub use feeler::Feeler;
+pub use skirt::follow_wall;
