@@ -28,6 +28,9 @@ pub struct Steering {
     pub(crate) record: Option<Box<Vec<Proposal>>>,
     #[reflect(ignore)]
     pub(crate) rng: Stream,
+    /// The speed limit that the last blend applied.
+    #[reflect(ignore)]
+    pub(crate) speed_limit: f32,
     /// Whether a proposal that was not a number has been warned of.
     #[reflect(ignore)]
     warned: bool,

@@ -66,7 +66,7 @@ pub(super) fn is_settled(
         let count = settlers.count(goal);
         let fills_in = distance <= agent.radius * ((count + 1) as f32 / PACKING).sqrt();
         count > 0
-            && (fills_in && in_sight || held_up > 0.5)
+            && (fills_in && in_sight || held_up > 0.9)
             && neighbours.of(agent, 3.0 * agent.radius).iter().any(|other| {
                 settlers.goals[other.index] == Some(goal) && other.position.distance(goal) < distance
             })

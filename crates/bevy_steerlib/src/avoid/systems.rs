@@ -1,0 +1,133 @@
+use super::{AvoidAgents, wish::wish};
+use crate::{
+    Agent, Blending, Control, Journey, Motion, Steering, Targets, Vehicle, Walls, agent::Drawn,
+    behaviours::Arrive, neighbours::Snapshot, workers::Workers,
+};
+use bevy::prelude::*;
+use steerlib::{
+    avoid::{Contacts, Crowd, Decision, Place, Walker},
+    route::Route,
+    vehicle,
+};
+
+/// A decision costs about as much as this many light passes over an agent.
+const COST: usize = 64;
+
+/// This tick's avoidance. Everything goes by index in the snapshot.
+#[derive(Resource, Default)]
+pub(super) struct Avoidance {
+    crowd: Crowd,
+    decisions: Vec<Option<Decision>>,
+    places: Vec<Place>,
+    contacts: Contacts,
+}
+
+pub(super) fn announce(agents: Query<(&AvoidAgents, &Agent, &Motion)>, mut snapshot: ResMut<Snapshot>) {
+    for (avoid, agent, motion) in &agents {
+        if avoid.enabled && motion.is_steered() {
+            snapshot.reach.add(Walker::first_reach(agent.radius));
+        }
+    }
+}
+
+/// Tells the crowd who can give way, and what each of them wants.
+pub(super) fn enter(
+    agents: Query<(
+        Entity,
+        &AvoidAgents,
+        &Agent,
+        &Motion,
+        &Steering,
+        Option<&Blending>,
+        Option<&Arrive>,
+        Option<&Journey>,
+    )>,
+    mut avoidance: ResMut<Avoidance>,
+    snapshot: Res<Snapshot>,
+    targets: Targets,
+    time: Res<Time>,
+) {
+    avoidance.crowd.begin(&snapshot.grid);
+    for (entity, avoid, agent, motion, steering, blending, arrive, journey) in &agents {
+        let max_speed = agent.max_speed.min(steering.speed_limit);
+        if !avoid.enabled || !motion.is_steered() || max_speed == 0.0 {
+            continue;
+        }
+        let before = &snapshot.grid.members()[motion.index as usize];
+        let mut body =
+            agent.body(motion, time.delta_secs()).moving(before.position, before.velocity, before.heading);
+        let horizon = avoid.horizon.unwrap_or_else(|| Walker::usual_horizon(&body));
+        body.max_speed = max_speed;
+        let mut walker = Walker::new(body, wish(&body, steering.proposals(), blending), avoid.manner);
+        (walker.unhindered, walker.horizon) = (motion.velocity, horizon);
+        (walker.priority, walker.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
+        walker.goal = journey.and_then(Journey::route).map(Route::goal).or_else(|| {
+            let target = arrive.filter(|arrive| arrive.enabled)?.target;
+            Some(body.position + targets.sight(entity, body.position, target)?.offset)
+        });
+        avoidance.crowd.enter(motion.index as usize, walker);
+    }
+}
+
+pub(super) fn decide(
+    mut avoidance: ResMut<Avoidance>,
+    snapshot: Res<Snapshot>,
+    walls: Res<Walls>,
+    workers: Workers,
+) {
+    let Avoidance { crowd, decisions, .. } = &mut *avoidance;
+    decisions.resize(snapshot.grid.members().len(), None);
+    workers.chunks(decisions, 1, COST, |first, decisions| {
+        for (index, decision) in (first..).zip(decisions) {
+            *decision = crowd.decide(&snapshot.grid, &walls, index);
+        }
+    });
+}
+
+/// Puts the decisions in place of the blended velocities.
+pub(super) fn dodge(
+    mut agents: Query<(&mut AvoidAgents, &mut Motion, Option<&Vehicle>)>,
+    avoidance: Res<Avoidance>,
+    workers: Workers,
+) {
+    workers.each(&mut agents, 1, |(mut avoid, mut motion, vehicle)| {
+        let index = motion.index as usize;
+        let walker = avoidance.crowd.walker(index).filter(|_| motion.sound);
+        let decided = walker.and_then(|walker| Some((walker.body, avoidance.decisions[index].as_ref()?)));
+        avoid.bypass_change_detection().manner =
+            decided.map_or_else(default, |(_, decision)| decision.manner);
+        if let Some((body, decision)) = decided
+            && let Some(free) = decision.velocity.filter(|velocity| velocity.is_finite())
+        {
+            let (velocity, heading) = vehicle.map_or((free, body.heading), |vehicle| {
+                vehicle::drive(&body, free, vehicle.turn_degrees.to_radians(), vehicle.min_speed)
+            });
+            if velocity != motion.velocity || heading != motion.heading {
+                (motion.velocity, motion.heading) = (velocity, heading);
+            }
+        }
+    });
+}
+
+/// Pushes apart those who overlap after they have moved. A push changes no velocity, so it cannot fling anyone.
+pub(super) fn part(
+    mut agents: Query<(&mut Motion, &mut Drawn)>,
+    mut avoidance: ResMut<Avoidance>,
+    snapshot: Res<Snapshot>,
+    walls: Res<Walls>,
+) {
+    let (Avoidance { crowd, decisions, places, contacts }, grid) = (&mut *avoidance, &snapshot.grid);
+    places.clear();
+    places.extend(grid.members().iter().map(|member| Place::new(member.position, false)));
+    for (motion, _) in agents.iter().filter(|(motion, _)| motion.sound) {
+        places[motion.index as usize] = Place::new(motion.position, motion.control == Control::Plugin);
+    }
+    contacts.resolve(crowd, grid, &walls, decisions, places);
+    for (mut motion, mut drawn) in agents.iter_mut().filter(|(motion, _)| motion.sound) {
+        let position = places[motion.index as usize].position;
+        if position != motion.position {
+            drawn.bypass_change_detection().step += grid.space().offset(motion.position, position);
+            motion.position = position;
+        }
+    }
+}
