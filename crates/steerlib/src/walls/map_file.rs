@@ -75,7 +75,11 @@ const MOVING_AI: Legend = Legend {
 };
 
 fn plain(text: &str) -> Result<Tiles, MapError> {
-    let width = text.lines().next().map_or(0, |row| row.chars().count());
+    let mut width = text.lines().next().map_or(0, |row| row.chars().count());
+    // Someone who writes ground as dots does not mean a last column of spaces.
+    if text.contains('.') {
+        width = width.min(text.lines().map(|row| row.trim_end().chars().count()).max().unwrap_or(0));
+    }
     // A full row of spaces is free ground, and not a blank line.
     let blanks = text.lines().rev().take_while(|row| row.trim().is_empty() && row.len() != width.max(1));
     let height = text.lines().count() - blanks.count();
@@ -140,6 +144,10 @@ fn read_rows<'a>(
     let mut tiles =
         Tiles::from_fn(size, |_| Tiles::FREE).ok_or_else(|| too_large(1, format_args!("it is {size}")))?;
     for (y, (line, row)) in (0..size.y).rev().zip(rows) {
+        let row = match row.split_at_checked(size.x as usize) {
+            Some((tiles, padding)) if padding.trim().is_empty() => tiles,
+            _ => row,
+        };
         for (x, tile) in (0..).zip(row.chars()) {
             let unknown =
                 || MapError::new(line, format!("{tile:?} in column {} is no tile; {}", x + 1, legend.help));

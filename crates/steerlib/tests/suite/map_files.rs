@@ -24,9 +24,13 @@ fn a_map_loads_the_same_however_an_editor_saved_it() {
     for clean in [PLAIN, MOVING_AI] {
         let windows = format!("\u{FEFF}{}\r\n \r\n", clean.replace('\n', "\r\n"));
         let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for saved in
-            [clean.trim_end().into(), format!("{clean}\n\n").into_bytes(), windows.into_bytes(), utf16]
-        {
+        for saved in [
+            clean.trim_end().into(),
+            clean.replace('\n', "  \n").into_bytes(),
+            format!("{clean}\n\n").into_bytes(),
+            windows.into_bytes(),
+            utf16,
+        ] {
             assert_eq!(Tiles::parse(&saved).unwrap(), Tiles::parse(clean.as_bytes()).unwrap());
         }
     }
