@@ -129,6 +129,9 @@ fn entries(simulation: &Simulation, cast: &Cast, features: &[Feature]) -> Vec<En
     if features.iter().any(|feature| matches!(feature, Feature::Obstacle(_))) {
         entries.push(Entry::key(svg::circle("obstacle", DVec2::ZERO, 6.0), "obstacle"));
     }
+    if features.iter().any(|feature| matches!(feature, Feature::RoughGround(_))) {
+        entries.push(Entry::key(svg::circle("rough", DVec2::ZERO, 6.0), "rough ground"));
+    }
     entries
 }
 

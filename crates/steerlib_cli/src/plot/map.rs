@@ -27,6 +27,7 @@ pub fn draw(out: &mut impl Write, canvas: &Canvas, features: &[Feature], cast: &
     writeln!(out, r#"<clipPath id="map"><rect {frame}/></clipPath>"#)?;
     writeln!(out, r#"<rect class="ground" {frame}/>"#)?;
     writeln!(out, r#"<g clip-path="url(#map)">"#)?;
+    write_distinct(out, layer(|one| matches!(one, Feature::RoughGround(_))), usize::MAX)?;
     write_distinct(out, layer(|one| matches!(one, Feature::Region(_))), MAX_MARKS)?;
     write_distinct(out, layer(|one| matches!(one, Feature::Obstacle(_))), usize::MAX)?;
     paths(out, canvas, cast)?;
@@ -50,6 +51,7 @@ fn element(feature: &Feature, canvas: &Canvas) -> String {
     let (class, shape) = match feature {
         Feature::Goal(point) => return svg::goal_mark(canvas.place(*point)),
         Feature::Obstacle(shape) => ("obstacle", shape),
+        Feature::RoughGround(shape) => ("rough", shape),
         Feature::Region(shape) => ("region", shape),
     };
     let place = |point: &Vec2| canvas.place(*point);
@@ -59,6 +61,10 @@ fn element(feature: &Feature, canvas: &Canvas) -> String {
         }
         Shape::Polygon(points) => svg::through("polygon", class, points.iter().map(place)),
         Shape::Polyline(points) => svg::through("polyline", class, points.iter().map(place)),
+        Shape::Band { ends, radius } => {
+            svg::band(class, ends.each_ref().map(place), f64::from(*radius) * canvas.scale)
+        }
+        Shape::Tiles(runs) => svg::patches(class, runs.iter().map(|run| run.each_ref().map(place))),
     }
 }
 

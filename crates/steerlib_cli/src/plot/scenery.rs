@@ -1,13 +1,17 @@
 //! What the world holds besides agents, as plain shapes in world space.
 
 use bevy::prelude::*;
-use bevy_steerlib::prelude::*;
+use bevy_steerlib::{
+    prelude::*,
+    steerlib::{Frame, walls::Solid},
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Feature {
     /// Something that agents cannot pass through.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no component of the plugin is solid"))]
     Obstacle(Shape),
+    /// Tiles that routes avoid.
+    RoughGround(Shape),
     /// An area or a path that agents keep to.
     Region(Shape),
     /// A point that agents make for.
@@ -16,24 +20,67 @@ pub enum Feature {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    Circle { centre: Vec2, radius: f32 },
+    Circle {
+        centre: Vec2,
+        radius: f32,
+    },
     Polygon(Vec<Vec2>),
     Polyline(Vec<Vec2>),
+    /// A thick line with round ends.
+    Band {
+        ends: [Vec2; 2],
+        radius: f32,
+    },
+    /// The corners of each run of tiles.
+    Tiles(Vec<[Vec2; 4]>),
 }
 
 /// Everything to draw. It may repeat itself.
 pub fn survey(world: &mut World) -> Vec<Feature> {
-    let mut features = Vec::new();
+    let mut features = walls(world.resource());
     features.extend(world.query::<&StayWithin>().iter(world).filter(|stay| stay.enabled).filter_map(region));
     features.extend(goals(world, |seek: &Seek| seek.target));
     features.extend(goals(world, |arrive: &Arrive| arrive.target));
     features.extend(goals(world, |pursue: &Pursue| pursue.target));
+    features.extend(goals(world, |order: &NavigateTo| order.target));
     features.extend(
         world.query::<&FollowPath>().iter(world).map(|path| road(&path.points, path.mode == PathMode::Loop)),
     );
     features.extend(world.query::<&StayOnPath>().iter(world).map(|path| road(&path.points, path.closed)));
     features.dedup();
     features
+}
+
+fn walls(walls: &Walls) -> Vec<Feature> {
+    let mut maps: Vec<_> = walls.maps().collect();
+    let mut obstacles: Vec<_> = walls.obstacles().collect();
+    maps.sort_unstable_by_key(|&(entity, ..)| entity);
+    obstacles.sort_unstable_by_key(|&(entity, _)| entity);
+    let maps = maps.into_iter().flat_map(|(_, tiles, frame)| map(tiles, frame));
+    maps.chain(obstacles.into_iter().map(|(_, solid)| obstacle(solid))).collect()
+}
+
+fn obstacle(solid: &Solid) -> Feature {
+    Feature::Obstacle(match *solid {
+        Solid::Polygon(ref points) => Shape::Polygon(points.clone()),
+        Solid::Capsule(edge) if edge.a == edge.b => Shape::Circle { centre: edge.a, radius: edge.radius },
+        Solid::Capsule(edge) if edge.radius == 0.0 => Shape::Polyline(vec![edge.a, edge.b]),
+        Solid::Capsule(edge) => Shape::Band { ends: [edge.a, edge.b], radius: edge.radius },
+    })
+}
+
+fn map(tiles: &Tiles, frame: Frame) -> impl Iterator<Item = Feature> {
+    let runs = |blocked: bool| {
+        let runs = tiles.runs(frame).filter(|&(cost, _)| (cost == Tiles::BLOCKED) == blocked);
+        let runs: Vec<_> = runs.map(|(_, corners)| corners).collect();
+        (!runs.is_empty()).then_some(Shape::Tiles(runs))
+    };
+    let size = tiles.size().as_vec2();
+    let border = [Vec2::ZERO, size.with_y(0.0), size, size.with_x(0.0), Vec2::ZERO].map(|at| frame.point(at));
+    let border = Feature::Obstacle(Shape::Polyline(border.into()));
+    [runs(false).map(Feature::RoughGround), runs(true).map(Feature::Obstacle), Some(border)]
+        .into_iter()
+        .flatten()
 }
 
 fn goals<B: Behaviour>(world: &mut World, target: fn(&B) -> Target) -> Vec<Feature> {
@@ -69,13 +116,14 @@ fn goal(target: Target, world: &World) -> Option<Feature> {
 impl Feature {
     /// The smallest rectangle that holds it.
     pub fn extent(&self) -> Rect {
+        let around = |points: &[Vec2]| points.iter().fold(Rect::EMPTY, |all, point| all.union_point(*point));
         match self {
             Self::Goal(point) => Rect::from_corners(*point, *point),
-            Self::Obstacle(shape) | Self::Region(shape) => match shape {
+            Self::Obstacle(shape) | Self::RoughGround(shape) | Self::Region(shape) => match shape {
                 Shape::Circle { centre, radius } => Rect::from_corners(centre - radius, centre + radius),
-                Shape::Polygon(points) | Shape::Polyline(points) => {
-                    points.iter().fold(Rect::EMPTY, |all, point| all.union_point(*point))
-                }
+                Shape::Polygon(points) | Shape::Polyline(points) => around(points),
+                Shape::Band { ends, radius } => around(ends).inflate(*radius),
+                Shape::Tiles(runs) => around(runs.as_flattened()),
             },
         }
     }

@@ -17,6 +17,9 @@ text { font-family: system-ui, sans-serif; font-size: 13px; fill: #8b9bb6 }
 .region { fill: none; stroke: #7484a3; stroke-width: 1.2; stroke-dasharray: 6 5 }
 .obstacle { fill: #33425f; stroke: #7484a3; stroke-width: 1.2 }
 polyline.obstacle { fill: none; stroke: #8b9bb6; stroke-width: 3 }
+path.obstacle { fill: #4e5d7a; stroke: none }
+line.obstacle { stroke: #4e5d7a }
+.rough { fill: #3d3428 }
 .goal { fill: none; stroke: #ffffff; stroke-width: 1.6 }
 .path { fill: none }
 .start { fill: #11192b; stroke-width: 1.1 }
@@ -69,6 +72,19 @@ pub fn end_mark(at: DVec2, course: DVec2, radius: f64) -> String {
 pub fn through(element: &str, class: &str, points: impl Iterator<Item = DVec2>) -> String {
     let points: Vec<_> = points.map(|point| Point(point).to_string()).collect();
     format!(r#"<{element} class="{class}" points="{}"/>"#, points.join(" "))
+}
+
+/// A line `radius` to each side, or as thin as can be seen.
+pub fn band(class: &str, [from, to]: [DVec2; 2], radius: f64) -> String {
+    let ends = format!(r#"x1="{:.1}" y1="{:.1}" x2="{:.1}" y2="{:.1}""#, from.x, from.y, to.x, to.y);
+    format!(r#"<line class="{class}" {ends} style="stroke-width: {:.1}"/>"#, (2.0 * radius).max(3.0))
+}
+
+/// Four-sided patches as one path, so that no seams show between them.
+pub fn patches(class: &str, patches: impl Iterator<Item = [DVec2; 4]>) -> String {
+    let outline = |[a, b, c, d]: [Point; 4]| format!("M{a} {b} {c} {d}z");
+    let outlines: String = patches.map(|corners| outline(corners.map(Point))).collect();
+    format!(r#"<path class="{class}" d="{outlines}"/>"#)
 }
 
 /// A place on the page, to a tenth of a pixel.

@@ -100,3 +100,25 @@ fn names_stay_text() {
         assert!(texts.contains(&name), "{name} is not among {texts:?}");
     }
 }
+
+#[test]
+fn obstacles_maps_and_the_goals_of_routes_are_drawn() {
+    let folder = Folder::new(
+        r#"spawn: [
+            (with: {"GridMap": (file: "yard.map", cell_size: 50)}),
+            (with: {"Obstacle": (shape: Circle(radius: 5))}),
+            (with: {"Obstacle": (shape: Rectangle(size: (4, 20)))}),
+            (with: {"Obstacle": (shape: Wall(from: (0, -20), to: (90, -20), thickness: 6))}),
+            (at: Point((25, 25)), with: {"NavigateTo": (target: Point((175, 25)))}),
+        ]"#,
+    );
+    folder.write("yard.map", "##.#\n.55.\n");
+    let text = folder.run("--seconds 0.1 --plot -");
+    let svg = Document::parse(&text).unwrap();
+    let mut obstacles = on_map(&svg, "obstacle");
+    obstacles.sort_by_key(|node| node.tag_name().name());
+    let kinds: Vec<_> = obstacles.iter().map(|node| node.tag_name().name()).collect();
+    assert_eq!(kinds, ["circle", "line", "path", "polygon", "polyline"]);
+    assert_eq!(obstacles[2].attribute("d").unwrap().matches('M').count(), 2, "one patch for each run");
+    assert_eq!(["rough", "goal"].map(|class| on_map(&svg, class).len()), [1, 1]);
+}

@@ -57,3 +57,25 @@ fn outlines_are_shared_skip_what_is_invalid_and_go_with_their_agents() {
     phone.wait(2);
     assert_eq!(meshes(&mut phone), before);
 }
+
+#[test]
+fn every_valid_wall_is_drawn_until_it_goes_or_walls_are_hidden() {
+    let mut phone = Phone::new(UPRIGHT);
+    let meshes = |phone: &mut Phone| phone.count(|_: &Mesh2d| true);
+    let before = meshes(&mut phone);
+    let world = phone.0.world_mut();
+    world.spawn_batch((0..100).map(|x| (Obstacle::circle(1.0), Transform::from_xyz(x as f32, 0.0, 0.0))));
+    world.spawn(Obstacle::wall(Vec2::ZERO, Vec2::NAN));
+    world.spawn((Obstacle::rectangle(1.0, 1.0), Transform::from_xyz(f32::NAN, 0.0, 0.0)));
+    let map = world.spawn(GridMap::new(Tiles::parse(b"#.3").unwrap(), 16.0)).id();
+    phone.wait(2);
+    assert_eq!(meshes(&mut phone), before + 101);
+
+    phone.0.world_mut().despawn(map);
+    phone.wait(2);
+    assert_eq!(meshes(&mut phone), before + 100);
+
+    phone.0.world_mut().resource_mut::<Outlines>().walls = None;
+    phone.wait(2);
+    assert_eq!(meshes(&mut phone), before);
+}

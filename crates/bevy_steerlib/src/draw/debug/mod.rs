@@ -1,10 +1,12 @@
 //! Draws what agents see and want, with gizmos. Each kind is a file with a `draw` system, and a switch.
 
 mod bodies;
+mod dodges;
 mod forces;
 mod neighbours;
 mod palette;
 mod paths;
+mod routes;
 mod sights;
 mod slots;
 mod velocities;
@@ -45,6 +47,13 @@ pub struct DebugDraw {
     pub paths: bool,
     /// A square on the agent's slot in its formation. Default: true.
     pub slots: bool,
+    /// What is left of the agent's route. Default: true.
+    pub routes: bool,
+    /// The flow field that the agent shares, as far as it is in view. Default: true.
+    pub fields: bool,
+    /// With [`AvoidAgents`](crate::AvoidAgents), a grey line for the velocity that the agent's weightiest behaviour
+    /// wants, and a red one from there to the velocity that it has. Default: true.
+    pub dodges: bool,
 }
 
 impl Default for DebugDraw {
@@ -59,6 +68,9 @@ impl Default for DebugDraw {
             neighbours: true,
             paths: true,
             slots: true,
+            routes: true,
+            fields: true,
+            dodges: true,
         }
     }
 }
@@ -73,6 +85,9 @@ setters!(DebugDraw {
     with_neighbours => neighbours: bool,
     with_paths => paths: bool,
     with_slots => slots: bool,
+    with_routes => routes: bool,
+    with_fields => fields: bool,
+    with_dodges => dodges: bool,
 });
 
 impl DebugDraw {
@@ -89,11 +104,14 @@ pub(super) fn plugin(app: &mut App) {
     }
     let on = |switch: fn(&DebugDraw) -> bool| move |draw: Res<DebugDraw>| switch(&draw);
     let kinds = (
+        routes::draw_fields.run_if(on(|draw| draw.fields)),
+        routes::draw.run_if(on(|draw| draw.routes)),
         sights::draw.run_if(on(|draw| draw.sights)),
         neighbours::draw.run_if(on(|draw| draw.neighbours)),
         paths::draw.run_if(on(|draw| draw.paths)),
         slots::draw.run_if(on(|draw| draw.slots)),
         bodies::draw.run_if(on(|draw| draw.bodies)),
+        dodges::draw.run_if(on(|draw| draw.dodges)),
         velocities::draw.run_if(on(|draw| draw.velocities)),
         forces::draw.run_if(on(|draw| draw.forces)),
     );

@@ -4,7 +4,7 @@ use super::watched::Roll;
 use bevy::prelude::*;
 
 /// The arrow spans the way that the agent goes in this many seconds.
-const SECONDS: f32 = 0.5;
+pub(super) const SECONDS: f32 = 0.5;
 
 pub(super) fn draw(roll: Res<Roll>, mut gizmos: Gizmos) {
     for pick in &roll.0 {

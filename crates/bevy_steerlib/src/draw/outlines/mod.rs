@@ -1,17 +1,18 @@
-//! Draws the scenery of steering with lyon. Each kind is a [`canvas::Figure`], and a system that lists them.
+//! Draws the scenery of steering with lyon. Each kind of line is a [`canvas::Figure`], and a system that lists them.
 
 mod canvas;
 mod paths;
 mod regions;
+mod walls;
 
 use crate::{
-    Agent, SteeringSettings,
+    Agent, NavigateTo, SteeringSettings,
     behaviours::{Arrive, Evade, Flee, FollowPath, Pursue, Seek, StayOnPath, StayWithin},
 };
 use bevy::prelude::*;
 use bevy_prototype_lyon::{plugin::BuildShapes, prelude::*};
 
-/// How the plugin draws the bounds of the world, [`StayWithin`] regions, target points and paths.
+/// How the plugin draws the bounds of the world, [`StayWithin`] regions, target points, paths and walls.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -30,13 +31,25 @@ pub struct Outlines {
     pub threats: Option<Color>,
     /// The colour of paths. Roads are a third as opaque. Default: a faint green.
     pub paths: Option<Color>,
+    /// The colour of obstacles and blocked tiles. Default: slate.
+    pub walls: Option<Color>,
+    /// The colour of tiles that cost 9 or more. Cheaper ones are fainter. Default: a translucent brown.
+    pub rough_ground: Option<Color>,
     /// The depth to draw at. Default: -1, just under sprites at 0.
     pub z: f32,
 }
 
 impl Outlines {
     /// Draws nothing.
-    pub const HIDDEN: Self = Self { bounds: None, goals: None, threats: None, paths: None, z: -1.0 };
+    pub const HIDDEN: Self = Self {
+        bounds: None,
+        goals: None,
+        threats: None,
+        paths: None,
+        walls: None,
+        rough_ground: None,
+        z: -1.0,
+    };
 }
 
 impl Default for Outlines {
@@ -46,6 +59,8 @@ impl Default for Outlines {
             goals: Some(Color::srgb(1.0, 0.78, 0.35)),
             threats: Some(Color::srgb(1.0, 0.42, 0.42)),
             paths: Some(Color::srgba(0.55, 0.85, 0.75, 0.15)),
+            walls: Some(Color::srgb(0.27, 0.34, 0.47)),
+            rough_ground: Some(Color::srgba(0.6, 0.42, 0.22, 0.3)),
             ..Self::HIDDEN
         }
     }
@@ -64,12 +79,15 @@ pub(super) fn plugin(app: &mut App) {
         regions::targets::<Seek>.run_if(is_stale::<Seek>),
         regions::targets::<Arrive>.run_if(is_stale::<Arrive>),
         regions::targets::<Pursue>.run_if(is_stale::<Pursue>),
+        regions::targets::<NavigateTo>.run_if(is_stale::<NavigateTo>),
         regions::targets::<Flee>.run_if(is_stale::<Flee>),
         regions::targets::<Evade>.run_if(is_stale::<Evade>),
         paths::courses.run_if(is_stale::<FollowPath>),
         paths::roads.run_if(is_stale::<StayOnPath>),
     );
     app.add_systems(PostUpdate, kinds.before(TransformSystems::Propagate).before(BuildShapes));
+    let walls = (walls::obstacles, walls::maps).after(TransformSystems::Propagate).before(BuildShapes);
+    app.add_systems(PostUpdate, walls);
 }
 
 /// Whether the figures that come from `C`s may have changed.

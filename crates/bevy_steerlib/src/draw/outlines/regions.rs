@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, Figure};
 use crate::{
-    Behaviour, Bounds, Target,
+    Behaviour, Bounds, NavigateTo, Target,
     behaviours::{Arrive, Evade, Flee, Pursue, Region, Seek, StayWithin},
     validate::Validate,
 };
@@ -41,7 +41,7 @@ macro_rules! aimed {
     )*};
 }
 
-aimed!(Seek, Arrive, Pursue, Flee, Evade);
+aimed!(Seek, Arrive, Pursue, NavigateTo, Flee, Evade);
 
 pub(super) fn bounds(stays: Query<&StayWithin>, mut canvas: Canvas<Region>) {
     let world = match canvas.settings.bounds {

@@ -1,0 +1,19 @@
+//! How far avoidance has turned each agent from where it wants to go.
+
+use super::{velocities::SECONDS, watched::Watched};
+use crate::{AvoidAgents, Steering};
+use bevy::prelude::*;
+
+const WANTED: Color = Color::srgb(0.55, 0.6, 0.7);
+const CORRECTION: Color = Color::srgb(1.0, 0.35, 0.3);
+
+pub(super) fn draw(watched: Watched<(&AvoidAgents, &Steering)>, mut gizmos: Gizmos) {
+    for (pick, (_, steering)) in watched.iter().filter(|(_, (avoid, _))| avoid.enabled) {
+        let aims = steering.proposals().iter().filter_map(|proposal| Some((proposal.weight, proposal.aim?)));
+        let wanted = aims.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec2::ZERO, |(_, aim)| aim);
+        let [wanted, taken] =
+            [wanted, pick.motion.seen_velocity()].map(|velocity| pick.position + velocity * SECONDS);
+        gizmos.line_2d(pick.position, wanted, WANTED);
+        gizmos.line_2d(wanted, taken, CORRECTION);
+    }
+}
