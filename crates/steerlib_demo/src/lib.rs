@@ -11,6 +11,7 @@ mod camera;
 mod lens;
 mod lifecycle;
 mod lure;
+mod orders;
 mod plumage;
 mod presses;
 mod safe_area;
@@ -63,6 +64,7 @@ impl Plugin for DemoPlugin {
             .add_plugins((
                 plumage::plugin,
                 lens::plugin,
+                orders::plugin,
                 lifecycle::plugin,
                 safe_area::plugin,
                 ui::banner::plugin,

@@ -5,6 +5,7 @@ use bevy_steerlib::{prelude::*, steerlib::steer};
 
 use crate::{
     lens::{Lens, Zooming},
+    orders::Orderable,
     presses::Presses,
     scenes::Playing,
     theme,
@@ -59,16 +60,18 @@ fn follow_pointer(
     chosen: Res<Effect>,
     presses: Presses,
     lens: Res<Lens>,
+    orderable: Orderable,
     camera: Single<(&Camera, &GlobalTransform)>,
 ) {
     let (camera, placement) = *camera;
     let in_world = |point: Vec2| camera.viewport_to_world_2d(placement, point).ok();
     let buttons = [(PointerButton::Secondary, Effect::Scatter), (PointerButton::Primary, *chosen)];
-    let lure = buttons.into_iter().filter(|_| !lens.pinching).find_map(|(button, effect)| {
-        let (_, on_screen) = presses.of(button).next()?;
-        let position = in_world(on_screen)?;
-        Some(Lure { effect, position, reach: in_world(on_screen + Vec2::X * REACH)?.distance(position) })
-    });
+    let lure =
+        buttons.into_iter().filter(|_| !lens.pinching && !orderable.get()).find_map(|(button, effect)| {
+            let (_, on_screen) = presses.of(button).next()?;
+            let position = in_world(on_screen)?;
+            Some(Lure { effect, position, reach: in_world(on_screen + Vec2::X * REACH)?.distance(position) })
+        });
     held.set_if_neq(Held(lure));
 }
 

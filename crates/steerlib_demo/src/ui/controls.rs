@@ -14,10 +14,12 @@ use super::{
     parts::{PADDING, card, grouped, label, row},
     slider::slider,
     switch::switch,
+    tools,
 };
 use crate::{
     camera::HidesScene,
     lure::Effect,
+    orders::Orderable,
     scenes::{Playing, Selection},
     theme,
     tuning::{Rule, Tuning},
@@ -139,6 +141,7 @@ fn add_switches(
     mut commands: Commands,
     panel: Single<Entity, With<Panel>>,
     effect: Res<Effect>,
+    orderable: Orderable,
     drawing: Res<DebugDraw>,
 ) {
     // A finger has no right button, so this stands in for one.
@@ -147,8 +150,12 @@ fn add_switches(
     };
     let ends = Node { justify_content: JustifyContent::SpaceBetween, ..row() };
     commands.spawn((ends, ChildOf(*panel))).with_children(|row| {
-        row.spawn((switch("Scatter on touch", Val::Auto), observe(choose)))
-            .insert_if(Checked, || *effect == Effect::Scatter);
+        if orderable.get() {
+            tools::add_buttons(row);
+        } else {
+            row.spawn((switch("Scatter on touch", Val::Auto), observe(choose)))
+                .insert_if(Checked, || *effect == Effect::Scatter);
+        }
         debug::add_switch(row, &drawing);
     });
 }

@@ -10,6 +10,7 @@ mod slider;
 mod status;
 mod switch;
 mod toolbar;
+mod tools;
 
 use bevy::prelude::*;
 
@@ -22,7 +23,7 @@ const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_plugins((button::plugin, slider::plugin, switch::plugin))
-        .add_plugins((status::plugin, toolbar::plugin, controls::plugin))
+        .add_plugins((status::plugin, toolbar::plugin, controls::plugin, tools::plugin))
         .add_systems(Startup, spawn);
 }
 

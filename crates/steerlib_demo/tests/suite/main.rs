@@ -4,6 +4,7 @@ mod command_line;
 mod debug;
 mod device;
 mod files;
+mod orders;
 mod phone;
 mod scenes;
 mod touch;
