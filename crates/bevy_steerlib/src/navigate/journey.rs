@@ -104,7 +104,7 @@ impl Journey {
                 let moved_on = route.look_ahead(walls, agent.position, agent.radius);
                 is_stale |= !moved_on && route.is_lost(walls, agent.position, agent.radius);
                 // The id spreads a crowd's glances over the ticks.
-                self.glance = if moved_on { 1 } else { GLANCE + (agent.id.get() % 3) as u8 };
+                self.glance = GLANCE + (agent.id.get() % 3) as u8;
             }
             self.glance = self.glance.saturating_sub(1);
             let remaining = route.remaining(walls, agent.position);

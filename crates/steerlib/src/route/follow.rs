@@ -12,6 +12,9 @@ use std::{fmt, sync::Arc};
 /// touching one can still see along it.
 const SIGHT: f32 = 0.993 * FIT;
 
+/// How many ever longer leaps one look ahead may take.
+const LEAPS: u32 = 8;
+
 #[derive(Clone)]
 enum Trail {
     /// Points, each with the cost from there to the goal.
@@ -97,24 +100,25 @@ impl Route {
     pub fn is_at_turn(&self, body: &Body) -> bool {
         self.cursor != GOAL
             && body.position.distance(self.at(self.cursor).0)
-                < 2.0 * (body.radius + body.velocity.length() * body.dt)
+                < body.radius + 2.0 * body.velocity.length() * body.dt
     }
 
     /// Skips the points that a disc at `position` can cut out, and returns whether there were any.
     pub fn look_ahead(&mut self, walls: &Walls, position: Vec2, radius: f32) -> bool {
         let start = self.cursor;
-        for leap in [None, Some(16), Some(4), Some(1), Some(1)] {
-            if self.cursor == GOAL {
+        // Most looks end at the first test, and in the open a few doublings cross the map.
+        for leap in (0..LEAPS).map(|doublings| 1 << doublings) {
+            let farther = self.cursors().nth(leap).unwrap_or(GOAL);
+            let is_passed = leap == 1 && position.distance(self.at(self.cursor).0) <= 0.5 * radius;
+            let is_no_dearer =
+                || self.cost_via(walls, position, farther) <= 1.000_1 * self.remaining(walls, position);
+            if self.cursor == GOAL
+                || !walls.is_clear(position, self.at(farther).0, SIGHT * radius)
+                || !(is_passed || is_no_dearer())
+            {
                 break;
             }
-            let farther = leap.and_then(|leap| self.cursors().nth(leap)).unwrap_or(GOAL);
-            let is_passed = leap == Some(1) && position.distance(self.at(self.cursor).0) <= 0.5 * radius;
-            if walls.is_clear(position, self.at(farther).0, SIGHT * radius)
-                && (is_passed
-                    || self.cost_via(walls, position, farther) <= 1.000_1 * self.remaining(walls, position))
-            {
-                self.cursor = farther;
-            }
+            self.cursor = farther;
         }
         self.cursor != start
     }

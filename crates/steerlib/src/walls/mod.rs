@@ -20,7 +20,7 @@ pub(crate) use solid::Corner;
 use glam::Vec2;
 use solid::Interior;
 use std::sync::Arc;
-use tree::Tree;
+use tree::{Bounded, Tree};
 
 /// Obstacles and tile maps, indexed. A clone is a cheap snapshot, which later changes leave alone.
 ///
@@ -149,6 +149,7 @@ impl Walls {
 
     #[inline]
     fn any(&self, from: Vec2, to: Vec2, radius: f32, mut test: impl FnMut(&Edge) -> bool) -> bool {
+        let mut test = |edge: &Edge| edge.bounds().is_near(from, to, radius) && test(edge);
         self.trees().any(|tree| tree.any(from, to, radius, &mut test))
     }
 }

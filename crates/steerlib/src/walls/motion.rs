@@ -40,6 +40,9 @@ impl Walls {
     /// A place near `position` where a disc of `radius` is out of all walls, or as far out as a tight spot allows.
     pub fn free(&self, position: Vec2, radius: f32) -> Vec2 {
         let radius = firm(radius, position);
+        if self.is_clear(position, position, 0.999 * radius) && !self.contains(position) {
+            return position;
+        }
         let mut position = if self.is_buried(position, radius) {
             self.way_out(position, radius).unwrap_or(position)
         } else {

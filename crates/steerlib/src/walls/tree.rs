@@ -19,7 +19,7 @@ impl Bounds {
 
     /// Whether a disc of `radius` may touch it on the way from `from` to `to`.
     #[inline]
-    fn is_near(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
+    pub fn is_near(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
         let (min, max, way) = (self.min - radius, self.max + radius, to - from);
         let (middle, half) = (0.5 * (min + max), 0.5 * (max - min));
         (from.min(to).cmple(max) & from.max(to).cmpge(min)).all()

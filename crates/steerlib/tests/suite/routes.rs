@@ -122,7 +122,7 @@ fn walking_routes_has_one_hash_on_every_processor() {
         let trip = roomy_trip(&walls, &mut rng, 6.0);
         walk(&walls, trip, trip.search(&walls).unwrap())
     });
-    assert_eq!(hash(trails), 3039279710648467788);
+    assert_eq!(hash(trails), 14952599334259693700);
 }
 
 struct Party(Vec<(Trip, Option<Option<Route>>)>);
