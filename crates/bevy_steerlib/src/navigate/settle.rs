@@ -9,7 +9,10 @@ use bevy::prelude::*;
 use steerlib::steer;
 
 /// The share of its area that a settled crowd is expected to fill.
-const PACKING: f32 = 0.55;
+const PACKING: f32 = 0.45;
+
+/// A settler puts up with being shoved this many times as far from the goal, so that a growing crowd comes to rest.
+const GIVE: f32 = 1.3;
 
 /// Who has come to rest at which goal.
 #[derive(Resource, Default)]
@@ -57,7 +60,7 @@ pub(super) fn is_settled(
 ) -> bool {
     let Some((_, goal)) = journey.goal else { return false };
     let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
-    if journey.rest.is_some_and(|rest| distance <= rest + agent.radius) {
+    if journey.rest.is_some_and(|rest| distance <= GIVE * rest + agent.radius) {
         return true;
     }
     let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
@@ -67,7 +70,7 @@ pub(super) fn is_settled(
         let fills_in = distance <= agent.radius * ((count + 1) as f32 / PACKING).sqrt();
         count > 0
             && (fills_in && in_sight || held_up > 0.9)
-            && neighbours.of(agent, 3.0 * agent.radius).iter().any(|other| {
+            && neighbours.of(agent, 4.0 * agent.radius).iter().any(|other| {
                 settlers.goals[other.index] == Some(goal) && other.position.distance(goal) < distance
             })
     };

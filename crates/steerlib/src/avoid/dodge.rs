@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{grid::Grid, math, walls::Walls};
 use glam::Vec2;
+use std::cmp::Ordering;
 
 /// Walkers plan to pass at this many times their summed radii, because they cannot change velocity at once.
 const CLEARANCE: f32 = 1.04;
@@ -67,9 +68,7 @@ impl Crowd {
             *plane = HalfPlane::new(change.normal, change.normal.dot(body.velocity) + share * change.least);
             let blocks = plane.violation(manner.intent) > 0.0;
             is_hindered |= blocks || plane.violation(walker.unhindered) > 0.0;
-            meets_peer |= blocks
-                && partner
-                    .is_some_and(|partner| partner.rank() >= walker.rank() || partner.shares_goal(walker));
+            meets_peer |= blocks && partner.is_some_and(|partner| is_peer(walker, partner));
             meets_immovable |= blocks && partner.is_none();
         }
 
@@ -95,14 +94,23 @@ fn horizon(walker: &Walker, velocity: Vec2) -> f32 {
     (walker.horizon * pace.clamp(LEAST_HORIZON, 1.0)).max(2.0 * walker.body.dt)
 }
 
+/// Whether a walker keeps right for `partner`. A crowd that did so on its way to one goal would swirl round it.
+fn is_peer(walker: &Walker, partner: &Walker) -> bool {
+    partner.rank() >= walker.rank() && !partner.shares_goal(walker)
+}
+
 /// How much of the `change` that two walkers need falls to the first. Room to spare is split evenly.
 fn share(walker: &Walker, partner: &Walker, change: HalfPlane) -> f32 {
-    if change.least <= 0.0 || walker.rank() == partner.rank() {
-        0.5
-    } else if walker.rank() > partner.rank() {
-        LESSER_SHARE
+    let order = if walker.priority == partner.priority && walker.shares_goal(partner) {
+        // Otherwise those behind would sweep the first to arrive past the goal.
+        partner.distance_left().total_cmp(&walker.distance_left())
     } else {
-        1.0 - LESSER_SHARE
+        walker.rank().cmp(&partner.rank())
+    };
+    match order {
+        Ordering::Greater if change.least > 0.0 => LESSER_SHARE,
+        Ordering::Less if change.least > 0.0 => 1.0 - LESSER_SHARE,
+        _ => 0.5,
     }
 }
 

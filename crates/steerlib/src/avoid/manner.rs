@@ -6,7 +6,7 @@
 
 use super::{Walker, nearby::Neighbour, queue::Turn};
 use glam::Vec2;
-use std::cmp::Reverse;
+use std::{cmp::Reverse, f32::consts::FRAC_1_SQRT_2};
 
 /// A walker presses its claim once it has been losing this share of its speed.
 const PATIENCE: f32 = 0.6;
@@ -94,7 +94,7 @@ pub(super) fn loss(wish: Vec2, velocity: Vec2) -> f32 {
 /// The claim that `presser` passes on to `walker`, if it has cause to.
 fn pressed_claim(presser: &Walker, walker: &Walker) -> Option<Claim> {
     let claim = presser.manner.claim().filter(|claim| claim.hops.0 < MAX_HOPS)?;
-    let has_cause = walker.is_idle()
+    let has_cause = walker.is_resting()
         || claim.priority > walker.priority
         || presser.manner.held_up > PATIENCE
         || presser.manner.inherited.is_some()
@@ -125,6 +125,6 @@ fn make_way(walker: &Walker, intent: Vec2, neighbour: &Neighbour, presser: &Walk
     }
     // Backing off as well as aside gets it out of a passage that has no room beside the lane.
     let aside = forward.perp() * if left < 0.0 { -1.0 } else { 1.0 };
-    let way = (aside + place.normalize_or_zero()).normalize_or(aside);
+    let way = (aside + forward) * FRAC_1_SQRT_2;
     Some(intent.lerp(way * speed.min(walker.body.max_speed), urgency))
 }

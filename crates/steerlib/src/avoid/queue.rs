@@ -44,9 +44,9 @@ impl Turn {
         1.0 - self.restraint
     }
 
-    /// Whether it stands more than it walks.
+    /// Whether it holds back for someone.
     pub fn is_waiting(self) -> bool {
-        self.restraint > 0.5
+        self.restraint > 0.0
     }
 
     /// The turn after that of `other`, if `walker` is close behind it on the same way.

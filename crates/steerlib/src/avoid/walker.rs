@@ -61,7 +61,12 @@ impl Walker {
 
     /// Of two walkers, the one of lower rank does most of the dodging.
     pub(super) fn rank(&self) -> (i8, bool) {
-        (self.priority, !self.is_idle())
+        (self.priority, !self.is_resting())
+    }
+
+    /// Whether it is idle, or has only been nudged off its goal.
+    pub(super) fn is_resting(&self) -> bool {
+        self.is_idle() || self.distance_left() <= 2.0 * self.body.radius
     }
 
     /// Whether it has nowhere to go.

@@ -99,7 +99,9 @@ fn crossing_hash(shuffle: u64) -> u64 {
             let offset = goal(member) - member.position;
             let wish =
                 if offset.length() < 1.0 { Vec2::ZERO } else { steer::arrive(&body, offset, Vec2::ZERO) };
-            crowd.enter(index, Walker::new(body, wish, *manner));
+            let mut walker = Walker::new(body, wish, *manner);
+            walker.goal = Some(goal(member));
+            crowd.enter(index, walker);
         }
         let decisions: Vec<_> = (0..60).map(|index| crowd.decide(&grid, &walls, index)).collect();
         let mut places = Vec::new();
@@ -118,5 +120,5 @@ fn crossing_hash(shuffle: u64) -> u64 {
 
 #[test]
 fn avoidance_has_one_hash_on_every_processor_and_in_any_order() {
-    assert_eq!([crossing_hash(1), crossing_hash(2)], [4450984775278912454; 2]);
+    assert_eq!([crossing_hash(1), crossing_hash(2)], [13111759054123763644; 2]);
 }
