@@ -52,9 +52,8 @@ pub use agent::{
 pub use avoid::AvoidAgents;
 pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
 pub use draw::*;
-pub use neighbours::{Neighbour, Neighbours, Search};
 pub use navigate::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
-pub use walls::{GridMap, GridMapError, Obstacle, ObstacleShape, Tiles, Walls};
+pub use neighbours::{Neighbour, Neighbours, Search};
 pub use plugin::SteeringPlugin;
 #[cfg(feature = "scenario")]
 pub use scenario::{ActiveScenario, Group, Scenario, ScenarioError};
@@ -63,16 +62,18 @@ pub use settings::{Bounds, SteeringSettings};
 pub use side_file::SideFile;
 pub use steerlib::{self, Body, Stream as AgentRng, blend::Proposal};
 pub use targets::{Arrived, Beacon, Sighting, Target, TargetLost, Targets};
+pub use walls::{GridMap, GridMapError, Obstacle, ObstacleShape, Tiles, Walls};
 
 /// Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
 pub mod prelude {
     #[cfg(feature = "scenario")]
     pub use crate::{ActiveScenario, Group, Scenario};
     pub use crate::{
-        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon, Behaviour, BlendMode, Blending,
-        Bounds, Control, Facing, FacingMode, LayerFilter, Layers, Motion, Neighbours, Steer, Steering,
-        SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets, Vehicle,
-        Blocked, DespawnOnArrival, GridMap, Journey, NavigateTo, NoRoute, Obstacle, ObstacleShape, Tiles, Walls,
+        AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon, Behaviour,
+        BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode, GridMap,
+        Journey, LayerFilter, Layers, Motion, NavigateTo, Neighbours, NoRoute, Obstacle, ObstacleShape,
+        Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets,
+        Tiles, Vehicle, Walls,
         behaviours::*,
         draw::*,
         validate::{AgentInvalid, Validate},

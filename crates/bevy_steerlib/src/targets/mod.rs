@@ -124,7 +124,11 @@ impl Targets<'_, '_> {
             Target::Nearest(layers) => self.find(self.beacons.nearest(position, layers, viewer)?)?,
         };
         let space = self.snapshot.grid.space();
-        Some(Sighting { position: space.wrap(found.position), offset: space.offset(position, found.position), ..found })
+        Some(Sighting {
+            position: space.wrap(found.position),
+            offset: space.offset(position, found.position),
+            ..found
+        })
     }
 
     /// An entity, seen from the origin.

@@ -4,6 +4,7 @@ mod game;
 
 mod allocation;
 mod arriving;
+mod avoiding;
 mod blending;
 mod bounds;
 mod chasing;
@@ -12,8 +13,13 @@ mod flocking;
 mod following;
 mod formations;
 mod invalid;
+#[cfg(feature = "scenario")]
+mod map_files;
+mod meetings;
 mod neighbours;
 mod paths;
+mod reacting;
+mod routes;
 mod same_bits;
 #[cfg(feature = "scenario")]
 mod scenario;
@@ -23,4 +29,5 @@ mod targets;
 mod time;
 mod transforms;
 mod vehicles;
+mod walls;
 mod wander;

@@ -44,9 +44,13 @@ impl Crowd {
         let mut neighbours = self.neighbours(grid, index, walker);
         // Those behind a wall do not matter, unless they could touch round its end within this step.
         let lunge = 3.0 * body.max_speed * body.dt;
-        neighbours.retain(|other| {
-            other.gap < lunge || walls.is_clear(body.position, body.position + other.offset, 0.0)
-        });
+        let farthest =
+            neighbours.values().iter().map(|other| other.offset.length_squared()).fold(0.0, f32::max);
+        if !walls.is_clear(body.position, body.position, farthest.sqrt()) {
+            neighbours.retain(|other| {
+                other.gap < lunge || walls.is_clear(body.position, body.position + other.offset, 0.0)
+            });
+        }
         let partner = |neighbour: &Neighbour| {
             self.walkers[neighbour.index].as_ref().filter(|other| other.layers & member.layers != 0)
         };
