@@ -81,7 +81,11 @@ impl Body {
     /// A body that was thrown past its top speed sheds the excess at its top acceleration.
     #[inline]
     pub fn accelerate(&self, acceleration: Vec2) -> Vec2 {
-        let wanted = math::limit(self.velocity + self.limit(acceleration) * self.dt, self.max_speed);
+        let mut wanted = self.velocity + self.limit(acceleration) * self.dt;
+        // A crowd tends to be all at its top speed or all below it, so here a branch beats a root.
+        if wanted.length_squared() > self.max_speed * self.max_speed {
+            wanted = math::limit(wanted, self.max_speed);
+        }
         if self.velocity.length_squared() > 1.000_001 * self.max_speed * self.max_speed {
             return self.approach(wanted);
         }

@@ -4,7 +4,10 @@ use crate::{
     Agent, AgentId, Control, Facing, FacingMode, Motion, SteeringSettings, agent::Drawn, transforms,
     workers::Workers,
 };
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{
+    ecs::{query::QueryItem, system::SystemParam},
+    prelude::*,
+};
 use steerlib::{Frame, Space, math};
 
 /// A body that the game moves this many times faster than it can go, or was going, has been teleported.
@@ -49,7 +52,7 @@ pub(super) struct Pose<'a> {
     agent: &'a Agent,
     control: Control,
     facing: Option<&'a Facing>,
-    drawn: &'a mut Drawn,
+    drawn: Mut<'a, Drawn>,
     transform: Mut<'a, Transform>,
     parent: Option<(Entity, &'a Frame)>,
     space: Space,
@@ -60,28 +63,9 @@ impl Poses<'_, '_> {
     #[inline]
     pub fn each(&mut self, work: impl Fn(&mut Pose) + Send + Sync) {
         let space = self.settings.bounds.space();
-        self.workers.each(
-            &mut self.queries.p0(),
-            1,
-            |((entity, agent, &id, motion, mut drawn, control, facing), transform)| {
-                let drawn = drawn.bypass_change_detection();
-                work(
-                    Pose {
-                        entity,
-                        agent,
-                        id,
-                        motion,
-                        control: control.copied().unwrap_or_default(),
-                        facing,
-                        drawn,
-                        transform,
-                        parent: None,
-                        space,
-                    }
-                    .follow_game(),
-                );
-            },
-        );
+        self.workers.each(&mut self.queries.p0(), 1, |(parts, transform)| {
+            work(Pose::new(parts, transform, None, space).follow_game())
+        });
 
         self.by_depth.clear();
         let depth = |entity: Entity| self.parents.iter_ancestors::<ChildOf>(entity).count();
@@ -90,37 +74,30 @@ impl Poses<'_, '_> {
         let mut transforms = self.queries.p1();
         let mut last_parent = (Entity::PLACEHOLDER, Frame::IDENTITY);
         for &(_, entity) in &*self.by_depth {
-            let Ok(((_, agent, &id, motion, mut drawn, control, facing), &ChildOf(parent))) =
-                self.children.get_mut(entity)
-            else {
-                continue;
-            };
+            let Ok((parts, &ChildOf(parent))) = self.children.get_mut(entity) else { continue };
             if last_parent.0 != parent {
                 let frame = transforms::world_frame(parent, &transforms.as_readonly(), &self.parents);
                 last_parent = (parent, frame.unwrap_or(Frame::IDENTITY));
             }
             let Ok(transform) = transforms.get_mut(entity) else { continue };
-            let (drawn, parent) = (drawn.bypass_change_detection(), Some((parent, &last_parent.1)));
-            work(
-                Pose {
-                    entity,
-                    agent,
-                    id,
-                    motion,
-                    control: control.copied().unwrap_or_default(),
-                    facing,
-                    drawn,
-                    transform,
-                    parent,
-                    space,
-                }
-                .follow_game(),
-            );
+            work(Pose::new(parts, transform, Some((parent, &last_parent.1)), space).follow_game());
         }
     }
 }
 
-impl Pose<'_> {
+impl<'a> Pose<'a> {
+    #[inline(always)]
+    fn new(
+        parts: QueryItem<'a, '_, Parts>,
+        transform: Mut<'a, Transform>,
+        parent: Option<(Entity, &'a Frame)>,
+        space: Space,
+    ) -> Self {
+        let (entity, agent, &id, motion, drawn, control, facing) = parts;
+        let control = control.copied().unwrap_or_default();
+        Self { entity, id, motion, agent, control, facing, drawn, transform, parent, space }
+    }
+
     /// Moves the agent to its `Transform`, if that is not where the plugin left it.
     #[inline(always)]
     fn follow_game(&mut self) -> &mut Self {

@@ -32,7 +32,19 @@ impl Place {
 
 /// Pushes overlapping bodies apart. It keeps its memory, so that it allocates nothing once it has seen the crowd.
 #[derive(Debug, Default)]
-pub struct Contacts(Vec<Contact>);
+pub struct Contacts {
+    pairs: Vec<Contact>,
+    /// By index: the walls round each body that has been pushed.
+    surroundings: Vec<Option<Surroundings>>,
+}
+
+/// A disc with no wall in it. Pushes within it need not be swept, and a crush has thousands.
+#[derive(Clone, Copy, Debug)]
+struct Surroundings {
+    centre: Vec2,
+    /// How far the body can move from the centre.
+    room: f32,
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Contact {
@@ -53,9 +65,11 @@ impl Contacts {
     ) {
         self.collect(crowd, grid, decisions, places);
         let (members, space) = (grid.members(), grid.space());
+        self.surroundings.clear();
+        self.surroundings.resize(members.len(), None);
         for _ in 0..PASSES {
             let mut is_settled = true;
-            for &Contact { pair, gives } in &self.0 {
+            for &Contact { pair, gives } in &self.pairs {
                 let [a, b] = pair.map(|index| index as usize);
                 let radii = members[a].radius + members[b].radius;
                 let offset = space.offset(places[a].position, places[b].position);
@@ -69,7 +83,18 @@ impl Contacts {
                     if gives {
                         let (from, radius) = (places[index].position, members[index].radius);
                         let step = math::limit(push * depth, radius);
-                        places[index].position = space.wrap(walls.slide(from, step, 1.0, radius).0);
+                        let Surroundings { centre, room } =
+                            *self.surroundings[index].get_or_insert_with(|| {
+                                let gap =
+                                    walls.nearest(from, 2.0 * radius).map_or(2.0 * radius, |(_, gap)| gap);
+                                Surroundings { centre: from, room: gap - radius }
+                            });
+                        let is_safe = from.distance(centre) + step.length() < room;
+                        places[index].position = space.wrap(if is_safe {
+                            from + step
+                        } else {
+                            walls.slide(from, step, 1.0, radius).0
+                        });
                     }
                 }
             }
@@ -84,8 +109,8 @@ impl Contacts {
         let members = grid.members();
         let heeded =
             |index: usize| decisions[index].as_ref().map_or(&[][..], |made| made.neighbours.values());
-        self.0.clear();
-        self.0.reserve(NEIGHBOURS * members.len());
+        self.pairs.clear();
+        self.pairs.reserve(NEIGHBOURS * members.len());
         for a in grid.indices.iter().map(|&index| index as usize) {
             for b in heeded(a).iter().map(|neighbour| neighbour.index) {
                 let near = 1.25 * (members[a].radius + members[b].radius);
@@ -99,7 +124,7 @@ impl Contacts {
                     places[own].is_loose && crowd.walkers[own].as_ref().is_some_and(minds)
                 });
                 if gives != [false; 2] {
-                    self.0.push(Contact { pair: [a as u32, b as u32], gives });
+                    self.pairs.push(Contact { pair: [a as u32, b as u32], gives });
                 }
             }
         }

@@ -22,7 +22,7 @@ impl Walls {
             let (step, touch) = (velocity * left, self.cast(position, velocity * left, radius));
             let reached = position + step * touch.map_or(1.0, |(touch, _)| touch.share);
             // The last line of defence against rounding, for bodies that are tiny beside their coordinates.
-            if self.crosses(position, reached) {
+            if step.length_squared() > 0.25 * radius * radius && self.crosses(position, reached) {
                 return (position, Vec2::ZERO);
             }
             let Some((touch, _)) = touch else { return (reached, velocity) };

@@ -49,6 +49,8 @@ struct Buffers {
     /// By index.
     rules_of: Vec<u32>,
     /// By slot.
+    by_slot: Vec<Urges>,
+    /// By index.
     urges: Vec<Urges>,
 }
 
@@ -108,19 +110,23 @@ fn steer(
     settings: Res<SteeringSettings>,
     workers: Workers,
 ) {
-    let Buffers { rules, rules_of, urges } = &mut *buffers;
+    let Buffers { rules, rules_of, by_slot, urges } = &mut *buffers;
     let grid = &snapshot.grid;
     if rules_of.len() != snapshot.entities.len() {
         // The first rule was inserted in the middle of this tick.
         return;
     }
+    by_slot.resize(rules_of.len(), Urges::default());
     urges.resize(rules_of.len(), Urges::default());
     let pass = Pass::new(grid, rules, rules_of, settings.max_candidates);
-    workers.chunks(urges, BLOCK, 8, |first, urges| pass.run(first, urges));
+    workers.chunks(by_slot, BLOCK, 8, |first, urges| pass.run(first, urges));
+    // In a loop this tight the cache misses overlap. In the one below, each would stall it.
+    workers.chunks(urges, BLOCK, 1, |first, urges| {
+        (first..).zip(urges).for_each(|(index, urges)| *urges = by_slot[grid.slot(index)]);
+    });
 
     workers.each(&mut agents, 2, |(agent, motion, mut steering, (separation, alignment, cohesion))| {
-        if motion.is_steered() && (motion.index as usize) < urges.len() {
-            let urges = &urges[grid.slot(motion.index as usize)];
+        if let Some(urges) = urges.get(motion.index as usize).filter(|_| motion.is_steered()) {
             let steering = steering.bypass_change_detection();
             rule::propose(alignment, urges, agent, steering);
             rule::propose(separation, urges, agent, steering);
