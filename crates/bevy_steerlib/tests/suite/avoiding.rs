@@ -64,7 +64,6 @@ fn sixteen_cross_a_circle() {
 }
 
 #[test]
-#[ignore = "takes several seconds"]
 fn two_hundred_and_fifty_cross_a_circle() {
     let mut game = Game::at_rate(10.0);
     let agents: Vec<_> = ring(250, 200.0)

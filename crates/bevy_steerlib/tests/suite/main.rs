@@ -18,6 +18,8 @@ mod map_files;
 mod meetings;
 mod neighbours;
 mod paths;
+#[cfg(all(feature = "debug", feature = "outlines", feature = "scenario"))]
+mod prelude;
 mod reacting;
 mod routes;
 mod same_bits;

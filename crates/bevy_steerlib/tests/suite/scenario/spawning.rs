@@ -120,3 +120,26 @@ fn a_million_agents_are_allowed() {
         1_000_000
     );
 }
+
+#[test]
+fn a_crowd_among_walls_plays_the_same_way_twice() {
+    let crowd = |x: i32| {
+        let with = format!(
+            r#"{{"NavigateTo": (target: Point(({}, 0))), "AvoidAgents": (), "DespawnOnArrival": ()}}"#,
+            -2 * x
+        );
+        format!("(count: 12, at: Circle(centre: ({x}, 0), radius: 50), with: {with}),")
+    };
+    let walls = r#"(with: {"Obstacle": (shape: Wall(from: (0, 20), to: (0, 400)))}),
+        (with: {"Obstacle": (shape: Polygon(points: [(0, -20), (30, -400), (-30, -400)]))})"#;
+    let mut game = game();
+    let scenario = parse(&game, &(crowd(-90) + &crowd(90) + walls)).unwrap();
+    let mut run = || {
+        scenario.start(game.world_mut()).unwrap();
+        game.run(6.0);
+        all::<Motion>(&mut game).iter().map(Motion::position).collect::<Vec<_>>()
+    };
+    let first = run();
+    assert!((1..24).contains(&first.len()), "{}", first.len());
+    assert_eq!(run(), first);
+}
