@@ -23,7 +23,10 @@ pub use vehicle::Vehicle;
 pub(crate) use motion::Drawn;
 
 use crate::validate::{self, InvalidField, Validate};
-use bevy::prelude::*;
+use bevy::{
+    ecs::{lifecycle::HookContext, world::DeferredWorld},
+    prelude::*,
+};
 use steerlib::Body;
 
 /// Something that steers: its size and its limits, in world units and seconds.
@@ -43,6 +46,7 @@ use steerlib::Body;
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
 #[require(Transform, Motion, Steering, AgentId, Drawn)]
+#[component(on_remove = retire)]
 #[non_exhaustive]
 pub struct Agent {
     /// The radius of its body. Default: 8.
@@ -87,6 +91,13 @@ impl Validate for Agent {
         validate::non_negative("radius", self.radius)?;
         validate::non_negative("max_speed", self.max_speed)?;
         validate::positive("max_acceleration", self.max_acceleration)
+    }
+}
+
+/// Its `Motion` stays behind, with an index that will soon be someone else's.
+fn retire(mut world: DeferredWorld, context: HookContext) {
+    if let Some(mut motion) = world.get_mut::<Motion>(context.entity) {
+        motion.exclude();
     }
 }
 

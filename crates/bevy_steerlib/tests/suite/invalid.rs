@@ -85,3 +85,18 @@ fn invalid_settings_do_not_panic() {
     game.run(1.0);
     assert!(game.positions(&flock).iter().all(|at| at.is_finite() && *at != Vec2::ZERO));
 }
+
+#[test]
+fn an_entity_that_stops_being_an_agent_is_left_alone_and_spoils_nothing() {
+    for retired in 0..2 {
+        let mut game = Game::new();
+        let pair = [0.0, 500.0]
+            .map(|y| game.agent(0.0, y, (Arrive::new(Vec2::new(100.0, y)), AvoidAgents::default())));
+        game.run(0.2);
+        let last = game.position(pair[retired]);
+        game.world_mut().entity_mut(pair[retired]).remove::<Agent>();
+        game.run(2.0);
+        assert_eq!(game.position(pair[retired]), last);
+        assert_eq!(game.status(pair[1 - retired]), AgentStatus::Arrived);
+    }
+}
