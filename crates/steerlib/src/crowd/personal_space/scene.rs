@@ -1,0 +1,99 @@
+//! Finds the people round a person.
+
+use crate::{
+    grid::{Grid, LANES, Member, Sample},
+    math,
+    walls::Walls,
+};
+use glam::Vec2;
+use std::{array::from_fn, ops::Range};
+
+/// The most members that one search examines, so that a pile costs no more than a crowd.
+const CANDIDATES: usize = 96;
+
+/// Searches allow for bodies of up to this many times one's own radius, so that one giant does not slow them all.
+const GIANT: f32 = 5.0;
+
+/// Everyone and everything that takes up space in one step.
+#[derive(Clone, Copy, Debug)]
+pub struct Scene<'a> {
+    grid: &'a Grid,
+    pub(super) walls: &'a Walls,
+    /// The largest radius of any member.
+    widest: f32,
+}
+
+impl<'a> Scene<'a> {
+    /// The scene of a sorted `grid`.
+    pub fn new(grid: &'a Grid, walls: &'a Walls) -> Self {
+        let widest = grid.members().iter().map(|member| member.radius).fold(0.0, f32::max);
+        Self { grid, walls, widest }
+    }
+
+    #[inline]
+    pub(super) fn body(&self, index: usize) -> &'a Member {
+        &self.grid.members()[index]
+    }
+
+    /// The largest radius that a search round `body` allows for.
+    #[inline]
+    pub(super) fn widest_near(&self, body: &Member) -> f32 {
+        self.widest.min(GIANT * body.radius)
+    }
+
+    /// Calls `visit` with each other member on `layers` at one of these `distances` from the member at `index`,
+    /// the unit vector to them, and the distance.
+    #[inline]
+    pub(super) fn each_other(
+        &self,
+        index: usize,
+        layers: u32,
+        distances: Range<f32>,
+        mut visit: impl FnMut(&Member, Vec2, f32),
+    ) {
+        let (grid, body) = (self.grid, self.body(index));
+        let mut found = [0; CANDIDATES + LANES];
+        let count = self.sift(index, distances, &mut found);
+        for &slot in &found[..count] {
+            let other = self.body(grid.indices[slot as usize] as usize);
+            if other.layers & layers == 0 {
+                continue;
+            }
+            let offset = grid.space().offset(body.position, other.position);
+            let distance = offset.length();
+            // Two on one point have no way apart, so their ids give them one.
+            let by_ids = || (math::fan(other.id) - math::fan(body.id)).normalize_or(Vec2::X);
+            visit(other, if distance > 1e-4 * body.radius { offset / distance } else { by_ids() }, distance);
+        }
+    }
+
+    /// Lists the slots of the others at these `distances`. Whether a candidate is in range is a coin toss, so it
+    /// is written down in any case, and counted if it is.
+    fn sift(&self, index: usize, distances: Range<f32>, found: &mut [u32; CANDIDATES + LANES]) -> usize {
+        let (grid, centre, own) = (self.grid, self.body(index).position, self.grid.slot(index));
+        let (near, far) = (distances.start * distances.start, distances.end * distances.end);
+        let window = grid.around_slots(own, own, distances.end);
+        let mut sample = Sample::of(window.population(), CANDIDATES, centre);
+        let is_plain = sample.stride == 1 && !window.crosses_edge();
+        let mut count = 0;
+        let mut note = |slot: usize, squared: f32, is_in_run: bool| {
+            found[count] = slot as u32;
+            count += usize::from(is_in_run & (near <= squared) & (squared < far) & (slot != own));
+        };
+        for run in window {
+            if is_plain {
+                for first in run.clone().step_by(4) {
+                    let (x, y) = (&grid.sorted.x[first..first + 4], &grid.sorted.y[first..first + 4]);
+                    let squared: [f32; 4] =
+                        from_fn(|lane| Vec2::new(x[lane], y[lane]).distance_squared(centre));
+                    (first..).zip(squared).for_each(|(slot, squared)| note(slot, squared, slot < run.end));
+                }
+            } else {
+                for slot in sample.take(run).step_by(sample.stride) {
+                    note(slot, grid.space().offset(centre, grid.position(slot)).length_squared(), true);
+                }
+            }
+        }
+        count
+    }
+}
