@@ -1,0 +1,133 @@
+use super::{person, street, wall};
+use crate::game::Game;
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+use steerlib::math;
+
+fn walker(game: &mut Game, from: Vec2, to: Vec2) -> Entity {
+    let (agent, pedestrian) = person(CrowdModel::FloorField);
+    game.spawn(from, (agent, pedestrian.with_desired_speed(1.33), NavigateTo::new(to)))
+}
+
+fn is_at(game: &Game, entity: Entity, goal: Vec2) -> bool {
+    game.position(entity).distance(goal) < 0.31
+}
+
+#[test]
+fn forty_metres_take_the_right_time_in_any_direction_at_any_tick_rate() {
+    for rate in [1.0, 7.0, 60.0] {
+        for degrees in [0.0_f32, 10.0, 22.5, 45.0, 120.0, 250.0] {
+            let (mut game, goal) = (street(rate), 40.0 * math::direction(degrees.to_radians()));
+            wall(&mut game, (90.0, 0.0), (91.0, 0.0));
+            let walker = walker(&mut game, Vec2::ZERO, goal);
+            let time = game.until(34.0, |game| is_at(game, walker, goal));
+            assert!(time >= 26.0, "{time} s at {rate} Hz");
+        }
+    }
+}
+
+#[test]
+fn a_walker_glides_at_an_even_speed() {
+    let mut game = street(60.0);
+    let walker = walker(&mut game, Vec2::ZERO, Vec2::new(20.0, 7.0));
+    game.run(1.0);
+    // A tick that spans a turn is a little shorter.
+    game.watch(10.0, |game| assert!((0.9..1.4).contains(&game.velocity(walker).length())));
+}
+
+#[test]
+fn agents_off_the_lattice_are_walked_round() {
+    let (mut game, goal) = (street(30.0), Vec2::new(8.2, 0.2));
+    let walker = walker(&mut game, Vec2::splat(0.2), goal);
+    let bystander = game.spawn(Vec2::new(4.0, 0.2), Agent::new(0.3, 1.0, 1.0));
+    game.until(15.0, |game| {
+        assert!(game.distance(walker, bystander) > 0.49);
+        is_at(game, walker, goal)
+    });
+}
+
+#[test]
+fn people_on_different_lattices_all_arrive() {
+    let mut game = street(20.0);
+    let lattices = [FloorLattice::Square, FloorLattice::Hexagonal, FloorLattice::Triangular];
+    let mut trips = Vec::new();
+    for index in 0..12 {
+        let from = Vec2::new(0.0, 1.5 * index as f32);
+        let walker = walker(&mut game, from, from + 6.0 * Vec2::X);
+        let field = FloorField::default().with_lattice(lattices[index % 3]);
+        game.insert(walker, field.with_subdivisions(1 + index as u8 / 3));
+        trips.push((walker, from + 6.0 * Vec2::X));
+    }
+    game.until(10.0, |game| trips.iter().all(|&(walker, goal)| is_at(game, walker, goal)));
+}
+
+#[test]
+fn a_walk_survives_a_teleport_a_swap_of_models_and_a_new_wall() {
+    let (mut game, goal) = (street(30.0), Vec2::new(12.0, 0.0));
+    let walker = walker(&mut game, Vec2::ZERO, goal);
+    game.run(1.1);
+    game.world_mut().get_mut::<Transform>(walker).unwrap().translation = Vec3::new(2.0, 9.0, 0.0);
+    game.run(0.5);
+    assert!(game.position(walker).distance(Vec2::new(2.0, 9.0)) < 0.7);
+    for model in [CrowdModel::SocialForce, CrowdModel::FloorField] {
+        game.world_mut().get_mut::<Pedestrian>(walker).unwrap().model = model;
+        game.watch(1.0, |game| assert!(game.velocity(walker).length() < 1.5));
+    }
+    wall(&mut game, (8.0, -3.0), (8.0, 9.0));
+    game.until(20.0, |game| is_at(game, walker, goal));
+}
+
+#[test]
+fn a_despawned_person_frees_its_cell() {
+    let (mut game, goal) = (street(30.0), Vec2::new(6.2, 0.2));
+    wall(&mut game, (-9.0, -0.05), (9.0, -0.05));
+    wall(&mut game, (-9.0, 0.45), (9.0, 0.45));
+    let walker = walker(&mut game, Vec2::splat(0.2), goal);
+    let idler = game.spawn(Vec2::new(3.0, 0.2), person(CrowdModel::FloorField));
+    game.run(5.0);
+    assert!(game.position(walker).x < 2.61 && game.velocity(idler) == Vec2::ZERO);
+    game.world_mut().despawn(idler);
+    game.until(4.0, |game| is_at(game, walker, goal));
+}
+
+#[test]
+fn a_moving_goal_is_caught() {
+    let mut game = street(30.0);
+    wall(&mut game, (3.0, -2.0), (3.0, 2.0));
+    let quarry =
+        game.spawn(Vec2::new(6.0, 0.0), (Agent::new(0.2, 0.5, 5.0), Seek::new(Vec2::new(6.0, 99.0))));
+    let hunter = game.spawn(Vec2::ZERO, (person(CrowdModel::FloorField), NavigateTo::new(quarry)));
+    game.until(12.0, |game| game.distance(hunter, quarry) < 1.0);
+}
+
+#[test]
+fn more_goals_than_fields_are_all_reached() {
+    let mut game = street(10.0);
+    wall(&mut game, (3.0, 10.0), (3.0, 20.0));
+    let goal = |index: usize| Vec2::new(8.0, index as f32);
+    let walkers: Vec<_> =
+        (0..40).map(|index| walker(&mut game, goal(index).with_x(0.0), goal(index))).collect();
+    game.until(25.0, |game| {
+        walkers.iter().enumerate().all(|(index, &walker)| is_at(game, walker, goal(index)))
+    });
+}
+
+#[test]
+fn bad_parameters_are_named() {
+    use bevy_steerlib::validate::Validate;
+    let field = FloorField::default();
+    for (bad, name) in [
+        (field.with_cell_size(0.0), "cell_size"),
+        (field.with_subdivisions(0), "subdivisions"),
+        (field.with_friction(1.5), "friction"),
+        (field.with_dynamic_coupling(f32::NAN), "dynamic_coupling"),
+        (field.with_preferences([[-1.0; 3]; 3]), "preferences"),
+    ] {
+        assert_eq!(bad.validate().unwrap_err().field(), name);
+        let mut game = street(30.0);
+        let walker = walker(&mut game, Vec2::ZERO, Vec2::splat(5.0));
+        game.insert(walker, bad);
+        game.run(1.0);
+        assert_eq!(game.position(walker), Vec2::ZERO);
+    }
+}

@@ -1,0 +1,220 @@
+//! How one person picks a cell.
+
+use super::{Floor, Scene, Walker, cells::Cell, claims::Claim, lattice::MOST_STEPS};
+use crate::Stream;
+use glam::Vec2;
+use rand::RngExt;
+
+/// The sine of 22.5 degrees, which parts the eight directions of the preference matrix.
+const OCTANT: f32 = 0.382_683_43;
+
+/// How one person weighs the cells round it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Leanings {
+    /// `kS`: the pull of the static field. Default: 10.
+    pub static_coupling: f32,
+    /// `kD`: the pull of each trace. Default: 0.
+    pub dynamic_coupling: f32,
+    /// `M`: the rows are ahead, level and behind, and the columns left, middle and right, as seen along the wish.
+    /// The centre is for staying. Default: all 1.
+    pub preferences: [[f32; 3]; 3],
+    /// Whether the static field is measured through walls. Default: false.
+    pub straight_line: bool,
+}
+
+impl Default for Leanings {
+    fn default() -> Self {
+        Self::new(10.0, 0.0, [[1.0; 3]; 3], false)
+    }
+}
+
+impl Leanings {
+    /// Leanings from all their parts.
+    pub const fn new(
+        static_coupling: f32,
+        dynamic_coupling: f32,
+        preferences: [[f32; 3]; 3],
+        straight_line: bool,
+    ) -> Self {
+        Self { static_coupling, dynamic_coupling, preferences, straight_line }
+    }
+
+    fn preference(&self, forward: Vec2, direction: Vec2) -> f32 {
+        let band = |share: f32| usize::from(share < OCTANT) + usize::from(share < -OCTANT);
+        self.preferences[band(forward.dot(direction))][band(forward.perp_dot(direction))]
+    }
+}
+
+/// What a walker has picked.
+pub(super) enum Choice {
+    Stay,
+    /// Its goal is on its own cell, and it goes to stand on that.
+    Finish(Vec2),
+    Step(Claim),
+}
+
+/// A free neighbouring cell.
+#[derive(Clone, Copy, Default)]
+struct Opening {
+    step: usize,
+    cell: Cell,
+    spot: Vec2,
+    preference: f32,
+    exponent: f32,
+}
+
+impl Floor {
+    /// Picks the next cell for `walker`, who stands on `cell`.
+    pub(super) fn choose(
+        &mut self,
+        walker: &mut Walker,
+        cell: Cell,
+        scene: &Scene,
+        rng: &mut Stream,
+    ) -> Choice {
+        let (Some(forward), Some(here)) = (walker.wish.try_normalize(), self.ground.spot(cell)) else {
+            return Choice::Stay;
+        };
+        let nearby = walker.goal.filter(|&goal| self.is_at_hand(here, goal));
+        if let Some(choice) = nearby.and_then(|goal| self.finish(cell, here, goal, scene)) {
+            return choice;
+        }
+        let mut openings = [Opening::default(); MOST_STEPS];
+        let count = self.find_openings(walker, cell, forward, &mut openings);
+        let count = self.drop_obstructed(here, scene, &mut openings[..count]);
+        let openings = &mut openings[..count];
+        self.add_static_field(walker, (cell, here), forward, nearby, openings);
+
+        let leanings = &walker.leanings;
+        let pull = |cell: Cell| {
+            // Its own last trace would only draw it back.
+            let count = self.traces.count(cell).saturating_sub(u32::from(walker.place.trail == Some(cell)));
+            leanings.dynamic_coupling * count as f32
+        };
+        let mut stay = Opening { preference: leanings.preferences[1][1], ..Opening::default() };
+        if leanings.dynamic_coupling != 0.0 {
+            stay.exponent = pull(cell);
+            openings.iter_mut().for_each(|opening| opening.exponent += pull(opening.cell));
+        }
+        draw(openings, stay, rng).map_or(Choice::Stay, |(Opening { step, cell, spot, .. }, probability)| {
+            Choice::Step(Claim::new(step, cell, spot, probability, rng))
+        })
+    }
+
+    fn is_at_hand(&self, here: Vec2, goal: Vec2) -> bool {
+        let lattice = &self.ground.lattice;
+        lattice.space.offset(here, goal).length() < 3.0 * lattice.layout.width
+            && self.ground.walls.is_clear(
+                here,
+                here + lattice.space.offset(here, goal),
+                0.5 * self.ground.radius(),
+            )
+    }
+
+    /// Ends the walk, if no neighbouring cell is nearer to the goal.
+    fn finish(&mut self, cell: Cell, here: Vec2, goal: Vec2, scene: &Scene) -> Option<Choice> {
+        let (space, width) = (self.ground.lattice.space, self.ground.lattice.layout.width);
+        let gap = |spot: Vec2| space.offset(spot, goal).length();
+        if gap(here) > width || self.ground.neighbours(cell).any(|(.., spot)| gap(spot) < gap(here)) {
+            return None;
+        }
+        let lattice = &self.ground.lattice;
+        let is_roomy = lattice.steps(cell).iter().all(|step| {
+            let next = lattice.shift(cell, step.by);
+            gap(lattice.centre(next)) > 0.9 * width || self.taken.count(next) <= u32::from(step.is_shaded)
+        });
+        let mut last = [Opening { spot: goal, ..Opening::default() }];
+        let is_free = is_roomy && self.drop_obstructed(here, scene, &mut last) == 1;
+        Some(if is_free { Choice::Finish(goal) } else { Choice::Stay })
+    }
+
+    fn find_openings(
+        &mut self,
+        walker: &Walker,
+        cell: Cell,
+        forward: Vec2,
+        openings: &mut [Opening],
+    ) -> usize {
+        let (exits, mut count) = (self.ground.exits(cell), 0);
+        for index in (0..self.ground.lattice.steps(cell).len()).filter(|index| exits >> index & 1 == 1) {
+            let (lattice, step) = (&self.ground.lattice, &self.ground.lattice.steps(cell)[index]);
+            let (next, preference) =
+                (lattice.shift(cell, step.by), walker.leanings.preference(forward, step.direction));
+            if preference > 0.0
+                && self.taken.allows(lattice, cell, step)
+                && let Some(spot) = self.ground.spot(next)
+            {
+                openings[count] = Opening { step: index, cell: next, spot, preference, exponent: 0.0 };
+                count += 1;
+            }
+        }
+        count
+    }
+
+    /// Moves to the front the openings that no stranger is in the way of, and returns how many those are.
+    fn drop_obstructed(&self, here: Vec2, scene: &Scene, openings: &mut [Opening]) -> usize {
+        let (lattice, radius, mut blocked) = (&self.ground.lattice, self.ground.radius(), 0_u16);
+        (scene.strangers)(here, lattice.stride + radius, &mut |offset, size| {
+            // Whoever is overlapped already may still step away.
+            let least = (radius + size).min(offset.length()) * 0.99;
+            for (index, opening) in openings.iter().enumerate() {
+                let way = lattice.space.offset(here, opening.spot);
+                let gap = crate::math::nearest_on_segment(offset, Vec2::ZERO, way).distance(offset);
+                blocked |= u16::from(gap < least) << index;
+            }
+        });
+        (0..openings.len()).filter(|index| blocked >> index & 1 == 0).fold(0, |count, index| {
+            openings[count] = openings[index];
+            count + 1
+        })
+    }
+
+    /// Adds `kS` times the field's rise for each unit of the step's length. The rise alone would favour long steps,
+    /// and make people zigzag.
+    fn add_static_field(
+        &mut self,
+        walker: &mut Walker,
+        (cell, here): (Cell, Vec2),
+        forward: Vec2,
+        nearby: Option<Vec2>,
+        openings: &mut [Opening],
+    ) {
+        let (space, radius) = (self.ground.lattice.space, self.ground.radius());
+        let before = std::mem::replace(&mut walker.place.goal, walker.goal);
+        let direct = nearby.or(walker.goal.filter(|_| walker.leanings.straight_line));
+        // A goal on the move would have left before its field was ready.
+        let steady =
+            walker.goal.filter(|goal| before.is_none_or(|before| before.distance(*goal) < 0.25 * radius));
+        let field = steady
+            .filter(|_| direct.is_none() && !self.ground.walls.is_empty())
+            .and_then(|goal| self.fields.ask(&mut self.ground, goal, cell, self.beats));
+        let level = field.and_then(|field| field.distance(cell));
+        let aim = direct.or(walker.waypoint).or(walker.goal).map(|aim| space.offset(here, aim));
+        for opening in openings {
+            let way = space.offset(here, opening.spot);
+            let measured = field.and_then(|field| Some(level? - field.distance(opening.cell)?));
+            // The difference of two distances, in a form that keeps its digits when the aim is far off.
+            let straight = |aim: Vec2| way.dot(2.0 * aim - way) / (aim.length() + aim.distance(way));
+            let rise = measured.unwrap_or_else(|| aim.map_or(forward.dot(way), straight));
+            let slope = rise / way.length();
+            opening.exponent = if slope.is_finite() { walker.leanings.static_coupling * slope } else { 0.0 };
+        }
+    }
+}
+
+/// Draws an opening, with the probability that it had, or `None` for staying.
+fn draw(openings: &[Opening], stay: Opening, rng: &mut Stream) -> Option<(Opening, f32)> {
+    let all = || openings.iter().chain((stay.preference > 0.0).then_some(&stay));
+    let top = all().fold(f32::NEG_INFINITY, |top, opening| top.max(opening.exponent));
+    let (mut weights, mut total) = ([0.0; MOST_STEPS + 1], 0.0);
+    for (weight, opening) in weights.iter_mut().zip(all()) {
+        *weight = opening.preference * libm::expf(opening.exponent - top);
+        total += *weight;
+    }
+    let mut left = total * rng.random::<f32>();
+    openings.iter().zip(weights).find_map(|(opening, weight)| {
+        left -= weight;
+        (left < 0.0).then_some((*opening, weight / total))
+    })
+}
