@@ -1,0 +1,110 @@
+//! What a particle is told in each tick.
+
+use super::Shape;
+use crate::{
+    grid::{Grid, Hit, Member},
+    walls::Walls,
+};
+use glam::Vec2;
+
+/// A search examines at most this many people, so that a pile costs no more than a crush.
+const MOST_EXAMINED: usize = 96;
+
+/// Searches allow for bodies of up to this radius in metres, or the searcher's own if that is more.
+const LARGEST_BODY: f32 = 1.0;
+
+/// The constants of the model.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Habits {
+    /// The weight of the last direction, w. Default: 1.
+    pub inertia: f32,
+    /// The pull of the particle's own best place, c1. Default: 0.5.
+    pub own_pull: f32,
+    /// The pull of the swarm's best place, c2. Default: 0.5.
+    pub swarm_pull: f32,
+    /// The weight of obstacles in the objective, c. Default: 2.
+    pub obstacle_weight: f32,
+    /// The k of the acceptance test on plain ground. Default: 1.
+    pub caution: f32,
+    /// What each unit of terrain cost adds to k. Default: 0.25.
+    pub terrain_weight: f32,
+    /// The mean seconds between decisions. Default: 0.2.
+    pub interval: f32,
+}
+
+impl Default for Habits {
+    fn default() -> Self {
+        Self {
+            inertia: 1.0,
+            own_pull: 0.5,
+            swarm_pull: 0.5,
+            obstacle_weight: 2.0,
+            caution: 1.0,
+            terrain_weight: 0.25,
+            interval: 0.2,
+        }
+    }
+}
+
+/// One person and their wishes, in world units.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Walker {
+    /// Their index in the grid.
+    pub index: usize,
+    /// The velocity that they ask for. It is zero for someone who wants to stand.
+    pub wish: Vec2,
+    /// How fast they walk when nobody is in the way.
+    pub speed: f32,
+    /// Where they are going, if they have a goal.
+    pub goal: Option<Vec2>,
+    /// The point in sight that they make for on the way there.
+    pub waypoint: Option<Vec2>,
+    /// What they gather on at the goal.
+    pub shape: Shape,
+    /// How they decide.
+    pub habits: Habits,
+}
+
+/// The world in one tick.
+pub struct Scene<'a> {
+    pub(super) grid: &'a Grid,
+    pub(super) wishes: &'a [Vec2],
+    pub(super) walls: &'a Walls,
+    pub(super) terrain: &'a (dyn Fn(Vec2) -> f32 + Sync),
+    pub(super) metre: f32,
+    pub(super) dt: f32,
+    largest_radius: f32,
+}
+
+impl<'a> Scene<'a> {
+    /// The people of `grid` among `walls`, for a tick of `dt` seconds in a world with `metre` units to the metre.
+    ///
+    /// `wishes` holds the velocity that each member asks for, by index.
+    /// `terrain` gives the cost of the ground at a point, which is 0 where it is plain.
+    pub fn new(
+        grid: &'a Grid,
+        wishes: &'a [Vec2],
+        walls: &'a Walls,
+        terrain: &'a (dyn Fn(Vec2) -> f32 + Sync),
+        metre: f32,
+        dt: f32,
+    ) -> Self {
+        let largest_radius = grid.members().iter().map(|member| member.radius).fold(0.0, f32::max);
+        Self { grid, wishes, walls, terrain, metre, dt, largest_radius }
+    }
+
+    /// Calls `visit` with everyone whose body may be within `gap` of that of the member at `index`.
+    #[inline]
+    pub(super) fn others(&self, index: usize, gap: f32, mut visit: impl FnMut(Hit, &Member)) {
+        let members = self.grid.members();
+        let Member { position, radius, .. } = members[index];
+        let reach = radius + gap + self.largest_radius.min(radius.max(LARGEST_BODY * self.metre));
+        self.grid.sample(position, reach, MOST_EXAMINED).for_each(|hit| {
+            if hit.index != index {
+                visit(hit, &members[hit.index]);
+            }
+        });
+    }
+}
