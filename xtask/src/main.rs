@@ -18,7 +18,7 @@ use std::{
 };
 
 use anyhow::Result;
-use clap::Parser;
+use clap::{Args, Parser};
 
 /// The project's chores.
 #[derive(Parser)]
@@ -45,13 +45,36 @@ enum Chore {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         args: Vec<OsString>,
     },
-    /// Check routes against published shortest lengths
-    Validate {
-        /// The folder whose `maps` holds the Moving AI maps and problems
-        // Made absolute at once, because chores run from the root of the checkout.
-        #[arg(long, value_name = "DIR", value_parser = |dir: &str| path::absolute(dir))]
-        data: PathBuf,
-    },
+    /// Check the crowd models and routes against published figures, and write docs/validation.md
+    Validate(Validation),
+}
+
+/// The benchmark's binary checks these, and lists the names that it knows if given another.
+#[derive(Args)]
+struct Validation {
+    /// The folder whose `maps` holds the Moving AI maps and problems [default: skip the routes]
+    // Made absolute at once, because chores run from the root of the checkout.
+    #[arg(long, value_name = "DIR", value_parser = |dir: &str| path::absolute(dir))]
+    data: Option<PathBuf>,
+    /// Run only these experiments, such as corridor,doors, and rewrite only their sections
+    #[arg(long, value_name = "NAMES")]
+    only: Option<OsString>,
+    /// Try only this crowd model, such as social-force, and write no files
+    #[arg(long)]
+    model: Option<OsString>,
+    /// Run each case with this many seeds, and write no files
+    #[arg(long, value_name = "N")]
+    seeds: Option<OsString>,
+}
+
+impl Validation {
+    fn run(self) -> Result<()> {
+        let data = self.data.map(OsString::from);
+        let options =
+            [("--data", data), ("--only", self.only), ("--model", self.model), ("--seeds", self.seeds)];
+        let given = options.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?]));
+        bench::run(["validate".into()].into_iter().chain(given.flatten()).collect())
+    }
 }
 
 impl Chore {
@@ -64,7 +87,7 @@ impl Chore {
             Self::Smoke => smoke::run(),
             Self::Screenshots { scenes } => screenshots::run(scenes),
             Self::Bench { args } => bench::run(args),
-            Self::Validate { data } => bench::run(vec!["validate".into(), "--data".into(), data.into()]),
+            Self::Validate(validation) => validation.run(),
         }
     }
 }

@@ -28,6 +28,14 @@ pub fn app(bounds: Bounds, threads: usize) -> App {
     app
 }
 
+/// An app for a world in metres, which ticks `rate` times a second on one thread.
+pub fn app_in_metres(bounds: Bounds, rate: u32) -> App {
+    let mut app = app(bounds, 1);
+    app.world_mut().resource_mut::<SteeringSettings>().units_per_metre = 1.0;
+    app.world_mut().resource_mut::<Time>().advance_by(Duration::from_secs(1) / rate);
+    app
+}
+
 /// Runs every stage once, from `Prepare` to `Sync`.
 pub fn tick(app: &mut App) {
     app.world_mut().run_schedule(FixedUpdate);

@@ -3,6 +3,7 @@
 //! Only ratios within one run mean anything, so all contenders take turns and each reports its best round.
 
 mod baselines;
+mod crowds;
 mod flocking;
 mod harness;
 mod routing;
@@ -10,7 +11,7 @@ mod unused;
 mod validate;
 
 use clap::{Parser, Subcommand};
-use std::{path::PathBuf, process::ExitCode};
+use std::process::ExitCode;
 
 /// Times the plugin's whole tick against bare baselines on the same work.
 #[derive(Parser)]
@@ -29,12 +30,10 @@ struct Args {
 enum Only {
     /// Time only the burst of route requests.
     Routes,
-    /// Time nothing, and check routes against published shortest lengths.
-    Validate {
-        /// The folder whose `maps` holds the Moving AI maps and problems.
-        #[arg(long, value_name = "DIR")]
-        data: PathBuf,
-    },
+    /// Time only the crowd models.
+    Crowds,
+    /// Check the crowd models and routes against published figures, and write docs/validation.md.
+    Validate(validate::Options),
 }
 
 fn main() -> ExitCode {
@@ -44,10 +43,12 @@ fn main() -> ExitCode {
             flocking::report(&args.agents, args.rounds);
             unused::report(args.rounds);
             routing::report(args.rounds);
+            crowds::report(args.rounds);
         }
         Some(Only::Routes) => routing::report(args.rounds),
-        Some(Only::Validate { data }) => {
-            if let Err(error) = validate::report(&data) {
+        Some(Only::Crowds) => crowds::report(args.rounds),
+        Some(Only::Validate(options)) => {
+            if let Err(error) = validate::report(&options) {
                 eprintln!("error: {error}");
                 return ExitCode::FAILURE;
             }

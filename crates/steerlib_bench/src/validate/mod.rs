@@ -1,71 +1,100 @@
-//! Checks routes against published shortest lengths. Run it with `cargo xtask validate --data DIR`.
+//! Checks the plugin against published figures. Run it with `cargo xtask validate`.
+//!
+//! An [`Experiment`] is a function that returns one [`Section`] of the manual's page. To add one, list it in
+//! [`EXPERIMENTS`].
 
-mod data;
-mod lengths;
-mod walks;
+mod chart;
+mod crowds;
+mod page;
+mod routes;
+mod sample;
+mod section;
+mod trials;
 
-use data::Problem;
-use std::{ops::RangeInclusive, path::Path};
+use bevy_steerlib::prelude::*;
+use clap::builder::PossibleValuesParser;
+use section::Section;
+use std::{path::PathBuf, time::Instant};
+use trials::Trials;
 
-const MAPS: [&str; 3] = ["arena", "16room_000", "random512-10-0"];
+/// In the order of the page.
+const EXPERIMENTS: &[Experiment] = &[
+    crowds::corridor::EXPERIMENT,
+    crowds::doors::EXPERIMENT,
+    crowds::haste::EXPERIMENT,
+    crowds::lanes::EXPERIMENT,
+    crowds::lone_walker::EXPERIMENT,
+    crowds::corner::EXPERIMENT,
+    crowds::hall::EXPERIMENT,
+    crowds::automaton::EXPERIMENT,
+    crowds::friends::EXPERIMENT,
+    crowds::comparison::EXPERIMENT,
+];
 
-/// The most failures that one check lists.
-const LISTED: usize = 10;
+/// What `--only` calls the route checks. They need data from outside, so they have no section on the page.
+const ROUTES: &str = "routes";
 
-/// Prints a Markdown table of the checks on the files in `data/maps`. It is an error if any fails.
-pub fn report(data: &Path) -> Result<(), String> {
-    let folder = data.join("maps");
-    let maps = MAPS.map(|name| data::grid(&folder, name)).into_iter().collect::<Result<Vec<_>, _>>()?;
-    let arena = &maps[0].0;
-    let any_angle = data::any_angle(&folder.join("arena-anyangle.tsv"), arena)?;
-
-    println!("Lengths, as differences from the published ones:\n");
-    println!("| Check | Map | Problems | Least | Most | Allowed | Failed |\n|---|---|--:|--:|--:|--:|--:|");
-    let mut faults = Vec::new();
-    let found = lengths::any_angle(arena, &any_angle);
-    faults.extend(judge("Any-angle route", MAPS[0], &any_angle, &found, -1e-3..=1e-3));
-    for (name, (tiles, problems)) in MAPS.into_iter().zip(&maps) {
-        faults.extend(judge("Grid route", name, problems, &lengths::grid(tiles, problems), -1e-5..=1e-5));
-        let sample = walks::sample(problems);
-        // Agents cut the grid's corners, so they usually travel less.
-        faults.extend(judge("Walk", name, &sample, &walks::distances(tiles, &sample), -1.0..=0.03));
-    }
-    if faults.is_empty() { Ok(()) } else { Err(format!("some checks failed:\n{}", faults.join("\n"))) }
+struct Experiment {
+    /// What `--only` calls it, and the name of its chart's file.
+    name: &'static str,
+    /// Its heading on the page.
+    title: &'static str,
+    /// The crowd models that it tries.
+    models: &'static [CrowdModel],
+    run: fn(&Trials) -> Section,
 }
 
-/// Prints one row, and describes the first few lengths whose relative difference is not `allowed`.
-fn judge(
-    check: &str,
-    map: &str,
-    problems: &[Problem],
-    found: &[Option<f64>],
-    allowed: RangeInclusive<f64>,
-) -> Vec<String> {
-    let (mut least, mut most, mut faults) = (f64::INFINITY, f64::NEG_INFINITY, Vec::new());
-    for (Problem { from, to, length }, found) in problems.iter().zip(found) {
-        let excess = found.map_or(f64::NAN, |found| found / length - 1.0);
-        (least, most) = (least.min(excess), most.max(excess));
-        if !allowed.contains(&excess) {
-            let outcome = found.map_or("never got there".into(), |found| format!("{found:.5}"));
-            faults.push(format!("{check} on {map}, {from} to {to}: {outcome}, against {length}"));
+#[derive(clap::Args)]
+pub struct Options {
+    /// The folder whose `maps` holds the Moving AI maps and problems. Without it, routes are not checked.
+    #[arg(long, value_name = "DIR", required_if_eq("only", ROUTES))]
+    data: Option<PathBuf>,
+    /// Run only these experiments, and rewrite only their sections of docs/validation.md.
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = names())]
+    only: Vec<String>,
+    /// Try only this crowd model, and write no files.
+    #[arg(long, value_parser = crowds::model_parser())]
+    model: Option<CrowdModel>,
+    /// Run each case with this many seeds, and write no files.
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1000))]
+    seeds: Option<u64>,
+}
+
+impl Options {
+    fn asks_for(&self, name: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|only| only == name)
+    }
+}
+
+fn names() -> PossibleValuesParser {
+    PossibleValuesParser::new(EXPERIMENTS.iter().map(|experiment| experiment.name).chain([ROUTES]))
+}
+
+/// Prints the results as Markdown, and writes them to the manual. It is an error if any check misses.
+pub fn report(options: &Options) -> Result<(), String> {
+    let writes = options.model.is_none() && options.seeds.is_none();
+    if writes {
+        page::check_folder()?;
+    }
+    let mut misses = Vec::new();
+    match &options.data {
+        _ if !options.asks_for(ROUTES) => {}
+        Some(data) => misses.extend(routes::report(data)?),
+        None => println!("Skipped the route checks, which need --data."),
+    }
+    for experiment in EXPERIMENTS.iter().filter(|experiment| options.asks_for(experiment.name)) {
+        let Some(trials) = Trials::new(experiment.models, options.model, options.seeds) else {
+            println!("\nSkipped {}, which does not use that model.", experiment.name);
+            continue;
+        };
+        let start = Instant::now();
+        let section = (experiment.run)(&trials);
+        println!("\n## {}\n\n{}", experiment.title, section.markdown(None));
+        eprintln!("{} took {:.1} s", experiment.name, start.elapsed().as_secs_f64());
+        if writes {
+            page::write(experiment, &section)?;
         }
+        misses.extend(section.misses().iter().map(|miss| format!("{}: {miss}", experiment.name)));
     }
-    let [least, most, limit] = [least, most, *allowed.end()].map(|share| 100.0 * share);
-    let (count, failed) = (problems.len(), faults.len());
-    println!("| {check} | {map} | {count} | {least:+.4}% | {most:+.4}% | {limit:.3}% | {failed} |");
-    faults.truncate(LISTED);
-    faults
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use bevy::prelude::*;
-
-    #[test]
-    fn a_length_fails_if_it_is_too_short_too_long_or_missing() {
-        let problems = [Problem { from: Vec2::ZERO, to: Vec2::X, length: 10.0 }; 4];
-        let found = [Some(10.05), Some(9.0), Some(11.0), None];
-        assert_eq!(judge("Check", "map", &problems, &found, -0.01..=0.01).len(), 3);
-    }
+    if misses.is_empty() { Ok(()) } else { Err(format!("some checks failed:\n{}", misses.join("\n"))) }
 }
