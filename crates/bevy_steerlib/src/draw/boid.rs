@@ -1,7 +1,8 @@
 use crate::Agent;
 use bevy::prelude::*;
 
-/// Draws an agent as a bird that faces its heading. All boids share one image, so they are one batch.
+/// Draws an agent as a bird or another [shape](BoidShape) that faces its heading. All shapes share one image, so
+/// they are one batch.
 ///
 /// Leave it out to use a `Sprite` of your own: the plugin moves and turns the `Transform` either way.
 ///
@@ -10,6 +11,7 @@ use bevy::prelude::*;
 /// # use bevy_steerlib::prelude::*;
 /// # let mut world = World::new();
 /// world.spawn(BoidSprite::default().with_color(Color::srgb(1.0, 0.4, 0.2)).with_size(30.0));
+/// world.spawn(BoidSprite::default().with_shape(BoidShape::Person));
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(Component, Default)]
@@ -20,11 +22,25 @@ pub struct BoidSprite {
     /// Its tint, spelt as Bevy spells it. Default: a shade between green and blue that varies with the id.
     #[doc(alias = "colour")]
     pub color: Option<Color>,
-    /// Its length from beak to tail. Default: a little over the agent's diameter.
+    /// The side of its square picture. Default: a little over the agent's diameter.
     pub size: Option<f32>,
+    /// What it looks like. Default: a bird.
+    pub shape: BoidShape,
 }
 
-setters!(BoidSprite { with_size => size: f32 });
+/// The pictures that a [`BoidSprite`] can show, all seen from above.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[reflect(Default)]
+#[non_exhaustive]
+pub enum BoidShape {
+    /// A swift in flight.
+    #[default]
+    Boid,
+    /// A head, and shoulders as wide as the agent's body.
+    Person,
+}
+
+setters!(BoidSprite { with_size => size: f32, with_shape => shape: BoidShape });
 
 impl BoidSprite {
     /// Sets [`color`](Self::color).

@@ -10,9 +10,11 @@ mod debug_agent;
 #[cfg(feature = "outlines")]
 mod outlines;
 #[cfg(feature = "sprites")]
+mod pictures;
+#[cfg(feature = "sprites")]
 mod sprites;
 
-pub use boid::BoidSprite;
+pub use boid::{BoidShape, BoidSprite};
 #[cfg(feature = "debug")]
 pub use debug::DebugDraw;
 pub use debug_agent::DebugAgent;

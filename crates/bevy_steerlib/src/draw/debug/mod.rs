@@ -1,7 +1,11 @@
 //! Draws what agents see and want, with gizmos. Each kind is a file with a `draw` system, and a switch.
 
 mod bodies;
+#[cfg(feature = "sprites")]
+mod density;
 mod dodges;
+mod floor_fields;
+mod footprints;
 mod forces;
 mod neighbours;
 mod palette;
@@ -12,12 +16,14 @@ mod slots;
 mod velocities;
 mod watched;
 
-use crate::{Behaviour, SteeringSystems, schedule::AddToTick};
+use crate::{Behaviour, SteeringSystems, neighbours::Snapshot, schedule::AddToTick};
 use bevy::{camera::CameraUpdateSystems, prelude::*};
 use watched::Roll;
 
 /// Whom and what the `debug` feature draws. By default it draws everything about each
-/// [`DebugAgent`](crate::DebugAgent), and nobody else. It never changes how anyone moves.
+/// [`DebugAgent`](crate::DebugAgent), and nobody else. The overlays, which are [`floor_fields`](Self::floor_fields),
+/// [`footprints`](Self::footprints) and [`density`](Self::density), show the whole crowd in view and are off until
+/// asked for. It never changes how anyone moves.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -54,6 +60,14 @@ pub struct DebugDraw {
     /// With [`AvoidAgents`](crate::AvoidAgents), a grey line for the velocity that the agent's weightiest behaviour
     /// wants, and a red one from there to the velocity that it has. Default: true.
     pub dodges: bool,
+    /// The automaton's cells: the static field from blue far off to green at the goal, and the dynamic field as
+    /// amber spots. Default: false.
+    pub floor_fields: bool,
+    /// The outline of each personal space, and a line to the centroid of what is left of it. Default: false.
+    pub footprints: bool,
+    /// A heat map of agents per square metre, in [these colours](Self::color_of_density). It lies under sprites and
+    /// walls, and needs the `sprites` feature. Default: false.
+    pub density: bool,
 }
 
 impl Default for DebugDraw {
@@ -71,6 +85,9 @@ impl Default for DebugDraw {
             routes: true,
             fields: true,
             dodges: true,
+            floor_fields: false,
+            footprints: false,
+            density: false,
         }
     }
 }
@@ -88,6 +105,9 @@ setters!(DebugDraw {
     with_routes => routes: bool,
     with_fields => fields: bool,
     with_dodges => dodges: bool,
+    with_floor_fields => floor_fields: bool,
+    with_footprints => footprints: bool,
+    with_density => density: bool,
 });
 
 impl DebugDraw {
@@ -96,12 +116,21 @@ impl DebugDraw {
     pub fn color_of<B: Behaviour>() -> Color {
         palette::color(std::any::type_name::<B>())
     }
+
+    /// The heat map's colour for this many agents per square metre: clear at 0, then blue, purple and red, and
+    /// yellow from 6.
+    #[doc(alias = "colour_of_density")]
+    pub fn color_of_density(density: f32) -> Color {
+        palette::heat(density).into()
+    }
 }
 
 pub(super) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<bevy::gizmos::GizmoPlugin>() {
         return;
     }
+    #[cfg(feature = "sprites")]
+    density::plugin(app);
     let on = |switch: fn(&DebugDraw) -> bool| move |draw: Res<DebugDraw>| switch(&draw);
     let kinds = (
         routes::draw_fields.run_if(on(|draw| draw.fields)),
@@ -116,8 +145,20 @@ pub(super) fn plugin(app: &mut App) {
         forces::draw.run_if(on(|draw| draw.forces)),
     );
     let frame = (watched::choose, kinds.chain()).chain().run_if(watched::anyone_now_or_before);
+    let overlays = (
+        floor_fields::draw.run_if(on(|draw| draw.floor_fields)),
+        footprints::draw.run_if(on(|draw| draw.footprints)),
+    );
     app.init_resource::<Roll>()
         .init_resource::<forces::Recorded>()
-        .add_systems(PostUpdate, frame.after(TransformSystems::Propagate).after(CameraUpdateSystems))
+        .add_systems(
+            PostUpdate,
+            (overlays.chain(), frame).chain().after(TransformSystems::Propagate).after(CameraUpdateSystems),
+        )
         .add_to_tick(forces::record.run_if(forces::anyone_to_record).in_set(SteeringSystems::Neighbours));
+}
+
+/// The rectangle round all agents.
+fn extent(snapshot: &Snapshot) -> Rect {
+    snapshot.grid.members().iter().fold(Rect::EMPTY, |all, member| all.union_point(member.position))
 }

@@ -1,4 +1,4 @@
-//! A lasting colour for each behaviour.
+//! A lasting colour for each behaviour, and a scale for density.
 
 use bevy::prelude::*;
 
@@ -33,6 +33,23 @@ const BUILT_IN: [&str; 25] = [
     "Detour",
     "NavigateTo",
 ];
+
+/// The colours of 0, 1, 2 and so on agents per square metre.
+const HEAT: [Srgba; 7] = [
+    Srgba::new(0.1, 0.2, 0.6, 0.0),
+    Srgba::new(0.12, 0.2, 0.55, 0.6),
+    Srgba::new(0.38, 0.17, 0.6, 0.75),
+    Srgba::new(0.65, 0.17, 0.5, 0.8),
+    Srgba::new(0.87, 0.25, 0.27, 0.85),
+    Srgba::new(0.97, 0.53, 0.15, 0.85),
+    Srgba::new(1.0, 0.85, 0.3, 0.85),
+];
+
+/// The colour of `density` agents per square metre.
+pub(super) fn heat(density: f32) -> Srgba {
+    let level = if density > 0.0 { density.min((HEAT.len() - 1) as f32) } else { 0.0 };
+    HEAT[level as usize].mix(&HEAT[level.ceil() as usize], level.fract())
+}
 
 /// The colour of the behaviour whose type is named `source`. A game's own are paler than the built-in ones.
 pub(super) fn color(source: &str) -> Color {

@@ -1,0 +1,78 @@
+//! The picture of each [`BoidShape`], and the one image that holds them all.
+
+use super::BoidShape;
+use bevy::{
+    asset::RenderAssetUsages,
+    image::{CompressedImageFormats, ImageSampler, ImageType, TextureError},
+    prelude::*,
+    render::render_resource::{Extent3d, TextureDimension, TextureFormat},
+};
+
+/// The side of every picture, in pixels.
+const SIDE: u32 = 64;
+
+/// Each shape, its default size in radii, and its PNG: grey, facing +x, and made from the SVG beside it with
+/// `rsvg-convert`.
+const PICTURES: &[(BoidShape, f32, &[u8])] = &[
+    // A bird does not fill its circle, so it may stick out a little.
+    (BoidShape::Boid, 2.25, include_bytes!("../../assets/boid.png")),
+    (BoidShape::Person, 2.13, include_bytes!("../../assets/person.png")),
+];
+
+/// Where `shape` is on the [`sheet`], and its default size in radii.
+pub(super) fn find(shape: BoidShape) -> (Rect, f32) {
+    let row = PICTURES.iter().position(|&(other, ..)| other == shape).unwrap_or_default();
+    let corner = Vec2::new(0.0, row as f32 * SIDE as f32);
+    (Rect::from_corners(corner, corner + SIDE as f32), PICTURES[row].1)
+}
+
+/// All the pictures in a column, with mipmaps, without which small boids shimmer.
+pub(super) fn sheet() -> Result<Image, TextureError> {
+    let mut data = Vec::new();
+    for (.., png) in PICTURES {
+        data.extend(decode(png)?.data.unwrap_or_default());
+    }
+    // Filtering blends in the colour of clear pixels, and black would leave a dark fringe.
+    data.chunks_exact_mut(4).filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel[..3].fill(u8::MAX));
+    add_mipmaps(&mut data);
+
+    let size = Extent3d { width: SIDE, height: SIDE * PICTURES.len() as u32, ..default() };
+    let mut image = Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, default());
+    image.texture_descriptor.mip_level_count = SIDE.ilog2() + 1;
+    (image.data, image.sampler) = (Some(data), ImageSampler::linear());
+    Ok(image)
+}
+
+fn decode(png: &[u8]) -> Result<Image, TextureError> {
+    let (format, usage) = (ImageType::Extension("png"), RenderAssetUsages::default());
+    Image::from_buffer(png, format, CompressedImageFormats::NONE, true, ImageSampler::Default, usage)
+}
+
+/// Appends ever smaller copies, until each picture is one pixel.
+fn add_mipmaps(data: &mut Vec<u8>) {
+    let (mut side, mut start) = (SIDE as usize, 0);
+    while side > 1 {
+        let (next, rows) = (data.len(), 0..side * PICTURES.len());
+        for (y, x) in rows.step_by(2).flat_map(|y| (0..side).step_by(2).map(move |x| (y, x))) {
+            for channel in 0..4 {
+                let at = |offset: usize| u16::from(data[start + 4 * (y * side + x + offset) + channel]);
+                data.push(((at(0) + at(1) + at(side) + at(side + 1)) / 4) as u8);
+            }
+        }
+        (side, start) = (side / 2, next);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use bevy::reflect::Typed;
+
+    #[test]
+    fn every_shape_has_a_picture_of_the_right_size() {
+        assert_eq!(PICTURES.len(), BoidShape::type_info().as_enum().unwrap().variant_len());
+        for (shape, _, png) in PICTURES {
+            assert_eq!(decode(png).unwrap().size(), UVec2::splat(SIDE), "{shape:?}");
+        }
+    }
+}
