@@ -6,8 +6,9 @@ use std::{
 };
 
 use bevy::math::UVec2;
+use bevy_steerlib::DebugDraw;
 use clap::{
-    Parser,
+    Parser, ValueEnum,
     builder::{PathBufValueParser, TypedValueParser},
     value_parser,
 };
@@ -40,7 +41,10 @@ pub struct Flags {
     pub no_panel: bool,
     /// Draw forces, view cones, neighbours, paths and slots
     #[arg(long)]
-    pub debug: bool,
+    debug: bool,
+    /// Lay these over a crowd, separated by commas
+    #[arg(long, value_name = "OVERLAYS", value_delimiter = ',')]
+    show: Vec<Overlay>,
     /// Simulate a few seconds, save a picture and exit
     #[arg(long, value_name = "OUT.png", value_parser = png_path)]
     pub screenshot: Option<PathBuf>,
@@ -52,7 +56,23 @@ pub struct Flags {
     pub list: bool,
 }
 
+#[derive(ValueEnum, Clone, Copy, PartialEq)]
+enum Overlay {
+    Density,
+    Fields,
+    Footprints,
+}
+
 impl Flags {
+    /// What the flags ask to have drawn over the scene.
+    pub fn drawing(&self) -> DebugDraw {
+        DebugDraw::default()
+            .with_all(self.debug)
+            .with_density(self.show.contains(&Overlay::Density))
+            .with_floor_fields(self.show.contains(&Overlay::Fields))
+            .with_footprints(self.show.contains(&Overlay::Footprints))
+    }
+
     /// What the flags ask to see.
     pub fn selection(&self) -> Selection {
         Selection {

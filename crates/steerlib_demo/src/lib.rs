@@ -8,6 +8,7 @@
 //! ```
 
 mod camera;
+mod flow;
 mod lens;
 mod lifecycle;
 mod lure;
@@ -21,6 +22,7 @@ mod theme;
 mod timing;
 mod tuning;
 mod ui;
+mod walking;
 
 use std::time::Duration;
 
@@ -65,6 +67,8 @@ impl Plugin for DemoPlugin {
                 plumage::plugin,
                 lens::plugin,
                 orders::plugin,
+                walking::plugin,
+                flow::plugin,
                 lifecycle::plugin,
                 safe_area::plugin,
                 ui::banner::plugin,

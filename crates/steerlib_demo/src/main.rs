@@ -9,7 +9,6 @@ use std::{
 };
 
 use bevy::{log::LogPlugin, prelude::*};
-use bevy_steerlib::DebugDraw;
 use clap::Parser;
 use steerlib_demo::{DemoPlugin, DemoScene, ScreenshotPlugin, Selection};
 
@@ -35,7 +34,7 @@ fn main() -> AppExit {
             .set(LogPlugin { level: bevy::log::Level::WARN, ..default() }),
         DemoPlugin { selection, panels: !flags.no_panel, ..default() },
     ));
-    app.insert_resource(DebugDraw::default().with_all(flags.debug));
+    app.insert_resource(flags.drawing());
     if let Some(path) = flags.screenshot {
         app.add_plugins(ScreenshotPlugin { path, after: flags.seconds });
     }

@@ -17,7 +17,7 @@ fn dress(
     mut commands: Commands,
     mut hues: Local<HashMap<Group, f32>>,
     playing: Res<Playing>,
-    newcomers: Query<(Entity, &AgentId, &Group, Has<Sprite>), Added<Agent>>,
+    newcomers: Query<(Entity, &AgentId, &Group, Has<Pedestrian>, Has<Sprite>), Added<Agent>>,
 ) {
     if playing.is_changed() {
         hues.clear();
@@ -25,14 +25,16 @@ fn dress(
     // In the order of the file, so that a group has the same colour in every run.
     let mut newcomers: Vec<_> = newcomers.iter().collect();
     newcomers.sort_unstable_by_key(|(_, id, ..)| id.get());
-    for &(_, _, group, _) in &newcomers {
+    for &(_, _, group, ..) in &newcomers {
         let next = (FIRST_HUE - HUE_STEP * hues.len() as f32).rem_euclid(360.0);
         hues.entry(group.clone()).or_insert(next);
     }
-    for (agent, _, group, _) in newcomers.into_iter().filter(|&(.., dressed)| !dressed) {
+    for (agent, _, group, walks, _) in newcomers.into_iter().filter(|&(.., dressed)| !dressed) {
+        let sprite =
+            BoidSprite::default().with_shape(if walks { BoidShape::Person } else { BoidShape::Boid });
         commands.entity(agent).try_insert(match hues.len() {
-            1 => BoidSprite::default(),
-            _ => BoidSprite::default().with_color(Color::oklch(0.8, 0.13, hues[group])),
+            1 => sprite,
+            _ => sprite.with_color(Color::oklch(0.8, 0.13, hues[group])),
         });
     }
 }

@@ -10,7 +10,7 @@ use bevy::{
 use bevy_steerlib::prelude::*;
 
 use super::{
-    PANEL_WIDTH, debug,
+    PANEL_WIDTH, crowd, debug, overlays,
     parts::{PADDING, card, grouped, label, row},
     slider::slider,
     switch::switch,
@@ -33,11 +33,13 @@ const WEIGHTS: RangeInclusive<f32> = 0.0..=4.0;
 const NAME_WIDTH: Val = Val::Px(118.0);
 
 #[derive(Component)]
-struct Panel;
+pub struct Panel;
 
 pub fn plugin(app: &mut App) {
     let rules = (add_rule::<Separation>, add_rule::<Alignment>, add_rule::<Cohesion>).chain();
-    let refill = (clear, add_hint, add_count, rules, add_switches).chain();
+    let walking = (crowd::add_chooser, crowd::add_speed).chain().run_if(any_with_component::<Pedestrian>);
+    let overlays = overlays::add_switches.run_if(overlays::are_wanted);
+    let refill = (clear, add_hint, walking, add_count, rules, overlays, add_switches).chain();
     app.add_systems(Update, refill.run_if(resource_exists_and_changed::<Playing>));
 }
 
@@ -59,6 +61,11 @@ pub fn fold_switch() -> impl Bundle {
         panel.display = if shown.value { Display::Flex } else { Display::None };
     };
     (switch("Controls", Val::Auto), Checked, observe(fold))
+}
+
+/// The name in front of a slider.
+pub fn name(text: &'static str) -> impl Bundle {
+    (label(text, theme::BODY_SIZE, theme::TEXT), Node { width: NAME_WIDTH, flex_shrink: 0.0, ..default() })
 }
 
 fn clear(mut commands: Commands, panel: Single<Entity, With<Panel>>) {
@@ -95,10 +102,7 @@ fn add_count(mut commands: Commands, panel: Single<Entity, With<Panel>>, playing
     commands.entity(*panel).with_child((
         row(),
         children![
-            (
-                label("Agents", theme::BODY_SIZE, theme::TEXT),
-                Node { width: NAME_WIDTH, flex_shrink: 0.0, ..default() }
-            ),
+            name("Agents"),
             slider(
                 start,
                 widened(widened(COUNT_EXPONENTS, exponent(written)), start),
@@ -116,7 +120,7 @@ fn round_count(exponent: f32) -> usize {
 }
 
 /// `range`, stretched in whole steps to take in `value`.
-fn widened(range: RangeInclusive<f32>, value: f32) -> RangeInclusive<f32> {
+pub fn widened(range: RangeInclusive<f32>, value: f32) -> RangeInclusive<f32> {
     range.start().min(value.floor())..=range.end().max(value.ceil())
 }
 

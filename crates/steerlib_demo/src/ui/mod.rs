@@ -2,8 +2,11 @@
 
 pub(crate) mod banner;
 mod button;
+mod choice;
 mod controls;
+mod crowd;
 mod debug;
+mod overlays;
 mod parts;
 mod picker;
 mod slider;
@@ -22,8 +25,9 @@ use crate::{safe_area::KeepsSafe, theme::GAP};
 const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_plugins((button::plugin, slider::plugin, switch::plugin))
-        .add_plugins((status::plugin, toolbar::plugin, controls::plugin, tools::plugin))
+    app.add_plugins((button::plugin, choice::plugin, slider::plugin, switch::plugin))
+        .add_plugins((status::plugin, toolbar::plugin, controls::plugin))
+        .add_plugins((tools::plugin, crowd::plugin, overlays::plugin))
         .add_systems(Startup, spawn);
 }
 

@@ -37,6 +37,15 @@ pub fn pill(node: Node, colour: Color) -> impl Bundle {
     (Node { border_radius: BorderRadius::MAX, ..node }, BackgroundColor(colour), Pickable::IGNORE)
 }
 
+/// Shows `node`, or takes it out of the layout.
+pub fn reveal(node: Mut<Node>, shown: bool) {
+    node.map_unchanged(|node| &mut node.display).set_if_neq(if shown {
+        Display::Flex
+    } else {
+        Display::None
+    });
+}
+
 /// Writes 12345 as "12,345".
 pub fn grouped(number: usize) -> String {
     match number {

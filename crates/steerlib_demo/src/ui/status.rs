@@ -5,9 +5,9 @@ use bevy_steerlib::prelude::*;
 
 use super::{
     PANEL_WIDTH,
-    parts::{PADDING, card, grouped, label, row},
+    parts::{PADDING, card, grouped, label, reveal, row},
 };
-use crate::{camera::HidesScene, scenes::Playing, theme, timing::Timing};
+use crate::{camera::HidesScene, flow::Flow, scenes::Playing, theme, timing::Timing};
 
 #[derive(Component)]
 struct Title;
@@ -15,11 +15,18 @@ struct Title;
 #[derive(Component)]
 struct Figures;
 
+#[derive(Component)]
+struct Exits;
+
 pub fn plugin(app: &mut App) {
     let restarted = resource_exists_and_changed::<Playing>;
     app.add_systems(
         Update,
-        (show_title.run_if(restarted), show_figures.run_if(resource_changed::<Timing>.or_eager(restarted))),
+        (
+            show_title.run_if(restarted),
+            show_figures.run_if(resource_changed::<Timing>.or_eager(restarted)),
+            show_flow.run_if(resource_changed::<Flow>),
+        ),
     );
 }
 
@@ -60,6 +67,11 @@ pub fn panel(control: impl Bundle) -> impl Bundle {
                 label("", theme::SMALL_SIZE, theme::MUTED),
                 Node { margin: UiRect { top: px(-4), bottom: px(6), ..default() }, ..default() },
             ),
+            (
+                Exits,
+                label("", theme::SMALL_SIZE, theme::TEXT),
+                Node { display: Display::None, margin: px(6).bottom(), ..default() },
+            ),
         ],
     )
 }
@@ -79,4 +91,18 @@ fn show_figures(
         timing.tick.map(|tick| format!("{:.2} ms/tick", tick.as_secs_f64() * 1000.0)),
     ];
     text.0 = figures.into_iter().flatten().collect::<Vec<_>>().join("   ");
+}
+
+fn show_flow(flow: Res<Flow>, line: Single<(&mut Text, &mut Node), With<Exits>>) {
+    let (mut text, node) = line.into_inner();
+    reveal(node, flow.total > 0);
+    let remaining = match flow.remaining {
+        0 => "all out".into(),
+        count => format!("{} left", grouped(count)),
+    };
+    text.set_if_neq(Text(format!(
+        "{:.1} people/s   {remaining}   {} s",
+        flow.rate(),
+        flow.elapsed.as_secs()
+    )));
 }

@@ -1,6 +1,7 @@
 //! The demo's tests, as one program because linking Bevy is slow.
 
 mod command_line;
+mod crowd;
 mod debug;
 mod device;
 mod files;

@@ -15,7 +15,7 @@ fn boids_near_the_middle(phone: &mut Phone) -> usize {
 }
 
 #[track_caller]
-fn assert_usable(controls: &[(String, Rect)], size: UVec2) {
+pub fn assert_usable(controls: &[(String, Rect)], size: UVec2) {
     let screen = Rect::from_corners(Vec2::ZERO, size.as_vec2());
     for (index, (name, area)) in controls.iter().enumerate() {
         assert!(area.size().min_element() >= 44.0, "{name} is {} at {size}", area.size());

@@ -1,0 +1,77 @@
+//! Counts the agents that leave by [`DespawnOnArrival`], and starts the scene again once it is empty.
+
+use std::{collections::VecDeque, time::Duration};
+
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+
+use crate::scenes::{Playing, Selection};
+
+/// The rate is a mean over this long, which keeps it still enough to read.
+const WINDOW: Duration = Duration::from_secs(10);
+/// How long an empty scene stays up, for its figures to be read.
+const INTERVAL: Duration = Duration::from_secs(3);
+
+type Leaver = (With<Agent>, With<DespawnOnArrival>);
+
+/// How the scene is emptying. Times are simulated.
+#[derive(Resource, Default)]
+pub(crate) struct Flow {
+    /// How many were to leave at the start.
+    pub total: usize,
+    /// How many have yet to.
+    pub remaining: usize,
+    /// The time since the start, which stops when the last has left.
+    pub elapsed: Duration,
+    /// When each of those in the window left.
+    departures: VecDeque<Duration>,
+    empty_for: Duration,
+}
+
+impl Flow {
+    /// Departures a second: the recent ones, or over the whole run once it is over.
+    pub fn rate(&self) -> f32 {
+        let (count, span) = match self.remaining {
+            0 => (self.total, self.elapsed),
+            _ => (self.departures.len(), self.elapsed.min(WINDOW)),
+        };
+        if span.is_zero() { 0.0 } else { count as f32 / span.as_secs_f32() }
+    }
+
+    fn advance(&mut self, tick: Duration, remaining: usize) {
+        self.elapsed += tick;
+        self.departures.extend((remaining..self.remaining).map(|_| self.elapsed));
+        self.departures.retain(|&time| self.elapsed - time < WINDOW);
+        self.remaining = remaining;
+    }
+}
+
+pub(crate) fn plugin(app: &mut App) {
+    let begin = begin.run_if(resource_exists_and_changed::<Playing>);
+    let count = count.run_if(|flow: Res<Flow>| flow.total > 0);
+    app.init_resource::<Flow>()
+        .add_systems(RunFixedMainLoop, begin.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop))
+        .add_systems(FixedPostUpdate, count);
+}
+
+fn begin(mut flow: ResMut<Flow>, leavers: Query<(), Leaver>) {
+    *flow = Flow { total: leavers.count(), remaining: leavers.count(), ..default() };
+}
+
+fn count(
+    mut flow: ResMut<Flow>,
+    mut selection: ResMut<Selection>,
+    leavers: Query<(), Leaver>,
+    agents: Query<(), With<Agent>>,
+    time: Res<Time>,
+) {
+    if flow.remaining > 0 {
+        flow.advance(time.delta(), leavers.count());
+    } else if agents.is_empty() {
+        flow.empty_for += time.delta();
+        if flow.empty_for >= INTERVAL {
+            // Unlike a reset, this keeps the tuning.
+            selection.set_changed();
+        }
+    }
+}
