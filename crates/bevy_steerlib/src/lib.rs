@@ -24,6 +24,7 @@
 mod macros;
 
 pub mod behaviours;
+pub mod crowd;
 pub mod validate;
 
 mod agent;
@@ -75,6 +76,7 @@ pub mod prelude {
         Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets,
         Tiles, Vehicle, Walls,
         behaviours::*,
+        crowd::*,
         draw::*,
         validate::{AgentInvalid, Validate},
     };

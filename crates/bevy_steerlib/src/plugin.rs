@@ -86,6 +86,7 @@ impl Plugin for SteeringPlugin {
             behaviours::plugin,
             crate::avoid::plugin,
             crate::navigate::plugin,
+            crate::crowd::plugin,
             behaviour::add_early_arrivals,
             draw::plugin,
             #[cfg(feature = "scenario")]

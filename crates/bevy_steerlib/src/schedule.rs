@@ -1,6 +1,6 @@
 use bevy::{
     ecs::{
-        schedule::{InternedScheduleLabel, ScheduleLabel},
+        schedule::{InternedScheduleLabel, InternedSystemSet, ScheduleLabel},
         system::ScheduleSystem,
     },
     prelude::*,
@@ -47,12 +47,20 @@ impl TickSchedule {
 pub(crate) trait AddToTick {
     /// Adds systems to the schedule that ticks run in.
     fn add_to_tick<M>(&mut self, systems: impl IntoScheduleConfigs<ScheduleSystem, M>) -> &mut Self;
+
+    /// Orders sets in that schedule.
+    fn configure_tick<M>(&mut self, sets: impl IntoScheduleConfigs<InternedSystemSet, M>) -> &mut Self;
 }
 
 impl AddToTick for App {
     fn add_to_tick<M>(&mut self, systems: impl IntoScheduleConfigs<ScheduleSystem, M>) -> &mut Self {
         let TickSchedule(schedule) = *self.world().resource();
         self.add_systems(schedule, systems)
+    }
+
+    fn configure_tick<M>(&mut self, sets: impl IntoScheduleConfigs<InternedSystemSet, M>) -> &mut Self {
+        let TickSchedule(schedule) = *self.world().resource();
+        self.configure_sets(schedule, sets)
     }
 }
 

@@ -10,6 +10,8 @@ use steerlib::Space;
 /// The tick rates that the plugin accepts, in ticks a second.
 pub(crate) const TICK_RATES: RangeInclusive<f32> = 0.1..=10_000.0;
 
+const METRE: f32 = 32.0;
+
 /// Settings for the whole simulation. All of them may change while it runs.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
@@ -40,11 +42,23 @@ impl Default for SteeringSettings {
         Self {
             seed: 0,
             bounds: Bounds::Open,
-            units_per_metre: 32.0,
+            units_per_metre: METRE,
             max_candidates: 192,
             route_budget: None,
             max_threads: usize::MAX,
             interpolate: true,
+        }
+    }
+}
+
+impl SteeringSettings {
+    /// The length of a metre, or the default one while that setting is invalid.
+    #[inline]
+    pub(crate) fn metre(&self) -> f32 {
+        if self.units_per_metre > 0.0 && self.units_per_metre.is_finite() {
+            self.units_per_metre
+        } else {
+            METRE
         }
     }
 }

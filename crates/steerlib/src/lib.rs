@@ -8,6 +8,7 @@
 
 pub mod avoid;
 pub mod blend;
+pub mod crowd;
 pub mod flock;
 pub mod formation;
 pub mod grid;

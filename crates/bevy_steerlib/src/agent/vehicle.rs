@@ -1,5 +1,6 @@
 use crate::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
+use steerlib::{Body, vehicle};
 
 /// Makes an agent move only the way it faces, like a car, a boat or a plane. Without it, an agent moves freely.
 ///
@@ -29,6 +30,11 @@ impl Default for Vehicle {
 setters!(Vehicle { with_turn_degrees => turn_degrees: f32, with_min_speed => min_speed: f32 });
 
 impl Vehicle {
+    /// The velocity and heading that come nearest to the velocity `free`.
+    pub(crate) fn drive(&self, body: &Body, free: Vec2) -> (Vec2, Vec2) {
+        vehicle::drive(body, free, self.turn_degrees.to_radians(), self.min_speed)
+    }
+
     pub(crate) fn turn_radius(&self, agent: &super::Agent) -> f32 {
         let speed = if self.min_speed > 0.0 { agent.max_speed } else { 0.0 };
         (speed / self.turn_degrees.to_radians()).max(speed * speed / agent.max_acceleration)

@@ -1,7 +1,11 @@
 //! Keeps agents from walking into each other.
 
+mod errands;
 mod systems;
 mod wish;
+
+pub(crate) use errands::Errands;
+pub(crate) use wish::wish;
 
 use crate::{
     Agent, LayerFilter, RecordProposals, SteeringSystems,
@@ -66,10 +70,17 @@ impl Validate for AvoidAgents {
     }
 }
 
+/// The systems that put avoidance in place of the blended velocities.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Dodge;
+
 pub(crate) fn plugin(app: &mut App) {
     let systems = (
         systems::announce.in_set(Announce).ambiguous_with(Announce).in_set(SteeringSystems::Neighbours),
-        (systems::enter, systems::decide, systems::dodge).chain().in_set(SteeringSystems::Avoid),
+        (systems::enter, systems::decide, systems::dodge)
+            .chain()
+            .in_set(Dodge)
+            .in_set(SteeringSystems::Avoid),
         systems::part.after(Move).in_set(SteeringSystems::Integrate),
     );
     app.register_type::<AvoidAgents>()

@@ -1,14 +1,10 @@
-use super::{AvoidAgents, wish::wish};
+use super::{AvoidAgents, Errands, wish};
 use crate::{
-    Agent, Blending, Control, Journey, Motion, Steering, Targets, Vehicle, Walls, agent::Drawn,
-    behaviours::Arrive, neighbours::Snapshot, workers::Workers,
+    Agent, Blending, Control, Motion, Steering, Targets, Vehicle, Walls, agent::Drawn, crowd::Pedestrian,
+    neighbours::Snapshot, workers::Workers,
 };
 use bevy::prelude::*;
-use steerlib::{
-    avoid::{Contacts, Crowd, Decision, Place, Walker},
-    route::Route,
-    vehicle,
-};
+use steerlib::avoid::{Contacts, Crowd, Decision, Place, Walker};
 
 /// A decision costs about as much as this many light passes over an agent.
 const COST: usize = 64;
@@ -33,14 +29,13 @@ pub(super) fn announce(agents: Query<(&AvoidAgents, &Agent, &Motion)>, mut snaps
 /// Tells the crowd who can give way, and what each of them wants.
 pub(super) fn enter(
     agents: Query<(
-        Entity,
         &AvoidAgents,
         &Agent,
         &Motion,
         &Steering,
         Option<&Blending>,
-        Option<&Arrive>,
-        Option<&Journey>,
+        Option<&Pedestrian>,
+        Errands,
     )>,
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
@@ -48,9 +43,13 @@ pub(super) fn enter(
     time: Res<Time>,
 ) {
     avoidance.crowd.begin(&snapshot.grid);
-    for (entity, avoid, agent, motion, steering, blending, arrive, journey) in &agents {
+    for (avoid, agent, motion, steering, blending, pedestrian, errands) in &agents {
         let max_speed = agent.max_speed.min(steering.speed_limit);
-        if !avoid.enabled || !motion.is_steered() || max_speed == 0.0 {
+        if !avoid.enabled
+            || pedestrian.is_some_and(|pedestrian| pedestrian.enabled)
+            || !motion.is_steered()
+            || max_speed == 0.0
+        {
             continue;
         }
         let before = &snapshot.grid.members()[motion.index as usize];
@@ -61,10 +60,7 @@ pub(super) fn enter(
         let mut walker = Walker::new(body, wish(&body, steering.proposals(), blending), avoid.manner);
         (walker.unhindered, walker.horizon) = (motion.velocity, horizon);
         (walker.priority, walker.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
-        walker.goal = journey.and_then(Journey::route).map(Route::goal).or_else(|| {
-            let target = arrive.filter(|arrive| arrive.enabled)?.target;
-            Some(body.position + targets.sight(entity, body.position, target)?.offset)
-        });
+        walker.goal = errands.goal(body.position, &targets);
         avoidance.crowd.enter(motion.index as usize, walker);
     }
 }
@@ -99,9 +95,8 @@ pub(super) fn dodge(
         if let Some((body, decision)) = decided
             && let Some(free) = decision.velocity.filter(|velocity| velocity.is_finite())
         {
-            let (velocity, heading) = vehicle.map_or((free, body.heading), |vehicle| {
-                vehicle::drive(&body, free, vehicle.turn_degrees.to_radians(), vehicle.min_speed)
-            });
+            let (velocity, heading) =
+                vehicle.map_or((free, body.heading), |vehicle| vehicle.drive(&body, free));
             if velocity != motion.velocity || heading != motion.heading {
                 (motion.velocity, motion.heading) = (velocity, heading);
             }

@@ -8,7 +8,7 @@ use steerlib::{Body, math};
 ///
 /// The blended velocity will not do. It is one tick's acceleration from the old one, so an agent that had been
 /// stopped would seem to want to stand.
-pub(super) fn wish(body: &Body, proposals: &[Proposal], blending: Option<&Blending>) -> Vec2 {
+pub(crate) fn wish(body: &Body, proposals: &[Proposal], blending: Option<&Blending>) -> Vec2 {
     let eased = |acceleration: Vec2| acceleration * (body.mismatch() / body.max_acceleration);
     let wish = match blending {
         _ if proposals.is_empty() => Vec2::ZERO,
@@ -17,7 +17,10 @@ pub(super) fn wish(body: &Body, proposals: &[Proposal], blending: Option<&Blendi
             let (mut aims, mut weight, mut pushes) = (Vec2::ZERO, 0.0, Vec2::ZERO);
             for proposal in proposals {
                 match proposal.aim.filter(|_| proposal.weight > 0.0) {
-                    Some(aim) => (aims, weight) = (aims + aim * proposal.weight, weight + proposal.weight),
+                    Some(aim) => {
+                        aims += aim.clamp_length_max(1.001 * body.max_speed) * proposal.weight;
+                        weight += proposal.weight;
+                    }
                     None => pushes += proposal.weighted(),
                 }
             }

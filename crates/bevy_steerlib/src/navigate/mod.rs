@@ -7,9 +7,10 @@ mod settle;
 pub use journey::Journey;
 
 use crate::{
-    Agent, AgentStatus, Arrived, Neighbours, Steer, SteeringSystems, Subject, Target, Targets, Walls,
-    behaviour,
+    Agent, AgentStatus, Arrived, Neighbours, Steer, SteeringSettings, SteeringSystems, Subject, Target,
+    Targets, Walls, behaviour,
     behaviours::PathEnded,
+    crowd::Pedestrian,
     schedule::AddToTick,
     validate::{self, InvalidField, Validate},
     walls::IndexWalls,
@@ -20,6 +21,9 @@ use bevy::{
 };
 use plan::Planner;
 use settle::Settlers;
+
+/// A pedestrian has arrived within this many metres, because no crowd model stops on a point.
+const STRIDE: f32 = 0.3;
 
 /// Goes to a target by the shortest way that its body fits through, and stops there.
 ///
@@ -42,7 +46,8 @@ use settle::Settlers;
 pub struct NavigateTo {
     /// Where to go. Default: nowhere.
     pub target: Target,
-    /// How near is near enough. Default: right on a point, as near as a crowd allows, or touching an agent.
+    /// How near is near enough. Default: right on a point, as near as a crowd allows, or touching an agent. For a
+    /// [`Pedestrian`] it is at least 0.3 metres.
     pub tolerance: Option<f32>,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
@@ -131,19 +136,22 @@ fn forget_journey(mut world: DeferredWorld, context: HookContext) {
 }
 
 fn steer(
-    mut steer: Steer<NavigateTo, (&mut Journey, Has<DespawnOnArrival>)>,
+    mut steer: Steer<NavigateTo, (&mut Journey, Has<DespawnOnArrival>, Option<&Pedestrian>)>,
     targets: Targets,
     neighbours: Neighbours,
     walls: Res<Walls>,
     planner: Res<Planner>,
     settlers: Res<Settlers>,
+    settings: Res<SteeringSettings>,
 ) {
-    steer.each_with(|order, agent: &mut Subject, (mut journey, leaves)| {
+    steer.each_with(|order, agent: &mut Subject, (mut journey, leaves, pedestrian)| {
         let target = targets.locate(agent, order.target)?;
         let journey = journey.bypass_change_detection();
         journey.aim(agent, target.position, &walls, planner.epoch());
         let touching = (target.radius > 0.0 || leaves).then_some(1.1 * (agent.radius + target.radius));
-        if settle::is_settled(journey, agent, order.tolerance.or(touching), &neighbours, &settlers) {
+        let stride = pedestrian.filter(|pedestrian| pedestrian.enabled).map(|_| STRIDE * settings.metre());
+        let tolerance = order.tolerance.or(touching.into_iter().chain(stride).reduce(f32::max));
+        if settle::is_settled(journey, agent, tolerance, stride.unwrap_or(0.0), &neighbours, &settlers) {
             if !std::mem::replace(&mut journey.announced, true) {
                 agent.trigger(Arrived { entity: agent.entity, target: target.target });
             }

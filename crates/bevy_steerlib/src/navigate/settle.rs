@@ -51,32 +51,36 @@ pub(super) fn count(
 }
 
 /// Whether the agent should stand where it is. One that is shoved away from its place walks back.
+///
+/// In a crowd it takes up its radius or `elbow_room`, whichever is more.
 pub(super) fn is_settled(
     journey: &mut Journey,
     agent: &Subject,
     tolerance: Option<f32>,
+    elbow_room: f32,
     neighbours: &Neighbours,
     settlers: &Settlers,
 ) -> bool {
     let Some((_, goal)) = journey.goal else { return false };
     let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
-    if journey.rest.is_some_and(|rest| distance <= GIVE * rest + agent.radius) {
+    let room = agent.radius.max(elbow_room);
+    if journey.rest.is_some_and(|rest| distance <= GIVE * rest + room) {
         return true;
     }
     let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
     let held_up = journey.stalled / journey::patience(agent);
     let joins_crowd = || {
         let count = settlers.count(goal);
-        let fills_in = distance <= agent.radius * ((count + 1) as f32 / PACKING).sqrt();
+        let fills_in = distance <= room * ((count + 1) as f32 / PACKING).sqrt();
         count > 0
             && (fills_in && in_sight || held_up > 0.9)
-            && neighbours.of(agent, 4.0 * agent.radius).iter().any(|other| {
+            && neighbours.of(agent, 4.0 * room).iter().any(|other| {
                 settlers.goals[other.index] == Some(goal) && other.position.distance(goal) < distance
             })
     };
     let is_there = in_sight
         && (steer::has_arrived(agent, offset, Vec2::ZERO, tolerance)
-            || distance < 3.0 * agent.radius && held_up > 0.3)
+            || distance < 3.0 * room && held_up > 0.3)
         || joins_crowd();
     journey.rest = is_there.then_some(distance.max(tolerance.unwrap_or(0.0)));
     if is_there {

@@ -49,5 +49,5 @@ fn sort(mut snapshot: ResMut<Snapshot>, settings: Res<SteeringSettings>) {
     if reach.typical().is_none() {
         grid.members().iter().for_each(|member| reach.add(DEFAULT_REACH * member.radius));
     }
-    grid.sort(settings.bounds.space(), reach.typical().unwrap_or(settings.units_per_metre));
+    grid.sort(settings.bounds.space(), reach.typical().unwrap_or(settings.metre()));
 }

@@ -3,7 +3,7 @@ use crate::{
     workers::Workers,
 };
 use bevy::prelude::*;
-use steerlib::{blend, vehicle};
+use steerlib::blend;
 
 pub(super) fn start_records(mut agents: Query<&mut Steering, With<RecordProposals>>) {
     for mut steering in &mut agents {
@@ -59,9 +59,8 @@ pub(super) fn blend(
                 body.max_speed = body.max_speed.min(tally.speed_limit);
                 let free =
                     if tally.proposed { body.accelerate(tally.sum) } else { body.approach(Vec2::ZERO) };
-                let (velocity, heading) = vehicle.map_or((free, body.heading), |vehicle| {
-                    vehicle::drive(&body, free, vehicle.turn_degrees.to_radians(), vehicle.min_speed)
-                });
+                let (velocity, heading) =
+                    vehicle.map_or((free, body.heading), |vehicle| vehicle.drive(&body, free));
                 if (velocity != body.velocity || heading != body.heading) && velocity.is_finite() {
                     let motion = &mut *motion;
                     (motion.velocity, motion.heading) = (velocity, heading);

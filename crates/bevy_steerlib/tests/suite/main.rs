@@ -9,6 +9,7 @@ mod blending;
 mod bounds;
 mod chasing;
 mod control;
+mod crowd;
 mod flocking;
 mod following;
 mod formations;

@@ -1,0 +1,125 @@
+//! What each pedestrian wants, in the one form that all models start from.
+
+use super::{CrowdModel, Pedestrian};
+use crate::{
+    Agent, Blending, DespawnOnArrival, Motion, Steering, SteeringSettings, Targets,
+    avoid::{Errands, wish},
+    neighbours::Snapshot,
+    workers::Workers,
+};
+use bevy::prelude::*;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use steerlib::math;
+
+/// About how far any model looks for other people, in metres.
+const REACH: f32 = 1.2;
+
+/// People slow down when they are this many seconds from where they will stop.
+const LAST_STEPS: f32 = 1.0;
+
+/// One pedestrian's wishes in this tick, in world units.
+///
+/// A model reads it, and writes [`Motion::velocity`]. The velocity that the tick began with is in the snapshot.
+#[derive(Component, Clone, Copy, Debug, Default)]
+#[component(clone_behavior = Ignore)]
+pub(crate) struct Intent {
+    /// The model that moves it, or `None` while it is switched off, paused, invalid or moved by the game.
+    pub model: Option<CrowdModel>,
+    /// Whether the last tick had another model or none, so that what the model remembers is out of date.
+    pub is_new: bool,
+    /// The velocity that its behaviours ask for, at most `speed`. It is zero for someone who wants to stand.
+    pub wish: Vec2,
+    /// How fast it walks when nobody is in the way.
+    pub speed: f32,
+    /// Where it is going, if it has a goal.
+    pub goal: Option<Vec2>,
+    /// The point in sight that it makes for on the way there, or else the goal.
+    pub waypoint: Option<Vec2>,
+}
+
+impl Intent {
+    #[inline]
+    pub fn is_for(&self, model: CrowdModel) -> bool {
+        self.model == Some(model)
+    }
+}
+
+/// The models that anyone walks by, one bit each.
+#[derive(Resource, Default)]
+pub(super) struct InUse {
+    now: u8,
+    before: u8,
+}
+
+impl InUse {
+    pub fn lately(&self, model: CrowdModel) -> bool {
+        (self.now | self.before) & 1 << model as u8 != 0
+    }
+}
+
+pub(super) fn any_now_or_before(pedestrians: Query<(), With<Intent>>, in_use: Res<InUse>) -> bool {
+    !pedestrians.is_empty() || in_use.now | in_use.before != 0
+}
+
+pub(super) fn announce(
+    pedestrians: Query<(&Pedestrian, &Motion)>,
+    mut snapshot: ResMut<Snapshot>,
+    settings: Res<SteeringSettings>,
+) {
+    let walking = pedestrians.iter().filter(|(pedestrian, motion)| pedestrian.enabled && motion.is_steered());
+    walking.for_each(|_| snapshot.reach.add(REACH * settings.metre()));
+}
+
+pub(super) fn intend(
+    mut pedestrians: Query<(
+        Option<&Pedestrian>,
+        &mut Intent,
+        &Agent,
+        &Motion,
+        &Steering,
+        Option<&Blending>,
+        Errands,
+        Has<DespawnOnArrival>,
+    )>,
+    mut in_use: ResMut<InUse>,
+    snapshot: Res<Snapshot>,
+    settings: Res<SteeringSettings>,
+    targets: Targets,
+    workers: Workers,
+) {
+    let models = AtomicU8::new(0);
+    workers.each(
+        &mut pedestrians,
+        4,
+        |(pedestrian, mut intent, agent, motion, steering, blending, errands, leaves)| {
+            let intent = intent.bypass_change_detection();
+            let Some(pedestrian) = pedestrian.filter(|pedestrian| pedestrian.enabled && motion.is_steered())
+            else {
+                *intent = Intent::default();
+                return;
+            };
+            let speed = pedestrian.speed(settings.metre()).min(agent.max_speed).min(steering.speed_limit);
+            let mut body = agent.body(motion, 0.0);
+            (body.max_speed, body.velocity) =
+                (speed, snapshot.grid.members()[motion.index as usize].velocity);
+
+            let goal = errands.goal(motion.position, &targets);
+            let turn = errands
+                .route()
+                .filter(|route| !route.is_on_last_leg())
+                .and_then(|route| route.points().next());
+            let mut wish = wish(&body, steering.proposals(), blending);
+            if let (Some(goal), None, false) = (goal, turn, leaves) {
+                wish = math::limit(wish, goal.distance(motion.position) / LAST_STEPS);
+            }
+            let (model, is_new) = (Some(pedestrian.model), !intent.is_for(pedestrian.model));
+            *intent = Intent { model, is_new, wish, speed, goal, waypoint: turn.or(goal) };
+
+            let bit = 1 << pedestrian.model as u8;
+            if models.load(Relaxed) & bit == 0 {
+                models.fetch_or(bit, Relaxed);
+            }
+        },
+    );
+    *in_use = InUse { now: models.into_inner(), before: in_use.now };
+}

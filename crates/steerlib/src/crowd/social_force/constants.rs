@@ -1,0 +1,61 @@
+/// A push is dropped once it has faded over this many ranges, to a 400th.
+const FADED: f32 = 6.0;
+
+/// Keeps the exponential finite for a deep overlap with a short range.
+const STEEPEST: f32 = 12.0;
+
+/// The constants of the model, in SI units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Constants {
+    /// A person's mass.
+    pub mass: f32,
+    /// The time in which a person reaches 63% of a new velocity, τ.
+    pub relaxation_time: f32,
+    /// The social force between two people who just touch, A.
+    pub repulsion: f32,
+    /// The same for a wall.
+    pub wall_repulsion: f32,
+    /// The gap over which a social force falls to 37%, B.
+    pub range: f32,
+    /// The body force for each metre of overlap, k.
+    pub stiffness: f32,
+    /// The friction for each metre of overlap and each metre a second of sliding, κ.
+    pub friction: f32,
+    /// The seconds that a person keeps behind whoever walks ahead.
+    pub time_gap: f32,
+    /// How sharply a person veers round someone who stands in the way or comes the other way.
+    pub sidestep: f32,
+    /// The force that a standing person withstands without taking a step.
+    pub stance: f32,
+}
+
+impl Constants {
+    /// The published model.
+    pub const HELBING: Self = Self {
+        mass: 80.0,
+        relaxation_time: 0.5,
+        repulsion: 2000.0,
+        wall_repulsion: 2000.0,
+        range: 0.08,
+        stiffness: 1.2e5,
+        friction: 2.4e5,
+        time_gap: 0.0,
+        sidestep: 0.0,
+        stance: 0.0,
+    };
+
+    /// The widest gap across which anything pushes.
+    #[inline]
+    pub fn reach(&self) -> f32 {
+        FADED * self.range
+    }
+
+    /// The force along the normal at an `overlap`, which is negative for a gap, and how fast it grows.
+    #[inline]
+    pub(super) fn push(&self, repulsion: f32, overlap: f32) -> (f32, f32) {
+        let social = repulsion * libm::expf((overlap / self.range).min(STEEPEST));
+        let stiffness = if overlap > 0.0 { self.stiffness } else { 0.0 };
+        (social + stiffness * overlap, social / self.range + stiffness)
+    }
+}

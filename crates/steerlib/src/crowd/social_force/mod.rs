@@ -1,0 +1,148 @@
+//! Social forces (Helbing, Farkas and Vicsek, 2000). Everything here is in SI units.
+//!
+//! Contact is so stiff that an explicit step would have to be about 2 ms long. So each person takes one linearly
+//! implicit step instead, which is stable at any tick rate and has the same equilibria and steady speeds.
+
+mod constants;
+mod lookout;
+mod system;
+
+pub use constants::Constants;
+
+use crate::math;
+use glam::Vec2;
+use lookout::Lookout;
+use system::System;
+
+/// A standing person who is slower than this has stopped, in metres a second.
+const STILL: f32 = 0.005;
+
+/// A crowd can throw someone this fast, or a third faster than they want to go.
+const THROWN: f32 = 1.5;
+
+/// How many walls one person feels at once.
+const WALLS: usize = 4;
+
+/// Someone else, as a person sees them.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Other {
+    /// The way to them. It must not be zero.
+    pub offset: Vec2,
+    /// How they move.
+    pub velocity: Vec2,
+    /// The unit vector that they want to go along, or zero if they want to stand.
+    pub bearing: Vec2,
+    /// Their size.
+    pub radius: f32,
+}
+
+impl Other {
+    /// Someone from all their parts.
+    #[inline]
+    pub fn new(offset: Vec2, velocity: Vec2, bearing: Vec2, radius: f32) -> Self {
+        Self { offset, velocity, bearing, radius }
+    }
+}
+
+/// One person's step: [`meet`](Self::meet) everyone near, [`touch`](Self::touch) each wall, then
+/// [`finish`](Self::finish).
+#[derive(Clone, Debug)]
+pub struct Step<'a> {
+    constants: &'a Constants,
+    radius: f32,
+    velocity: Vec2,
+    lookout: Lookout,
+    system: System,
+    /// The normal and gap of the nearest wall on each side.
+    walls: [(Vec2, f32); WALLS],
+    wall_count: usize,
+}
+
+impl<'a> Step<'a> {
+    /// Starts a step of `dt` seconds for someone who moves at `velocity` and wants to move at `wish`.
+    #[inline]
+    pub fn new(constants: &'a Constants, radius: f32, velocity: Vec2, wish: Vec2, dt: f32) -> Self {
+        let (lookout, system) = (Lookout::new(constants, wish), System::new(constants.mass, dt));
+        Self {
+            constants,
+            radius,
+            velocity,
+            lookout,
+            system,
+            walls: [(Vec2::ZERO, 0.0); WALLS],
+            wall_count: 0,
+        }
+    }
+
+    /// How far beyond its own body the person takes notice of other bodies.
+    #[inline]
+    pub fn reach(&self) -> f32 {
+        self.constants.reach().max(self.lookout.reach)
+    }
+
+    /// The force of everyone met so far.
+    pub fn force(&self) -> Vec2 {
+        self.system.force
+    }
+
+    /// Adds the social, body and friction forces of `other`.
+    #[inline]
+    pub fn meet(&mut self, other: Other) {
+        let (constants, width) = (self.constants, self.radius + other.radius);
+        self.lookout.see(&other, width);
+        let (squared, reach) = (other.offset.length_squared(), width + constants.reach());
+        if squared < reach * reach {
+            let distance = squared.sqrt();
+            let (push, slope) = constants.push(constants.repulsion, width - distance);
+            let grip = constants.friction * (width - distance).max(0.0);
+            self.system.add(-other.offset / distance, other.velocity - self.velocity, push, slope, grip);
+        }
+    }
+
+    /// Adds a wall with the outward unit vector `normal`, whose surface is `distance` from the person's centre.
+    ///
+    /// Of walls on one side only the nearest counts, so a corner or a thin block pushes once and not for each edge.
+    pub fn touch(&mut self, normal: Vec2, distance: f32) {
+        let wall = (normal, distance - self.radius);
+        let same_side = self.walls[..self.wall_count].iter().position(|(other, _)| other.dot(normal) > 0.9);
+        match same_side {
+            Some(at) if wall.1 < self.walls[at].1 => self.walls[at] = wall,
+            None if self.wall_count < WALLS => {
+                self.walls[self.wall_count] = wall;
+                self.wall_count += 1;
+            }
+            _ => {}
+        }
+    }
+
+    /// The person's new velocity.
+    pub fn finish(mut self) -> Vec2 {
+        let Self { constants, velocity, .. } = self;
+        let wanted = self.lookout.wanted(constants);
+        // This share makes a lone walker follow the exact solution.
+        let share = 1.0 - libm::expf(-self.system.dt / constants.relaxation_time);
+        let drive = (wanted - velocity) * (constants.mass * share / self.system.dt);
+
+        let load = self.system.force + drive;
+        for &(normal, gap) in &self.walls[..self.wall_count] {
+            let (push, slope) = constants.push(constants.wall_repulsion, -gap.max(0.0));
+            // Walls do not give, so the overlap that friction depends on is the one that the load would cause.
+            let pressed = if gap <= 0.0 { (-load.dot(normal) - push).max(0.0) } else { 0.0 };
+            let give = constants.stiffness + slope;
+            let (grip, slope) =
+                if pressed > 0.0 { (constants.friction * pressed / give, give) } else { (0.0, slope) };
+            self.system.add(normal, -velocity, push + pressed, slope, grip);
+        }
+
+        let stands = wanted == Vec2::ZERO;
+        if stands {
+            self.system.force -= math::limit(self.system.force, constants.stance);
+        }
+        let next = velocity + self.system.solve(drive);
+        if stands && self.system.force == Vec2::ZERO && next.length() < STILL {
+            return Vec2::ZERO;
+        }
+        math::limit(next, THROWN.max(1.3 * self.lookout.speed).max(velocity.length()))
+    }
+}
