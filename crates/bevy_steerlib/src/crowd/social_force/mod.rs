@@ -36,7 +36,7 @@ pub struct SocialForce {
     pub stiffness: f32,
     /// The sliding friction, in newtons for each metre of overlap and each metre a second. Default: 240,000.
     pub friction: f32,
-    /// The seconds that it keeps behind whoever walks ahead. This is what slows a dense crowd. Default: 0.8.
+    /// The seconds that it keeps behind whoever walks ahead. This is what slows a dense crowd. Default: 0.5.
     pub time_gap: f32,
     /// How sharply it veers round someone who stands in the way or comes the other way. At 1 it turns by up to 45
     /// degrees. Default: 2.
@@ -91,7 +91,7 @@ impl Default for SocialForce {
         Self {
             repulsion: 500.0,
             wall_repulsion: 200.0,
-            time_gap: 0.8,
+            time_gap: 0.5,
             sidestep: 2.0,
             stance: 60.0,
             ..Self::HELBING
