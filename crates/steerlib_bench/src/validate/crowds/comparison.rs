@@ -87,10 +87,12 @@ fn advice(results: &[(String, Figures<Sample>)]) -> String {
         fit.min_by(|a, b| score(&a.1).total_cmp(&score(&b.1))).map(|(name, _)| name)
     };
     let picks = [
-        ("For the timing of a real crowd", best(true, |figures| (figures.time.mean() - REAL_TIME).abs())),
-        ("For the calmest motion", best(true, |figures| figures.shaking.mean())),
-        ("For the least overlap", best(true, |figures| figures.overlap.mean())),
-        ("For the lowest cost", best(true, |figures| figures.cost.mean())),
+        (
+            "For solid bodies with the timing of a real crowd",
+            best(true, |figures| (figures.time.mean() - REAL_TIME).abs()),
+        ),
+        ("For solid bodies that shake the least", best(true, |figures| figures.shaking.mean())),
+        ("For solid bodies at the lowest cost", best(true, |figures| figures.cost.mean())),
         ("If bodies may overlap and only cost counts", best(false, |figures| figures.cost.mean())),
     ];
     let picks = picks.into_iter().filter_map(|(need, pick)| Some(format!("{need}, pick {}.", pick?)));
@@ -134,7 +136,7 @@ fn run(trials: &Trials) -> Section {
     let rows: Vec<_> = results.iter().map(row).collect();
     section.table(&["Method", "Seconds", "Overlap (%)", "Shaking (m/s²)", "Cost (ns an agent)"], &rows);
     section.paragraph(format!(
-        "This advice is read from the table, among the methods that empty the room with at most {SOLID}% overlap. {}",
+        "This advice is read from the table, and counts bodies as solid up to {SOLID}% overlap. {}",
         advice(&results)
     ));
     section
@@ -156,7 +158,7 @@ mod tests {
             result("Ghost", Some(REAL_TIME), 50.0, 2.0),
             result("Sound", Some(200.0), 1.0, 3.0),
         ]);
-        assert_eq!(advice.matches("pick Sound.").count(), 4);
+        assert_eq!(advice.matches("pick Sound.").count(), 3);
         assert!(advice.ends_with("cost counts, pick Ghost. Keep Jam away from crowded doors."), "{advice}");
     }
 }

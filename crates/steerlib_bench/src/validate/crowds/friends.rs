@@ -91,18 +91,22 @@ fn effects(ours: [[f64; 4]; 3], published: [[f64; 4]; 3]) -> String {
         |[flock, _, alone]: [[f64; 4]; 3]| flock.iter().sum::<f64>() / alone.iter().sum::<f64>();
     let delays = |times: [[f64; 4]; 3]| times.map(|[empty, crowd, ..]| 100.0 * (crowd / empty - 1.0));
     let list = |[a, b, c]: [f64; 3]| format!("{a:+.0}%, {b:+.0}% and {c:+.0}%");
+    let pace = |[.., alone]: [[f64; 4]; 3]| 2.0 * f64::from(DISTANCE) / (alone[0] + alone[2]);
     let verdict = |holds: bool| if holds { "That holds here" } else { "That does not hold here" };
     let [flock, aligned, alone] = delays(ours);
     format!(
         "The first large published effect is that one alone is quicker than a flock. {}: over the four cases the flock takes
         {:.2} times as long, against a published {:.2}. The second is that a crossing crowd slows a cohesive flock most. {}:
-        it changes the times of the three parties by {}, against a published {}.",
+        it changes the times of the three parties by {}, against a published {}. One alone walks the empty field at
+        {:.2} m/s here, and at {:.2} m/s there.",
         verdict(flock_over_alone(ours) > 1.0),
         flock_over_alone(ours),
         flock_over_alone(published),
         verdict(flock > aligned.max(alone)),
         list(delays(ours)),
         list(delays(published)),
+        pace(ours),
+        pace(published),
     )
 }
 
