@@ -19,20 +19,27 @@ const GIANT: f32 = 5.0;
 pub struct Scene<'a> {
     grid: &'a Grid,
     pub(super) walls: &'a Walls,
+    ways: &'a [Vec2],
     /// The largest radius of any member.
     widest: f32,
 }
 
 impl<'a> Scene<'a> {
-    /// The scene of a sorted `grid`.
-    pub fn new(grid: &'a Grid, walls: &'a Walls) -> Self {
+    /// The scene of a sorted `grid`. `ways` has, by index, the unit vector that each member wants to walk along,
+    /// or zero.
+    pub fn new(grid: &'a Grid, walls: &'a Walls, ways: &'a [Vec2]) -> Self {
         let widest = grid.members().iter().map(|member| member.radius).fold(0.0, f32::max);
-        Self { grid, walls, widest }
+        Self { grid, walls, ways, widest }
     }
 
     #[inline]
     pub(super) fn body(&self, index: usize) -> &'a Member {
         &self.grid.members()[index]
+    }
+
+    #[inline]
+    pub(super) fn way(&self, index: usize) -> Vec2 {
+        self.ways.get(index).copied().unwrap_or_default()
     }
 
     /// The largest radius that a search round `body` allows for.
@@ -41,7 +48,7 @@ impl<'a> Scene<'a> {
         self.widest.min(GIANT * body.radius)
     }
 
-    /// Calls `visit` with each other member on `layers` at one of these `distances` from the member at `index`,
+    /// Calls `visit` with the index of each member on `layers` at one of these `distances` from the member at `index`,
     /// the unit vector to them, and the distance.
     #[inline]
     pub(super) fn each_other(
@@ -49,13 +56,14 @@ impl<'a> Scene<'a> {
         index: usize,
         layers: u32,
         distances: Range<f32>,
-        mut visit: impl FnMut(&Member, Vec2, f32),
+        mut visit: impl FnMut(usize, Vec2, f32),
     ) {
         let (grid, body) = (self.grid, self.body(index));
         let mut found = [0; CANDIDATES + LANES];
         let count = self.sift(index, distances, &mut found);
         for &slot in &found[..count] {
-            let other = self.body(grid.indices[slot as usize] as usize);
+            let index = grid.indices[slot as usize] as usize;
+            let other = self.body(index);
             if other.layers & layers == 0 {
                 continue;
             }
@@ -63,7 +71,7 @@ impl<'a> Scene<'a> {
             let distance = offset.length();
             // Two on one point have no way apart, so their ids give them one.
             let by_ids = || (math::fan(other.id) - math::fan(body.id)).normalize_or(Vec2::X);
-            visit(other, if distance > 1e-4 * body.radius { offset / distance } else { by_ids() }, distance);
+            visit(index, if distance > 1e-4 * body.radius { offset / distance } else { by_ids() }, distance);
         }
     }
 
