@@ -247,7 +247,7 @@ fn a_narrow_door_lets_people_out_wherever_it_lies() {
         hall.build(&room(0.8, place));
         hall.add(place(Vec2::new(0.0, 1.0)), Some(goal));
         hall.run(300, 0.05);
-        assert!(hall.people[0].position.distance(goal) < 0.01, "{layout:?} {trial}: {:?}", hall.people);
+        assert!(hall.people[0].position.distance(goal) < 0.01, "{layout:?}, trial {trial}");
     }
 }
 

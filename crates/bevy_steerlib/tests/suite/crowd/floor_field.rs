@@ -1,8 +1,16 @@
-use super::{person, street, wall};
+use super::{person, wall};
 use crate::game::Game;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
-use steerlib::math;
+use std::time::Duration;
+use steerlib::{math, walls::Tiles};
+
+/// Bevy would cut the long frames of a low tick rate short.
+fn street(ticks_per_second: f64) -> Game {
+    let mut game = super::street(ticks_per_second);
+    game.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::from_secs(2));
+    game
+}
 
 fn walker(game: &mut Game, from: Vec2, to: Vec2) -> Entity {
     let (agent, pedestrian) = person(CrowdModel::FloorField);
@@ -98,6 +106,20 @@ fn a_moving_goal_is_caught() {
         game.spawn(Vec2::new(6.0, 0.0), (Agent::new(0.2, 0.5, 5.0), Seek::new(Vec2::new(6.0, 99.0))));
     let hunter = game.spawn(Vec2::ZERO, (person(CrowdModel::FloorField), NavigateTo::new(quarry)));
     game.until(12.0, |game| game.distance(hunter, quarry) < 1.0);
+}
+
+#[test]
+fn a_tile_map_is_crossed_by_its_corridors() {
+    for rate in [2.0, 30.0] {
+        let (mut game, goal) = (street(rate), Vec2::new(6.5, 0.5));
+        let tiles = Tiles::from_fn(UVec2::new(7, 5), |tile| {
+            u8::from(tile.x % 2 == 0 || tile.y == if tile.x == 3 { 0 } else { 4 })
+        });
+        game.spawn(Vec2::splat(0.07), GridMap::new(tiles.unwrap(), 1.0));
+        let walker = walker(&mut game, Vec2::splat(0.5), goal);
+        let time = game.until(25.0, |game| is_at(game, walker, goal));
+        assert!(time > 11.0, "{time} s");
+    }
 }
 
 #[test]

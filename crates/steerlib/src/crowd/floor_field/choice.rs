@@ -56,12 +56,12 @@ pub(super) enum Choice {
 
 /// A free neighbouring cell.
 #[derive(Clone, Copy, Default)]
-struct Opening {
+pub(super) struct Opening {
     step: usize,
-    cell: Cell,
-    spot: Vec2,
+    pub cell: Cell,
+    pub spot: Vec2,
     preference: f32,
-    exponent: f32,
+    pub exponent: f32,
 }
 
 impl Floor {
@@ -112,18 +112,19 @@ impl Floor {
             )
     }
 
-    /// Ends the walk, if no neighbouring cell is nearer to the goal.
+    /// Ends the walk, if no neighbouring cell is clearly nearer to the goal.
     fn finish(&mut self, cell: Cell, here: Vec2, goal: Vec2, scene: &Scene) -> Option<Choice> {
         let (space, width) = (self.ground.lattice.space, self.ground.lattice.layout.width);
         let gap = |spot: Vec2| space.offset(spot, goal).length();
-        if gap(here) > width || self.ground.neighbours(cell).any(|(.., spot)| gap(spot) < gap(here)) {
+        if !self.ground.is_nearest(cell, here, goal) {
             return None;
         }
         let lattice = &self.ground.lattice;
-        let is_roomy = lattice.steps(cell).iter().all(|step| {
-            let next = lattice.shift(cell, step.by);
-            gap(lattice.centre(next)) > 0.9 * width || self.taken.count(next) <= u32::from(step.is_shaded)
-        });
+        let is_roomy = gap(here) < width
+            && lattice.steps(cell).iter().all(|step| {
+                let next = lattice.shift(cell, step.by);
+                gap(lattice.centre(next)) > 0.9 * width || self.taken.count(next) <= u32::from(step.is_shaded)
+            });
         let mut last = [Opening { spot: goal, ..Opening::default() }];
         let is_free = is_roomy && self.drop_obstructed(here, scene, &mut last) == 1;
         Some(if is_free { Choice::Finish(goal) } else { Choice::Stay })
@@ -168,38 +169,6 @@ impl Floor {
             openings[count] = openings[index];
             count + 1
         })
-    }
-
-    /// Adds `kS` times the field's rise for each unit of the step's length. The rise alone would favour long steps,
-    /// and make people zigzag.
-    fn add_static_field(
-        &mut self,
-        walker: &mut Walker,
-        (cell, here): (Cell, Vec2),
-        forward: Vec2,
-        nearby: Option<Vec2>,
-        openings: &mut [Opening],
-    ) {
-        let (space, radius) = (self.ground.lattice.space, self.ground.radius());
-        let before = std::mem::replace(&mut walker.place.goal, walker.goal);
-        let direct = nearby.or(walker.goal.filter(|_| walker.leanings.straight_line));
-        // A goal on the move would have left before its field was ready.
-        let steady =
-            walker.goal.filter(|goal| before.is_none_or(|before| before.distance(*goal) < 0.25 * radius));
-        let field = steady
-            .filter(|_| direct.is_none() && !self.ground.walls.is_empty())
-            .and_then(|goal| self.fields.ask(&mut self.ground, goal, cell, self.beats));
-        let level = field.and_then(|field| field.distance(cell));
-        let aim = direct.or(walker.waypoint).or(walker.goal).map(|aim| space.offset(here, aim));
-        for opening in openings {
-            let way = space.offset(here, opening.spot);
-            let measured = field.and_then(|field| Some(level? - field.distance(opening.cell)?));
-            // The difference of two distances, in a form that keeps its digits when the aim is far off.
-            let straight = |aim: Vec2| way.dot(2.0 * aim - way) / (aim.length() + aim.distance(way));
-            let rise = measured.unwrap_or_else(|| aim.map_or(forward.dot(way), straight));
-            let slope = rise / way.length();
-            opening.exponent = if slope.is_finite() { walker.leanings.static_coupling * slope } else { 0.0 };
-        }
     }
 }
 

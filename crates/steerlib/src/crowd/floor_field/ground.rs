@@ -13,6 +13,9 @@ const MOST_SITES: usize = 1 << 19;
 /// A wall may push someone's spot until it is this many spacings from the next cell.
 const SQUEEZE: f32 = 0.7;
 
+/// With three neighbours, the only way through a door may be a cell right beside its post.
+const TIGHT_SQUEEZE: f32 = 0.55;
+
 /// How many short moves a body gets to slide round a corner.
 const SLIDES: usize = 10;
 
@@ -84,6 +87,14 @@ impl Ground {
         is_free(from) || self.is_in_sight(from, to) && (0..SLIDES).any(&mut slide)
     }
 
+    /// Whether `point` is close to `spot` on `cell`, and no step would lead clearly closer.
+    pub fn is_nearest(&mut self, cell: Cell, spot: Vec2, point: Vec2) -> bool {
+        let space = self.lattice.space;
+        let gap = |spot: Vec2| space.offset(spot, point).length();
+        gap(spot) < 1.5 * self.lattice.layout.width
+            && self.neighbours(cell).all(|(.., next)| gap(next) >= 0.9 * gap(spot))
+    }
+
     /// Like [`spot`](Self::spot), without remembering the answer.
     pub fn look_up(&self, cell: Cell) -> Option<Vec2> {
         self.sites.get(&cell).map_or_else(|| self.survey(cell).spot, |site| site.spot)
@@ -112,9 +123,10 @@ impl Ground {
             return Site { spot: Some(centre), exits: Some(u16::MAX) };
         }
         let spot = walls.free(centre, radius);
+        let squeeze = if lattice.steps(cell).len() == 3 { TIGHT_SQUEEZE } else { SQUEEZE };
         let is_apart = lattice.steps(cell).iter().all(|step| {
             let next = lattice.centre(cell.wrapping_add(step.by));
-            next.distance(spot) >= SQUEEZE * lattice.spacing || !walls.is_clear(next, next, 0.98 * radius)
+            next.distance(spot) >= squeeze * lattice.spacing || !walls.is_clear(next, next, 0.98 * radius)
         });
         let fits = spot.distance(centre) < lattice.spacing && walls.is_clear(spot, spot, 0.98 * radius);
         Site { spot: (fits && is_apart).then_some(spot), exits: None }

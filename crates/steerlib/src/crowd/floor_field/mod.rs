@@ -16,6 +16,7 @@ mod ground;
 mod lattice;
 mod occupancy;
 mod seating;
+mod slope;
 mod static_field;
 mod traces;
 mod view;
