@@ -41,7 +41,7 @@ pub struct Swarm {
     pub caution: f32,
     /// What each unit of a tile's cost above 1 adds to `caution`. At 0 it ignores the ground. Default: 0.25.
     pub terrain_weight: f32,
-    /// The mean seconds between its decisions. Default: 0.2.
+    /// The mean seconds between its decisions. Default: 0.25.
     pub interval: f32,
 }
 

@@ -163,3 +163,20 @@ fn bad_parameters_are_named() {
     assert_eq!(field(Swarm::default().with_swarm_pull(f32::NAN)), "swarm_pull");
     assert_eq!(field(Swarm::default().with_objective(SwarmObjective::Circle { radius: -1.0 })), "radius");
 }
+
+#[cfg(feature = "scenario")]
+#[test]
+fn nobody_collides_in_the_published_scenes() {
+    for name in ["swarms", "swarm_influx", "swarm_streams", "swarm_targets", "swarm_shapes", "swarm_terrains"]
+    {
+        let mut game = Game::new();
+        let path = format!("{}/../../assets/scenarios/{name}.ron", env!("CARGO_MANIFEST_DIR"));
+        Scenario::load(path, game.world()).unwrap().start(game.world_mut()).unwrap();
+        let mut bodies = game.world_mut().query::<(&Agent, &Motion)>();
+        game.watch(20.0, |game| {
+            for [(a, at), (b, other)] in bodies.iter_combinations(game.world()) {
+                assert!(at.position().distance(other.position()) > 0.998 * (a.radius + b.radius), "{name}");
+            }
+        });
+    }
+}

@@ -30,13 +30,12 @@ struct Limit {
 pub(super) fn brake(scene: &Scene, walker: &Walker, mut velocity: Vec2) -> Vec2 {
     let top = velocity.length().max(walker.speed);
     let limits = limits(scene, walker, top);
+    if limits.items().iter().all(|limit| velocity.dot(limit.towards) <= limit.gentle) {
+        return velocity;
+    }
     for _ in 0..ROUNDS {
-        let before = velocity;
         for limit in limits.items() {
             velocity -= limit.towards * (velocity.dot(limit.towards) - limit.gentle).max(0.0);
-        }
-        if velocity == before {
-            break;
         }
     }
     limits.items().iter().fold(math::limit(velocity, top), |velocity, limit| {
@@ -61,7 +60,7 @@ fn limits(scene: &Scene, walker: &Walker, top: f32) -> Shortlist<Limit, 12> {
         let gap = distance - me.radius - other.radius;
         // In a pile, every way out leads through someone.
         let utmost = if gap < -margin { top } else { 0.5 * gap.max(0.0) * per_tick };
-        let spare = gap - margin - headway.dot(towards).max(0.0);
+        let spare = (gap - margin - headway.dot(towards).max(0.0)).max((gap - margin).min(0.0));
         let gentle = spare * per_braking + other.velocity.dot(towards).max(0.0);
         limits.offer(gap, Limit { towards, gentle: gentle.min(utmost).max(-0.5 * top), utmost });
     });

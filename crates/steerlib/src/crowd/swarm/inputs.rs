@@ -8,7 +8,7 @@ use crate::{
 use glam::Vec2;
 
 /// A search examines at most this many people, so that a pile costs no more than a crush.
-const MOST_EXAMINED: usize = 96;
+const MOST_EXAMINED: usize = 128;
 
 /// Searches allow for bodies of up to this radius in metres, or the searcher's own if that is more.
 const LARGEST_BODY: f32 = 1.0;
@@ -29,7 +29,7 @@ pub struct Habits {
     pub caution: f32,
     /// What each unit of terrain cost adds to k. Default: 0.25.
     pub terrain_weight: f32,
-    /// The mean seconds between decisions. Default: 0.2.
+    /// The mean seconds between decisions. Default: 0.25.
     pub interval: f32,
 }
 
@@ -42,7 +42,7 @@ impl Default for Habits {
             obstacle_weight: 2.0,
             caution: 1.0,
             terrain_weight: 0.25,
-            interval: 0.2,
+            interval: 0.25,
         }
     }
 }
@@ -101,10 +101,30 @@ impl<'a> Scene<'a> {
         let members = self.grid.members();
         let Member { position, radius, .. } = members[index];
         let reach = radius + gap + self.largest_radius.min(radius.max(LARGEST_BODY * self.metre));
-        self.grid.sample(position, reach, MOST_EXAMINED).for_each(|hit| {
-            if hit.index != index {
-                visit(hit, &members[hit.index]);
+        let (grid, own) = (self.grid, self.grid.slot(index));
+        let (mut found, mut count, mut examined) = ([0; MOST_EXAMINED], 0, 0);
+        for run in grid.around_slots(own, own, reach) {
+            examined += run.len();
+            if examined > MOST_EXAMINED {
+                let sample = grid.sample(position, reach, MOST_EXAMINED).filter(|hit| hit.index != index);
+                count = found
+                    .iter_mut()
+                    .zip(sample)
+                    .map(|(slot, hit)| *slot = grid.slot(hit.index) as u32)
+                    .count();
+                break;
             }
-        });
+            // Whether someone is in reach is a coin toss, so the list is made without a branch.
+            for slot in run {
+                let distance_squared = grid.space().offset(position, grid.position(slot)).length_squared();
+                found[count % MOST_EXAMINED] = slot as u32;
+                count += usize::from((distance_squared < reach * reach) & (slot != own));
+            }
+        }
+        for &slot in &found[..count] {
+            let index = grid.indices[slot as usize] as usize;
+            let offset = grid.space().offset(position, members[index].position);
+            visit(Hit { index, offset, distance_squared: offset.length_squared() }, &members[index]);
+        }
     }
 }

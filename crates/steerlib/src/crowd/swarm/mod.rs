@@ -8,6 +8,7 @@ mod brake;
 mod cost;
 mod course;
 mod inputs;
+mod others;
 mod outlook;
 mod particle;
 mod search;

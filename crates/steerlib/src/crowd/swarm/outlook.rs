@@ -1,6 +1,12 @@
 //! What one person sees when they decide, and what places and steps would cost them.
 
-use super::{Habits, Scene, Walker, cost::falloff, course::Course, shortlist::Shortlist};
+use super::{
+    Habits, Scene, Walker,
+    cost::falloff,
+    course::Course,
+    others::{MOST_HEEDED, Other, Others},
+    shortlist::Shortlist,
+};
 use crate::{math, walls::Edge};
 use glam::Vec2;
 
@@ -9,13 +15,6 @@ const SIGHT: f32 = 1.8;
 
 /// Bodies count as this much wider than they are, in metres.
 const ELBOW_ROOM: f32 = 0.04;
-
-/// A step is judged by the closest that it comes to each person between these times, in seconds.
-const SOONEST: f32 = 0.2;
-const LATEST: f32 = 1.2;
-
-/// An encounter one second away counts as this much more remote, in squared extents.
-const DISCOUNT: f32 = 0.7;
 
 /// A step is judged against walls, and against the ground, by where it ends after so many seconds.
 const TO_WALLS: f32 = 0.35;
@@ -27,14 +26,6 @@ const ROUGH_GROUND: f32 = 0.12;
 /// People veer right by up to this many radians from those who come towards them, and by half of it from one who
 /// is right in their face. With no shared side, dense crowds that meet lock solid.
 const VEER: f32 = 1.6;
-
-/// Someone else, with lengths in units of the two bodies' extents.
-#[derive(Clone, Copy, Default)]
-struct Other {
-    offset: Vec2,
-    velocity: Vec2,
-    per_extent: f32,
-}
 
 /// The two arguments of the acceptance test.
 #[derive(Clone, Copy)]
@@ -51,7 +42,7 @@ pub(super) struct Outlook<'a> {
     radius: f32,
     /// How many oncoming people are in the way, with the nearer counting more.
     oncoming: f32,
-    others: Shortlist<Other, 16>,
+    others: Others,
     edges: Shortlist<Edge, 6>,
 }
 
@@ -61,8 +52,9 @@ impl<'a> Outlook<'a> {
         let (position, radius, metre) = (me.position, me.radius, scene.metre);
         // Those who converge on the same place from its far side are not in the way.
         let (way, heeded) = (course.way, (0.7 * course.to_aim.length()).min(2.0 * SIGHT * metre));
+        let foresight = if course.is_settling { 0.0 } else { 0.7 };
         let mut oncoming = 0.0;
-        let mut others = Shortlist::new(Other::default());
+        let mut others = Shortlist::<_, MOST_HEEDED>::new(Other::NOBODY);
         scene.others(walker.index, SIGHT * metre, |hit, other| {
             let extent = radius + other.radius + ELBOW_ROOM * metre;
             let (ahead, left) = (way.dot(hit.offset), way.perp_dot(hit.offset));
@@ -71,17 +63,23 @@ impl<'a> Outlook<'a> {
                 oncoming += (-way.dot(theirs)).max(0.0) * (1.0 - ahead / heeded);
             }
             // Those ahead matter from afar, and those beside or behind only when they are close.
-            let rank = hit.distance_squared.sqrt() - 0.7 * ahead - extent;
+            let rank = hit.distance_squared.sqrt() - foresight * ahead - extent;
             if rank < 0.45 * SIGHT * metre {
-                let per_extent = extent.recip();
-                let (offset, velocity) = (hit.offset * per_extent, other.velocity * per_extent);
-                others.offer(rank, Other { offset, velocity, per_extent });
+                others.offer(rank, Other::new(hit.offset, other.velocity, extent));
             }
         });
         let mut edges = Shortlist::new(Edge::new(position, position, 0.0));
         let reach = 2.0 * radius + TO_WALLS * walker.speed;
         scene.walls.near(position, reach, |edge| edges.offer(edge.away(position).1, *edge));
-        Self { scene, habits: &walker.habits, position, radius, oncoming, others, edges }
+        Self {
+            scene,
+            habits: &walker.habits,
+            position,
+            radius,
+            oncoming,
+            others: Others::new(others.items()),
+            edges,
+        }
     }
 
     /// The turn to the right that makes way for oncoming people, as a unit vector.
@@ -95,26 +93,27 @@ impl<'a> Outlook<'a> {
 
     /// The risk of standing at `place`.
     pub fn at(&self, place: Vec2) -> Risk {
-        let remoteness = |other: &Other| (other.offset - place * other.per_extent).length_squared();
-        let nearest = self.others.items().iter().map(remoteness).fold(self.wall_remoteness(place), f32::min);
+        let nearest = self.others.around(place).fold(self.wall_remoteness(place), f32::min);
         self.on_ground(nearest, place)
     }
 
     /// The risk of walking at `velocity`, while the others keep theirs.
     pub fn along(&self, velocity: Vec2) -> Risk {
-        let remoteness = |other: &Other| {
-            let closing = velocity * other.per_extent - other.velocity;
-            let when = (other.offset.dot(closing) / (closing.length_squared() + 1e-6)).clamp(SOONEST, LATEST);
-            (other.offset - closing * when).length_squared() + DISCOUNT * (when - SOONEST)
-        };
         let wall = self.wall_remoteness(velocity * TO_WALLS);
-        self.on_ground(self.others.items().iter().map(remoteness).fold(wall, f32::min), velocity * TO_GROUND)
+        self.on_ground(self.others.along(velocity).min(wall), velocity * TO_GROUND)
     }
 
     /// The obstacles' term in the objective. Terrain scales it as it scales the chance of refusal.
     pub fn penalty(&self, risk: Risk) -> f32 {
         let rise = risk.k - self.habits.caution;
         self.habits.obstacle_weight * risk.cost * if rise > 0.0 { libm::expf(rise.min(20.0)) } else { 1.0 }
+    }
+
+    /// The penalty of all obstacles at `place` together. Unlike that of the worst alone it is smooth, so people who
+    /// descend it come to rest.
+    pub fn crowding(&self, place: Vec2) -> f32 {
+        let costs = self.others.around(place).map(falloff);
+        self.habits.obstacle_weight * (costs.sum::<f32>() + falloff(self.wall_remoteness(place)))
     }
 
     /// Whether the person could walk straight to `place`, give or take a brush with a wall.

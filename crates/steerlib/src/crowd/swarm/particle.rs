@@ -12,6 +12,9 @@ use std::f32::consts::{E, PI};
 /// The seconds in which velocity follows a decision.
 const EASING: f32 = 0.18;
 
+/// Someone who means to stop does so outright below this many metres a second.
+const AT_REST: f32 = 0.02;
+
 /// The goal's extent, in metres. Steps are judged by a stand-in for the goal at this distance, so that it weighs
 /// the same against obstacles in a world of any size.
 const GOAL_EXTENT: f32 = 4.0;
@@ -68,11 +71,15 @@ impl Particle {
         rng: &mut impl Rng,
     ) -> Vec2 {
         let velocity = scene.grid.members()[walker.index].velocity;
-        let ease_to = |plan: Vec2| plan + (velocity - plan) * (EASING / (EASING + scene.dt));
+        let ease_to = |plan: Vec2| {
+            if plan == Vec2::ZERO && velocity.length() < AT_REST * scene.metre {
+                return Vec2::ZERO;
+            }
+            brake(scene, walker, plan + (velocity - plan) * (EASING / (EASING + scene.dt)))
+        };
         if walker.wish == Vec2::ZERO {
             (self.direction, self.plan, self.wait, self.stalled) = Default::default();
-            let is_at_rest = velocity.length() < 0.02 * scene.metre;
-            return if is_at_rest { Vec2::ZERO } else { brake(scene, walker, ease_to(Vec2::ZERO)) };
+            return ease_to(Vec2::ZERO);
         }
         let top = if walker.shape == Shape::Point { walker.wish.length() } else { walker.speed };
         let is_stalled = velocity.length() < STANDSTILL * self.plan.length();
@@ -83,7 +90,7 @@ impl Particle {
             self.wait = walker.habits.interval * (0.75 + 0.5 * rng.random::<f32>());
             self.plan = self.decide(scene, walker, swarm_best(), rng);
         }
-        brake(scene, walker, ease_to(math::limit(self.plan, top)))
+        ease_to(math::limit(self.plan, top))
     }
 
     fn decide(
@@ -98,7 +105,7 @@ impl Particle {
         let own_best = self.renew_best(scene, &course, &outlook);
         if course.is_settling {
             self.direction = Vec2::ZERO;
-            return settle(scene, walker, &course, &outlook, rng);
+            return settle(scene, walker, &course, &outlook);
         }
         if self.stalled > PATIENCE * (0.5 + rng.random::<f32>()) {
             (self.stalled, self.wait) = (0.0, 2.0 * self.wait);
@@ -133,7 +140,9 @@ impl Particle {
             risk = outlook.along(heading * course.speed);
         }
         self.direction = heading * direction.length().min(1.0);
-        let freedom = (1.0 - (1.0 - CREEP) * E * risk.cost).max(CREEP);
+        // With no free step, people creep on or wait. They do not mill about.
+        let ahead = heading.dot(veer.rotate(course.way)).max(0.3);
+        let freedom = 1.0 - (1.0 - CREEP * ahead * ahead) * (E * risk.cost).min(1.0);
         // Whoever heads away from the way slows down, and so turns tightly and cannot orbit the goal.
         heading * course.speed * freedom * (1.0 + heading.dot(course.way)).clamp(CREEP, 1.0)
     }

@@ -1,42 +1,34 @@
 //! The last steps to a line or a circle.
 
-use super::{
-    Scene, Walker,
-    course::{Course, SETTLING},
-    local_search, log_objective,
-    outlook::Outlook,
-};
+use super::{Scene, Walker, course::Course, log_objective, outlook::Outlook};
 use crate::math;
 use glam::Vec2;
-use rand::{Rng, RngExt};
-use std::f32::consts::TAU;
 
-/// The length of the steps that people try, in metres, and the least seconds that one takes.
-const SHUFFLE: f32 = 0.1;
-const SHUFFLE_TIME: f32 = 0.2;
+/// The shape's extent, in metres. With a wider one, a crowded line buckles into a zigzag.
+const EXTENT: f32 = 0.35;
 
-/// They stand still unless a step lowers the logarithm of the objective by this much.
-const WORTHWHILE: f32 = 0.006;
+/// The slope of the objective is measured over this many metres to each side.
+const PROBE: f32 = 0.02;
 
-/// A step that gains less than this is taken slowly.
-const URGENT: f32 = 0.1;
+/// A decision moves someone this many metres for each unit of slope. More would overshoot.
+const MOBILITY: f32 = 0.07;
+
+/// Such a move takes at least this many seconds.
+const SHORTEST_MOVE: f32 = 0.25;
+
+/// The slowest and the fastest that people shuffle, in metres a second.
+const SLOWEST: f32 = 0.025;
+const FASTEST: f32 = 0.7;
 
 /// The velocity of someone at a line or a circle. They descend the objective, which spreads them along it.
-pub(super) fn settle(
-    scene: &Scene,
-    walker: &Walker,
-    course: &Course,
-    outlook: &Outlook,
-    rng: &mut impl Rng,
-) -> Vec2 {
-    let (extent, step) = (Vec2::splat(SETTLING * scene.metre), SHUFFLE * scene.metre);
+pub(super) fn settle(scene: &Scene, walker: &Walker, course: &Course, outlook: &Outlook) -> Vec2 {
+    let extent = Vec2::splat(EXTENT * scene.metre);
     let value = |place: Vec2| {
-        log_objective(outlook.penalty(outlook.at(place)), course.shape.offset(course.to_goal - place), extent)
+        log_objective(outlook.crowding(place), course.shape.offset(course.to_goal - place), extent)
     };
-    let first = math::direction(TAU * rng.random::<f32>());
-    let headings = [first, -first].map(|start| local_search(start, rng, |heading| value(heading * step)));
-    let [one, other] = headings.map(|heading| (heading, value(Vec2::ZERO) - value(heading * step)));
-    let (heading, gain) = if one.1 >= other.1 { one } else { other };
-    let speed = (step / walker.habits.interval.max(scene.dt).max(SHUFFLE_TIME)).min(walker.speed);
-    if gain > WORTHWHILE { heading * speed * (gain / URGENT).clamp(0.5, 1.0) } else { Vec2::ZERO }
+    let fall =
+        |axis: Vec2| (value(-axis * PROBE * scene.metre) - value(axis * PROBE * scene.metre)) / (2.0 * PROBE);
+    let seconds = walker.habits.interval.max(scene.dt).max(SHORTEST_MOVE);
+    let velocity = Vec2::new(fall(Vec2::X), fall(Vec2::Y)) * (MOBILITY / seconds);
+    if velocity.length() > SLOWEST { math::limit(velocity, FASTEST) * scene.metre } else { Vec2::ZERO }
 }
