@@ -54,7 +54,8 @@ pub struct FloorField {
     /// `kD`: how much it follows others. Below 0 it shuns their paths. Default: 0.
     pub dynamic_coupling: f32,
     /// `M`: its liking for each direction. The rows are ahead, level and behind, and the columns left, middle and
-    /// right, as seen along the way that it wants to go. The centre is for staying, and 0 forbids. Default: all 1.
+    /// right, as seen along the way that it wants to go. The centre is for staying, and 0 forbids.
+    /// Default: `[[0.3, 1, 3], [0.2, 1, 3], [1, 1, 1]]`, which keeps right. With all 1, opposing crowds often lock solid.
     pub preferences: [[f32; 3]; 3],
     /// Whether it measures the way to its goal in a straight line, and not round walls. Default: false.
     pub straight_line: bool,
@@ -89,7 +90,7 @@ pub enum FloorNeighbourhood {
 
 impl Default for FloorField {
     fn default() -> Self {
-        let Leanings { static_coupling, dynamic_coupling, preferences, straight_line, .. } = default();
+        let Leanings { static_coupling, dynamic_coupling, straight_line, .. } = default();
         Self {
             lattice: default(),
             neighbourhood: default(),
@@ -100,7 +101,7 @@ impl Default for FloorField {
             friction: 0.2,
             static_coupling,
             dynamic_coupling,
-            preferences,
+            preferences: [[0.3, 1.0, 3.0], [0.2, 1.0, 3.0], [1.0; 3]],
             straight_line,
         }
     }

@@ -123,6 +123,19 @@ fn a_tile_map_is_crossed_by_its_corridors() {
 }
 
 #[test]
+fn opposing_crowds_get_past_each_other() {
+    let mut game = street(10.0);
+    wall(&mut game, (-14.0, 2.0), (14.0, 2.0));
+    wall(&mut game, (-14.0, -2.0), (14.0, -2.0));
+    let mut walkers = Vec::new();
+    for (index, side) in (0..40_u8).flat_map(|index| [(index, 1.0), (index, -1.0)]) {
+        let start = Vec2::new(4.0 + f32::from(index / 5), 0.8 * f32::from(index % 5) - 1.6);
+        walkers.push((walker(&mut game, side * start, -side * 60.0 * Vec2::X), side));
+    }
+    game.until(45.0, |game| walkers.iter().all(|&(walker, side)| side * game.position(walker).x < -10.0));
+}
+
+#[test]
 fn more_goals_than_fields_are_all_reached() {
     let mut game = street(10.0);
     wall(&mut game, (3.0, 10.0), (3.0, 20.0));

@@ -49,6 +49,7 @@ fn steps_to_leave(static_coupling: f32, seed: u64) -> Option<f64> {
         .with_straight_line(true)
         .with_static_coupling(static_coupling)
         .with_dynamic_coupling(0.0)
+        .with_preferences([[1.0; 3]; 3])
         .with_friction(0.0);
     let mut cells: Vec<_> =
         (0..INSIDE * INSIDE).map(|index| centre(index % INSIDE, index / INSIDE)).collect();
@@ -79,7 +80,7 @@ fn run(trials: &Trials) -> Section {
     }
     section.paragraph(format!(
         "{PEOPLE} people leave a room of 63 x 63 cells, walls included, by one cell in the middle of a wall. They have
-        four neighbours, a straight-line static field, no dynamic field and no friction, and take one step a tick
+        four neighbours, a straight-line static field, no dynamic field, preferences or friction, and take one step a tick
         ({} seeds). The times of Kirchner and Schadschneider (2002) were read from a figure, so ours must be within {}%.",
         trials.seeds(SEEDS),
         100.0 * TOLERANCE
