@@ -24,12 +24,13 @@ fn first_of(places: &[Vec2], space: Space) -> Footprint {
     person.footprint(&scene, &outlook)
 }
 
-/// Checks a unit disc that is cut off half a unit along `way`. The tolerances are those of sampling by rays.
+/// Checks a unit disc that is cut off half a unit along `way`. The tolerances are the worst errors of 32 rays.
 #[track_caller]
 fn assert_cut_at_a_half(footprint: &Footprint, way: Vec2) {
     let (area, centroid) = (footprint.area(), footprint.centroid());
-    assert!((area - 2.5274).abs() < 0.01, "{area}");
-    assert!(centroid.distance(-0.1713 * way) < 0.002, "{centroid}");
+    assert!((area - 2.5274).abs() < 0.0045, "{area}");
+    assert!((centroid.dot(way) + 0.1713).abs() < 0.0012, "{centroid}");
+    assert!(centroid.perp_dot(way).abs() < 0.0022, "{centroid}");
 }
 
 #[test]

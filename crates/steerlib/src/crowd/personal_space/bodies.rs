@@ -98,6 +98,6 @@ impl Person {
 /// How much someone who heads `own` way gives to a nudge from someone who heads the `other`, from 0 to 2. It goes
 /// by heading and not by id, so that a whole side gives way at a door that is too narrow for both.
 #[inline]
-fn deference(own: Vec2, other: Vec2) -> f32 {
+pub(super) fn deference(own: Vec2, other: Vec2) -> f32 {
     1.0 + own.dot(other).min(0.0).copysign((other - own).dot(PRECEDENCE))
 }

@@ -1,6 +1,6 @@
 //! Works out what is left of a footprint among people and walls.
 
-use super::{Footprint, Outlook, Person, Scene};
+use super::{Footprint, Outlook, Person, Scene, bodies::deference};
 use glam::Vec2;
 
 /// The first search reaches this many body radii. In a dense crowd, nobody farther can take anything.
@@ -17,6 +17,9 @@ const SLANT: f32 = 1.5;
 
 /// People step aside for someone who comes the other way from this far ahead and aside, in summed radii.
 const ONCOMING: Vec2 = Vec2::new(5.0, 3.0);
+
+/// Within this many summed radii, whoever has the right of way begins to disregard the other.
+const FACE_TO_FACE: f32 = 2.5;
 
 /// Where someone else stands, for a person who is walking.
 struct Bearing {
@@ -59,17 +62,20 @@ impl Person {
                 let apart = distance / (body.radius + other.radius);
                 let left = way.perp_dot(towards) * apart + KEEP_RIGHT;
                 let bearing = Bearing { ahead: way.dot(towards).max(0.0), left };
+                // If both were polite to the last, neither would get through a narrow door.
+                let insists = (1.0 - deference(way, scene.way(index))).max(0.0);
+                let regard = 1.0 - insists * (2.0 * fade(apart, FACE_TO_FACE)).min(1.0);
 
                 // A square border gives two who meet head-on no side to pass on. A slanted one does.
                 let closing = (wished * outlook.comfort - other.velocity.dot(way)).min(2.0 * wished);
                 let slant = SLANT * (closing * per_speed).clamp(0.0, 1.0) * bearing.blocks(PATH);
                 // It runs midway between the bodies, which for equal ones is midway between the centres.
                 let midway = (0.5 * (distance + body.radius - other.radius)).max(0.1 * body.radius);
-                footprint.cede((towards + towards.perp() * slant) * midway.recip());
+                footprint.cede((towards + towards.perp() * slant) * (regard / midway));
 
                 // This goes by wishes, because in a jam no velocity tells who is going which way.
                 let opposed = (-way.dot(scene.way(index))).max(0.0);
-                sidestep -= opposed * bearing.blocks(ONCOMING.y) * fade(apart, ONCOMING.x);
+                sidestep -= regard * opposed * bearing.blocks(ONCOMING.y) * fade(apart, ONCOMING.x);
             });
             searched = needed;
         }

@@ -6,6 +6,7 @@
 mod bodies;
 mod claim;
 mod footprint;
+mod patience;
 mod scene;
 mod walk;
 

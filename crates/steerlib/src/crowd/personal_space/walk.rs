@@ -1,6 +1,6 @@
 //! Turns the goal force, the penalty force and the comfort speed into a velocity.
 
-use super::{Person, Scene, Temper};
+use super::{Person, Scene, Temper, patience::Patience};
 use crate::math;
 use glam::Vec2;
 use std::f32::consts::PI;
@@ -34,6 +34,7 @@ pub struct Outlook {
     centroid: Vec2,
     /// The share of their wish that they add to their left, to let others by.
     sidestep: f32,
+    patience: Patience,
     steps: u32,
 }
 
@@ -60,10 +61,13 @@ impl Person {
             self.feel(scene, outlook.temper.layers, wanted.length().max(before.length()), dt);
         let wanted = math::limit(wanted + nudge * self.speed, self.speed);
         let velocity = limits.nearest(before + (wanted - before) * (dt / (outlook.temper.relaxation + dt)));
+        let is_wedged = self.is_wedged(outlook, velocity, nudge);
+        outlook.patience.pass(body.id, is_wedged, dt);
+
         let is_still = |velocity: Vec2| velocity.length() <= STILL * self.speed;
         // The last centimetres to a goal are slow, but must still be walked.
-        let rests = is_still(velocity) && is_still(wanted) && self.to_goal >= body.radius;
-        if rests { Vec2::ZERO } else { velocity }
+        let is_arriving = self.wish != Vec2::ZERO && self.to_goal < body.radius;
+        if is_still(velocity) && is_still(wanted) && !is_arriving { Vec2::ZERO } else { velocity }
     }
 
     fn look(&self, scene: &Scene, outlook: &mut Outlook) {
@@ -80,6 +84,12 @@ impl Person {
         outlook.centroid = centroid - math::limit(centroid, content * radius);
     }
 
+    /// Whether bodies hold them fast although they have room ahead. Someone in a queue has none.
+    fn is_wedged(&self, outlook: &Outlook, velocity: Vec2, nudge: Vec2) -> bool {
+        let pace = self.wish.length() * outlook.comfort;
+        pace > 0.5 * self.speed && velocity.length() < 0.1 * pace && nudge.dot(self.wish) < -0.25 * pace
+    }
+
     /// The velocity at which the forces balance.
     fn wanted(&self, outlook: &Outlook) -> Vec2 {
         // People hold the very spot that they were sent to, even beside a wall or a stranger.
@@ -87,6 +97,9 @@ impl Person {
         let penalty = outlook.centroid * (outlook.temper.strength * astray * astray);
         let wished = self.wish.length();
         let way = self.wish.try_normalize().unwrap_or_else(|| penalty.normalize_or_zero());
+        if outlook.patience.steps_back() {
+            return way * (-SHUFFLE * self.speed);
+        }
         let pace = wished * outlook.comfort;
         let slack = SHUFFLE * (self.speed - pace).max(0.0);
         let onward = penalty.dot(way).min(slack).max(-RELUCTANCE * pace - slack);
