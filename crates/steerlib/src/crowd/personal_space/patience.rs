@@ -7,7 +7,10 @@ use std::ops::Range;
 const PATIENCE: Range<f32> = 0.3..1.2;
 
 /// For how many seconds they then step back.
-const RETREAT: f32 = 0.5;
+const RETREAT: f32 = 0.7;
+
+/// How fast patience returns. It is slow, because wedged people jostle, and so seem free half of the time.
+const RECOVERY: f32 = 0.1;
 
 /// How long someone has been wedged.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -26,14 +29,16 @@ impl Patience {
     /// Lets `dt` seconds pass for the person with this `id`.
     #[inline]
     pub fn pass(&mut self, id: u64, is_wedged: bool, dt: f32) {
-        if !is_wedged {
-            self.seconds = (self.seconds + dt).min(0.0);
-            return;
-        }
-        self.seconds += dt;
-        let draw = f32::from(mix(mix(id) ^ u64::from(self.tries)) as u8) / 255.0;
-        if self.seconds > PATIENCE.start + draw * (PATIENCE.end - PATIENCE.start) {
-            *self = Self { seconds: -RETREAT, tries: self.tries.wrapping_add(1) };
+        if self.steps_back() {
+            self.seconds += dt;
+        } else if is_wedged {
+            self.seconds += dt;
+            let draw = f32::from(mix(mix(id) ^ u64::from(self.tries)) as u8) / 255.0;
+            if self.seconds > PATIENCE.start + draw * (PATIENCE.end - PATIENCE.start) {
+                *self = Self { seconds: -RETREAT, tries: self.tries.wrapping_add(1) };
+            }
+        } else {
+            self.seconds = (self.seconds - RECOVERY * dt).max(0.0);
         }
     }
 }

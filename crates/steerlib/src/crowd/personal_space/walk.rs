@@ -86,8 +86,9 @@ impl Person {
 
     /// Whether bodies hold them fast although they have room ahead. Someone in a queue has none.
     fn is_wedged(&self, outlook: &Outlook, velocity: Vec2, nudge: Vec2) -> bool {
-        let pace = self.wish.length() * outlook.comfort;
-        pace > 0.5 * self.speed && velocity.length() < 0.1 * pace && nudge.dot(self.wish) < -0.25 * pace
+        let drive = self.wish * outlook.comfort;
+        let is_touched = nudge.length_squared() > 0.25;
+        is_touched && drive.length() > 0.3 * self.speed && velocity.dot(drive) < 0.15 * drive.length_squared()
     }
 
     /// The velocity at which the forces balance.
