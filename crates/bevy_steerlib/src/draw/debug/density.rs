@@ -90,7 +90,8 @@ fn cover(crowd: Rect, view: Option<Rect>, metre: f32) -> Option<(Rect, f32)> {
 
 /// Agents per square world unit, each spread over `radius` by a bell whose volume is 1.
 fn density_at(grid: &Grid, point: Vec2, radius: f32) -> f32 {
-    let depths = grid.within(point, radius).map(|hit| 1.0 - hit.offset.length_squared() / (radius * radius));
+    let counted = grid.within(point, radius).filter(|hit| grid.members()[hit.index].layers != 0);
+    let depths = counted.map(|hit| 1.0 - hit.offset.length_squared() / (radius * radius));
     3.0 * depths.map(|depth| depth * depth).sum::<f32>() / (PI * radius * radius)
 }
 

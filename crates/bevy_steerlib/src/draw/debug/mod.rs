@@ -66,7 +66,7 @@ pub struct DebugDraw {
     /// The outline of each personal space, and a line to the centroid of what is left of it. Default: false.
     pub footprints: bool,
     /// A heat map of agents per square metre, in [these colours](Self::color_of_density). It lies under sprites and
-    /// walls, and needs the `sprites` feature. Default: false.
+    /// walls, leaves out agents that are on no layer, and needs the `sprites` feature. Default: false.
     pub density: bool,
 }
 
