@@ -3,6 +3,7 @@
 mod intent;
 mod kin;
 mod pedestrian;
+mod wishes;
 
 pub(crate) mod floor_field;
 pub(crate) mod personal_space;
@@ -21,6 +22,7 @@ pub(crate) use intent::Intent;
 use crate::{SteeringSystems, avoid::Dodge, neighbours::Announce, schedule::AddToTick, validate};
 use bevy::{ecs::system::ScheduleSystem, prelude::*};
 use intent::InUse;
+use wishes::Wishes;
 
 /// The parts of the `Avoid` stage for pedestrians, in order.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,11 +39,19 @@ pub(crate) fn plugin(app: &mut App) {
         (Walk::Intend, Walk::By(SocialForce), Walk::By(FloorField), Walk::By(PersonalSpace), Walk::By(Swarm));
     let announce = intent::announce.run_if(any_with_component::<Pedestrian>);
     app.register_type::<Pedestrian>()
-        .register_type::<Kin>().init_resource::<InUse>()
+        .register_type::<Kin>()
+        .init_resource::<InUse>()
+        .init_resource::<Wishes>()
         .configure_tick(order.chain().after(Dodge).in_set(SteeringSystems::Avoid))
         .add_to_tick((
             announce.in_set(Announce).ambiguous_with(Announce).in_set(SteeringSystems::Neighbours),
-            (intent::intend.run_if(intent::any_now_or_before), kin::care.run_if(any_with_component::<Kin>)).chain().in_set(Walk::Intend),
+            (
+                intent::intend.run_if(intent::any_now_or_before),
+                kin::care.run_if(any_with_component::<Kin>),
+                wishes::note.run_if(any_with_component::<Pedestrian>),
+            )
+                .chain()
+                .in_set(Walk::Intend),
         ));
     validate::watch::<Pedestrian>(app);
     validate::watch::<Kin>(app);

@@ -23,7 +23,7 @@ const WALKING_SPEED: f32 = 1.34;
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
-#[require(Agent, RecordProposals, Intent)]
+#[require(Agent, RecordProposals, Intent, super::swarm::Memory, super::personal_space::Remembered)]
 #[non_exhaustive]
 pub struct Pedestrian {
     /// The model that moves it. It may change at any time. Default: social forces.

@@ -317,3 +317,17 @@ fn the_order_of_walkers_changes_no_bit() {
     };
     assert_eq!(ends(false), ends(true));
 }
+
+#[test]
+fn every_lattice_has_one_hash_on_every_processor() {
+    let ends = LAYOUTS.into_iter().flat_map(|layout| {
+        let mut hall = Hall::new(layout);
+        hall.build(&[[Vec2::ZERO, Vec2::ONE]]);
+        for way in (0..12).map(math::fan) {
+            hall.add(way * -2.0, Some(Vec2::X * 4.0_f32.copysign(way.x)));
+        }
+        hall.run(30, 0.1);
+        hall.people.into_iter().map(|walker| walker.position)
+    });
+    assert_eq!(crate::same_bits::hash(ends), 11983079248298990244);
+}

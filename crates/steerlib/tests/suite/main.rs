@@ -11,5 +11,6 @@ mod map_files;
 mod personal_space;
 mod routes;
 mod same_bits;
+mod same_crowds;
 mod social_force;
 mod swarm;

@@ -8,7 +8,7 @@ mod zone;
 pub use parameters::PersonalSpace;
 pub use zone::PersonalSpaceZone;
 
-use super::{CrowdModel, Intent};
+use super::{CrowdModel, Intent, Wishes};
 use crate::{Agent, Motion, SteeringSettings, Walls, neighbours::Snapshot, validate, workers::Workers};
 use bevy::prelude::*;
 use steerlib::crowd::personal_space::{Outlook, Person, Scene};
@@ -20,42 +20,26 @@ const COST: usize = 24;
 /// What a pedestrian keeps between two looks at its footprint.
 #[derive(Component, Clone, Copy, Default)]
 #[component(clone_behavior = Ignore)]
-struct Remembered(Outlook);
-
-/// The unit vector that each pedestrian of any model wants to walk along, by index in the snapshot.
-#[derive(Resource, Default)]
-struct Ways(Vec<Vec2>);
+pub(crate) struct Remembered(Outlook);
 
 pub(super) fn plugin(app: &mut App) {
-    app.register_type::<PersonalSpace>()
-        .register_type::<PersonalSpaceZone>()
-        .register_required_components::<Intent, Remembered>()
-        .init_resource::<Ways>()
-        .init_resource::<Zones>();
+    app.register_type::<PersonalSpace>().register_type::<PersonalSpaceZone>().init_resource::<Zones>();
     validate::watch::<PersonalSpace>(app);
     validate::watch::<PersonalSpaceZone>(app);
-    super::add_model(app, CrowdModel::PersonalSpace, (zone::gather, note_ways, walk).chain());
-}
-
-fn note_ways(people: Query<(&Intent, &Motion)>, snapshot: Res<Snapshot>, mut ways: ResMut<Ways>) {
-    ways.0.clear();
-    ways.0.resize(snapshot.entities.len(), Vec2::ZERO);
-    for (intent, motion) in people.iter().filter(|(intent, _)| intent.model.is_some()) {
-        ways.0[motion.index as usize] = intent.wish.normalize_or_zero();
-    }
+    super::add_model(app, CrowdModel::PersonalSpace, (zone::gather, walk).chain());
 }
 
 fn walk(
     mut people: Query<(&Intent, &Agent, Option<&PersonalSpace>, &mut Remembered, &mut Motion)>,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
-    (ways, zones): (Res<Ways>, Res<Zones>),
+    (wishes, zones): (Res<Wishes>, Res<Zones>),
     settings: Res<SteeringSettings>,
     time: Res<Time>,
     workers: Workers,
 ) {
     let (grid, metre, dt) = (&snapshot.grid, settings.metre(), time.delta_secs());
-    let scene = Scene::new(grid, &walls, &ways.0);
+    let scene = Scene::new(grid, &walls, &wishes.ways);
     workers.each(&mut people, COST, |(intent, agent, own, mut remembered, mut motion)| {
         if !intent.is_for(CrowdModel::PersonalSpace) {
             return;

@@ -1,6 +1,6 @@
 //! Footprints for drawing. They are worked out on demand, so that a tick stores none.
 
-use super::{Remembered, Ways, person};
+use super::{Remembered, Wishes, person};
 use crate::{
     Motion, Walls,
     crowd::{CrowdModel, Intent},
@@ -25,13 +25,13 @@ pub(crate) struct Footprints<'w, 's> {
     people: Query<'w, 's, (Entity, &'static Intent, &'static Remembered, &'static Motion)>,
     snapshot: Res<'w, Snapshot>,
     walls: Res<'w, Walls>,
-    ways: Res<'w, Ways>,
+    wishes: Res<'w, Wishes>,
 }
 
 impl Footprints<'_, '_> {
     /// The outline of each person whose entity passes `keep`.
     pub fn outlines(&self, keep: impl Fn(Entity) -> bool) -> impl Iterator<Item = FootprintOutline> {
-        let scene = Scene::new(&self.snapshot.grid, &self.walls, &self.ways.0);
+        let scene = Scene::new(&self.snapshot.grid, &self.walls, &self.wishes.ways);
         self.people.iter().filter_map(move |(entity, intent, outlook, motion)| {
             let wanted = intent.is_for(CrowdModel::PersonalSpace) && keep(entity);
             let body = self.snapshot.grid.members().get(motion.index as usize).filter(|_| wanted)?;

@@ -128,7 +128,7 @@ impl Validate for SocialForce {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.register_type::<SocialForce>().init_resource::<systems::Bearings>();
+    app.register_type::<SocialForce>();
     validate::watch::<SocialForce>(app);
-    super::add_model(app, CrowdModel::SocialForce, (systems::take_bearings, systems::walk).chain());
+    super::add_model(app, CrowdModel::SocialForce, systems::walk);
 }

@@ -1,7 +1,7 @@
 use super::SocialForce;
 use crate::{
     Agent, Motion, SteeringSettings, Walls,
-    crowd::{CrowdModel, Intent},
+    crowd::{CrowdModel, Intent, Wishes},
     neighbours::Snapshot,
     workers::Workers,
 };
@@ -17,31 +17,9 @@ const COST: usize = 32;
 /// Two who stand on one point count as this far apart, in metres.
 const HAIR: f32 = 1e-4;
 
-/// What people read from each other's faces.
-#[derive(Resource, Default)]
-pub(super) struct Bearings {
-    /// The way that each agent wants to go, by index in the snapshot.
-    ways: Vec<Vec2>,
-    largest_radius: f32,
-}
-
-pub(super) fn take_bearings(
-    pedestrians: Query<(&Intent, &Motion)>,
-    snapshot: Res<Snapshot>,
-    mut bearings: ResMut<Bearings>,
-) {
-    let members = snapshot.grid.members();
-    bearings.largest_radius = members.iter().map(|member| member.radius).fold(0.0, f32::max);
-    bearings.ways.clear();
-    bearings.ways.extend(members.iter().map(|member| member.velocity.normalize_or_zero()));
-    for (intent, motion) in pedestrians.iter().filter(|(intent, _)| intent.model.is_some()) {
-        bearings.ways[motion.index as usize] = intent.wish.normalize_or_zero();
-    }
-}
-
 pub(super) fn walk(
     mut pedestrians: Query<(&Intent, &Agent, &mut Motion, Option<&SocialForce>)>,
-    bearings: Res<Bearings>,
+    wishes: Res<Wishes>,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
     settings: Res<SteeringSettings>,
@@ -49,7 +27,8 @@ pub(super) fn walk(
     workers: Workers,
 ) {
     let (grid, metre, usual) = (&snapshot.grid, settings.metre(), SocialForce::default());
-    let unit = metre.recip();
+    let (unit, largest) =
+        (metre.recip(), grid.members().iter().map(|member| member.radius).fold(0.0, f32::max));
     workers.each(&mut pedestrians, COST, |(intent, agent, mut motion, tuning)| {
         if !intent.is_for(CrowdModel::SocialForce) {
             return;
@@ -64,7 +43,7 @@ pub(super) fn walk(
             time.delta_secs(),
         );
 
-        let reach = me.radius + bearings.largest_radius + step.reach() * metre;
+        let reach = me.radius + largest + step.reach() * metre;
         grid.sample(me.position, reach, settings.max_candidates).filter(|hit| hit.index != index).for_each(
             |hit| {
                 let other = &grid.members()[hit.index];
@@ -74,7 +53,7 @@ pub(super) fn walk(
                 step.meet(Other::new(
                     offset,
                     other.velocity * unit,
-                    bearings.ways[hit.index],
+                    wishes.ways[hit.index],
                     other.radius * unit,
                 ));
             },

@@ -4,16 +4,15 @@ mod parameters;
 mod systems;
 
 pub use parameters::{Swarm, SwarmObjective};
+pub(super) use systems::Memory;
 
-use super::{CrowdModel, Intent};
+use super::CrowdModel;
 use crate::validate;
 use bevy::prelude::*;
 use steerlib::walls::{Tiles, Walls};
 
 pub(super) fn plugin(app: &mut App) {
-    app.register_type::<Swarm>()
-        .register_required_components::<Intent, systems::Memory>()
-        .init_resource::<systems::Shared>();
+    app.register_type::<Swarm>().init_resource::<systems::Shared>();
     validate::watch::<Swarm>(app);
     super::add_model(app, CrowdModel::Swarm, (systems::share, systems::walk).chain());
 }

@@ -1,7 +1,7 @@
 use super::{Swarm, terrain_cost};
 use crate::{
     AgentId, Motion, Steering, SteeringSettings, Walls,
-    crowd::{CrowdModel, Intent},
+    crowd::{CrowdModel, Intent, Wishes},
     neighbours::Snapshot,
     workers::Workers,
 };
@@ -18,7 +18,7 @@ const SAME_GOAL: f32 = 0.2371;
 /// What a pedestrian remembers while it walks in a swarm.
 #[derive(Component, Default)]
 #[component(clone_behavior = Ignore)]
-pub(super) struct Memory(Particle);
+pub(crate) struct Memory(Particle);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum SwarmKey {
@@ -39,23 +39,17 @@ impl SwarmKey {
 pub(super) struct Shared {
     /// Each swarm's best place, and the id of the member who knows it, which breaks ties.
     bests: HashMap<SwarmKey, (Best, u64)>,
-    /// By index in the snapshot.
-    wishes: Vec<Vec2>,
 }
 
 /// Finds each swarm's best among its members' own. Nothing is kept, so it follows moving goals and changing members.
 pub(super) fn share(
-    people: Query<(&Intent, &Memory, &Motion, &AgentId, Option<&Swarm>)>,
+    people: Query<(&Intent, &Memory, &AgentId, Option<&Swarm>)>,
     mut shared: ResMut<Shared>,
-    snapshot: Res<Snapshot>,
     settings: Res<SteeringSettings>,
 ) {
-    let Shared { bests, wishes } = &mut *shared;
+    let bests = &mut shared.bests;
     bests.clear();
-    wishes.clear();
-    wishes.resize(snapshot.entities.len(), Vec2::ZERO);
-    for (intent, memory, motion, id, swarm) in people.iter().filter(|(intent, ..)| intent.model.is_some()) {
-        wishes[motion.index as usize] = intent.wish;
+    for (intent, memory, id, swarm) in &people {
         if intent.is_for(CrowdModel::Swarm)
             && !intent.is_new
             && intent.goal.is_some()
@@ -73,6 +67,7 @@ pub(super) fn share(
 pub(super) fn walk(
     mut people: Query<(&Intent, &mut Memory, &mut Motion, &mut Steering, Option<&Swarm>)>,
     shared: Res<Shared>,
+    wishes: Res<Wishes>,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
     settings: Res<SteeringSettings>,
@@ -81,7 +76,7 @@ pub(super) fn walk(
 ) {
     let terrain = |point: Vec2| terrain_cost(&walls, point);
     let scene =
-        Scene::new(&snapshot.grid, &shared.wishes, &walls, &terrain, settings.metre(), time.delta_secs());
+        Scene::new(&snapshot.grid, &wishes.velocities, &walls, &terrain, settings.metre(), time.delta_secs());
     workers.each(&mut people, COST, |(intent, mut memory, mut motion, mut steering, swarm)| {
         if !intent.is_for(CrowdModel::Swarm) {
             return;
