@@ -1,4 +1,4 @@
-//! Makes visible the agents that a file gives no sprite.
+//! Makes visible the agents that a file gives no sprite. Those on no layer, such as unseen guides, stay hidden.
 
 use bevy::{platform::collections::HashMap, prelude::*};
 use bevy_steerlib::prelude::*;
@@ -17,19 +17,20 @@ fn dress(
     mut commands: Commands,
     mut hues: Local<HashMap<Group, f32>>,
     playing: Res<Playing>,
-    newcomers: Query<(Entity, &AgentId, &Group, Has<Pedestrian>, Has<Sprite>), Added<Agent>>,
+    newcomers: Query<(Entity, &AgentId, &Group, &Agent, Has<Pedestrian>, Has<Sprite>), Added<Agent>>,
 ) {
     if playing.is_changed() {
         hues.clear();
     }
     // In the order of the file, so that a group has the same colour in every run.
-    let mut newcomers: Vec<_> = newcomers.iter().collect();
+    let mut newcomers: Vec<_> =
+        newcomers.iter().filter(|(.., agent, _, _)| agent.layers != Layers::NONE).collect();
     newcomers.sort_unstable_by_key(|(_, id, ..)| id.get());
     for &(_, _, group, ..) in &newcomers {
         let next = (FIRST_HUE - HUE_STEP * hues.len() as f32).rem_euclid(360.0);
         hues.entry(group.clone()).or_insert(next);
     }
-    for (agent, _, group, walks, _) in newcomers.into_iter().filter(|&(.., dressed)| !dressed) {
+    for (agent, _, group, _, walks, _) in newcomers.into_iter().filter(|&(.., dressed)| !dressed) {
         let sprite =
             BoidSprite::default().with_shape(if walks { BoidShape::Person } else { BoidShape::Boid });
         commands.entity(agent).try_insert(match hues.len() {

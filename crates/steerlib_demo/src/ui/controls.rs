@@ -65,7 +65,11 @@ pub fn fold_switch() -> impl Bundle {
 
 /// The name in front of a slider.
 pub fn name(text: &'static str) -> impl Bundle {
-    (label(text, theme::BODY_SIZE, theme::TEXT), Node { width: NAME_WIDTH, flex_shrink: 0.0, ..default() })
+    (
+        label(text, theme::BODY_SIZE, theme::TEXT),
+        TextLayout::no_wrap(),
+        Node { width: NAME_WIDTH, flex_shrink: 0.0, ..default() },
+    )
 }
 
 fn clear(mut commands: Commands, panel: Single<Entity, With<Panel>>) {

@@ -60,10 +60,12 @@ pub fn slider(
         )],
     );
     let readout = (
-        Readout(Box::new(words)),
-        label("", theme::BODY_SIZE, theme::TEXT),
-        TextLayout::justify(Justify::Right),
-        Node { width: px(56), flex_shrink: 0.0, ..default() },
+        Node { width: px(56), justify_content: JustifyContent::End, ..row() },
+        children![(
+            Readout(Box::new(words)),
+            label("", theme::BODY_SIZE, theme::TEXT),
+            TextLayout::no_wrap()
+        )],
     );
     (Node { flex_grow: 1.0, ..row() }, children![track, readout])
 }

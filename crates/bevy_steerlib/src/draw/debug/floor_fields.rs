@@ -5,8 +5,8 @@ use crate::{behaviours::stay_within::CameraView, crowd::floor_field::Floors, nei
 use bevy::prelude::*;
 
 /// The static field far from the goal, and at it.
-const FAR: Srgba = Srgba::new(0.2, 0.3, 1.0, 0.08);
-const NEAR: Srgba = Srgba::new(0.2, 1.0, 0.6, 0.35);
+const FAR: Srgba = Srgba::new(0.2, 0.3, 1.0, 0.05);
+const NEAR: Srgba = Srgba::new(0.2, 1.0, 0.6, 0.16);
 const TRACE: Srgba = Srgba::new(1.0, 0.68, 0.15, 0.9);
 /// A cell with this many traces has the largest spot.
 const MOST_TRACES: u32 = 5;
