@@ -25,6 +25,10 @@ mod macros;
 
 pub mod behaviours;
 pub mod crowd;
+#[cfg(feature = "life")]
+pub mod life;
+#[cfg(feature = "terrain")]
+pub mod terrain;
 pub mod validate;
 
 mod agent;
@@ -67,6 +71,10 @@ pub use walls::{GridMap, GridMapError, Obstacle, ObstacleShape, Tiles, Walls};
 
 /// Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
 pub mod prelude {
+    #[cfg(feature = "life")]
+    pub use crate::life::*;
+    #[cfg(feature = "terrain")]
+    pub use crate::terrain::*;
     #[cfg(feature = "scenario")]
     pub use crate::{ActiveScenario, Group, Scenario};
     pub use crate::{

@@ -87,6 +87,10 @@ impl Plugin for SteeringPlugin {
             crate::avoid::plugin,
             crate::navigate::plugin,
             crate::crowd::plugin,
+            #[cfg(feature = "life")]
+            crate::life::plugin,
+            #[cfg(feature = "terrain")]
+            crate::terrain::plugin,
             behaviour::add_early_arrivals,
             draw::plugin,
             #[cfg(feature = "scenario")]

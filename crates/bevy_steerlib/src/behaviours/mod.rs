@@ -80,7 +80,7 @@ pub(crate) fn plugin(app: &mut App) {
     add::<Detour, _>(app, detour::steer);
 }
 
-fn add<B: Behaviour + GetTypeRegistration, M>(
+pub(crate) fn add<B: Behaviour + GetTypeRegistration, M>(
     app: &mut App,
     system: impl IntoScheduleConfigs<ScheduleSystem, M>,
 ) {

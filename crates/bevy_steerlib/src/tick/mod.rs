@@ -18,6 +18,10 @@ use bevy::prelude::*;
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Move;
 
+/// The system that writes the true poses at the end of a tick.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Show;
+
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<sync::BetweenTicks>().add_to_tick((
         prepare::take_in.before(Checks).in_set(SteeringSystems::Prepare),
@@ -29,7 +33,7 @@ pub(crate) fn plugin(app: &mut App) {
             .chain()
             .in_set(Move)
             .in_set(SteeringSystems::Integrate),
-        sync::show_tick.before(Deliver).in_set(SteeringSystems::Sync),
+        sync::show_tick.in_set(Show).before(Deliver).in_set(SteeringSystems::Sync),
     ));
     if app.world().resource::<TickSchedule>().is_fixed() {
         app.add_systems(FixedFirst, sync::undo_interpolation).add_systems(

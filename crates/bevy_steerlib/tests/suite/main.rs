@@ -14,6 +14,8 @@ mod flocking;
 mod following;
 mod formations;
 mod invalid;
+#[cfg(feature = "life")]
+mod life;
 #[cfg(feature = "scenario")]
 mod map_files;
 mod meetings;
@@ -29,6 +31,8 @@ mod scenario;
 mod schedule;
 mod school;
 mod targets;
+#[cfg(feature = "terrain")]
+mod terrain;
 mod time;
 mod transforms;
 mod vehicles;

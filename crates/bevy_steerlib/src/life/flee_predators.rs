@@ -1,0 +1,129 @@
+use crate::{
+    Agent, Layers, Steer, Walls,
+    neighbours::Snapshot,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::{
+    grid::{Grid, Hit, Reach},
+    hunt,
+    reactive::Bypass,
+};
+
+/// It runs from this many at most: the nearest.
+const THREATS: usize = 4;
+
+/// It looks this many seconds ahead of each.
+const HORIZON: f32 = 0.5;
+
+/// Runs from where the predators in sight are about to be, round whatever is in the way. Walls hide them.
+///
+/// Add a [`Wander`](crate::behaviours::Wander) to make it jink.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// const WOLVES: Layers = Layers::layer(1);
+/// world.spawn((FleePredators::new(WOLVES), Wander::default().with_pace(0.3)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct FleePredators {
+    /// The layers that it fears. Default: layer 1.
+    pub predators: Layers,
+    /// How near a predator has to be. Default: 12 times the agent's radius.
+    pub awareness: Option<f32>,
+    /// What its proposal is multiplied by. Default: 6.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 1.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+    #[reflect(ignore)]
+    alarmed: bool,
+    #[reflect(ignore)]
+    bypass: Bypass,
+}
+
+impl FleePredators {
+    /// Fears the agents on any of the layers `predators`.
+    pub fn new(predators: Layers) -> Self {
+        Self {
+            predators,
+            awareness: None,
+            weight: 6.0,
+            priority: 1,
+            enabled: true,
+            alarmed: false,
+            bypass: default(),
+        }
+    }
+
+    /// Whether it saw a predator in the last tick.
+    pub fn is_alarmed(&self) -> bool {
+        self.alarmed && self.enabled
+    }
+
+    pub(super) fn awareness_of(&self, radius: f32) -> f32 {
+        self.awareness.unwrap_or(12.0 * radius)
+    }
+}
+
+impl Default for FleePredators {
+    fn default() -> Self {
+        Self::new(Layers::layer(1))
+    }
+}
+
+behaviour!(FleePredators, avoids: true { with_awareness => awareness: f32 });
+
+impl Validate for FleePredators {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::optional("awareness", self.awareness)
+    }
+}
+
+/// Everyone that anyone fears. In a grid of their own they are found without a search through the herd.
+#[derive(Resource, Default)]
+pub(super) struct Threats(Grid);
+
+pub(super) fn spot(
+    prey: Query<(&FleePredators, &Agent)>,
+    snapshot: Res<Snapshot>,
+    mut threats: ResMut<Threats>,
+) {
+    let (mut feared, mut reach) = (Layers::NONE, Reach::default());
+    for (flee, agent) in &prey {
+        feared = feared | flee.predators;
+        reach.add(flee.awareness_of(agent.radius));
+    }
+    threats.0.clear();
+    for member in snapshot.grid.members().iter().filter(|member| feared.intersects(Layers(member.layers))) {
+        threats.0.push(*member);
+    }
+    threats.0.sort(snapshot.grid.space(), reach.typical().unwrap_or(1.0));
+}
+
+pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<Threats>, walls: Res<Walls>) {
+    let members = threats.0.members();
+    steer.each(|flee, agent| {
+        let is_threat = |hit: &Hit| {
+            flee.predators.intersects(Layers(members[hit.index].layers))
+                && members[hit.index].id != agent.id.get()
+                && walls.is_clear(agent.position, agent.position + hit.offset, 0.0)
+        };
+        let (awareness, mut hits) = (flee.awareness_of(agent.radius), [Hit::default(); THREATS]);
+        let count = threats.0.nearest(agent.position, awareness, is_threat, &mut hits);
+        flee.alarmed = count > 0;
+        let away = hunt::flight(
+            agent,
+            hits[..count].iter().map(|hit| (hit.offset, members[hit.index].velocity)),
+            HORIZON,
+        )?;
+        let round = flee.bypass.steer(agent, &walls, away.normalize_or_zero() * awareness);
+        Some(agent.ease_to(round.unwrap_or(away)))
+    });
+}

@@ -1,0 +1,119 @@
+use crate::{
+    Layers, SteeringSettings, transforms,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::{ecs::entity::EntityHashSet, prelude::*};
+use steerlib::Space;
+
+/// A round place with food that never runs out: a pasture, or a fishing ground. Its entity is no agent.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((FoodSite::new(80.0).with_range(400.0), Transform::from_xyz(200.0, 0.0, 0.0)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Transform)]
+#[non_exhaustive]
+pub struct FoodSite {
+    /// Agents feed within this distance of it, in world units. Default: 64.
+    pub radius: f32,
+    /// They notice it within this distance. Default: from anywhere.
+    pub range: Option<f32>,
+    /// The [fullness](super::Hunger::fullness) that it gives each of them in a second. Default: 0.1.
+    pub nourishment: f32,
+    /// Who can eat here. Default: those on layer 0.
+    pub layers: Layers,
+}
+
+impl FoodSite {
+    /// A site of this `radius`.
+    pub const fn new(radius: f32) -> Self {
+        Self { radius, range: None, nourishment: 0.1, layers: Layers::DEFAULT }
+    }
+}
+
+impl Default for FoodSite {
+    fn default() -> Self {
+        Self::new(64.0)
+    }
+}
+
+setters!(FoodSite { with_range => range: f32, with_nourishment => nourishment: f32, with_layers => layers: Layers });
+
+impl Validate for FoodSite {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::positive("radius", self.radius)?;
+        validate::optional("range", self.range)?;
+        validate::non_negative("nourishment", self.nourishment)
+    }
+}
+
+/// A [`FoodSite`], as an agent sees it.
+#[derive(Clone, Copy, Deref)]
+pub(super) struct Larder {
+    pub entity: Entity,
+    /// The way to its middle.
+    pub offset: Vec2,
+    #[deref]
+    site: FoodSite,
+}
+
+/// Every valid site, as seen from the origin, in an order that does not depend on storage.
+#[derive(Resource, Default)]
+pub(super) struct FoodSites {
+    sites: Vec<Larder>,
+    space: Space,
+    invalid: EntityHashSet,
+}
+
+impl FoodSites {
+    /// The sites that an agent at `position` on `layers` notices, or stands on.
+    pub fn noticed(&self, position: Vec2, layers: Layers) -> impl Iterator<Item = Larder> + Clone {
+        let edible = self.sites.iter().filter(move |site| site.layers.intersects(layers));
+        edible
+            .map(move |site| Larder { offset: self.space.offset(position, site.offset), ..*site })
+            .filter(|site| site.range.is_none_or(|range| site.offset.length() <= range.max(site.radius)))
+    }
+
+    /// A site that such an agent stands on.
+    pub fn under(&self, position: Vec2, layers: Layers) -> Option<Larder> {
+        self.noticed(position, layers).find(|site| site.offset.length_squared() <= site.radius * site.radius)
+    }
+}
+
+pub(super) fn any_now_or_before(described: Query<(), With<FoodSite>>, known: Res<FoodSites>) -> bool {
+    !described.is_empty() || !known.sites.is_empty()
+}
+
+pub(super) fn survey(
+    described: Query<(Entity, &FoodSite)>,
+    transforms: Query<&Transform>,
+    parents: Query<&ChildOf>,
+    settings: Res<SteeringSettings>,
+    mut known: ResMut<FoodSites>,
+) {
+    let FoodSites { sites, space, invalid } = &mut *known;
+    *space = settings.bounds.space();
+    sites.clear();
+    invalid.retain(|&entity| described.contains(entity));
+    for (entity, &site) in &described {
+        let offset =
+            transforms::world_frame(entity, &transforms, &parents).map_or(Vec2::ZERO, |frame| frame.origin);
+        match site.validate().and(validate::point("translation", offset)) {
+            Ok(()) => {
+                invalid.remove(&entity);
+                sites.push(Larder { entity, offset, site });
+            }
+            Err(error) if invalid.insert(entity) => {
+                warn!("{entity} feeds nobody until its FoodSite is mended: {error}")
+            }
+            Err(_) => {}
+        }
+    }
+    sites.sort_unstable_by_key(|site| {
+        [site.offset.x, site.offset.y, site.radius, site.nourishment].map(f32::to_bits)
+    });
+}

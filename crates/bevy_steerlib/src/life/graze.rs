@@ -1,0 +1,92 @@
+use super::food::FoodSites;
+use crate::{
+    Agent, Steer, Walls,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use rand::RngExt;
+use steerlib::{math, reactive::Bypass};
+
+/// On a pasture it goes at this share of its walking pace.
+const AMBLE: f32 = 0.25;
+
+/// Walks to the nearest [`FoodSite`](super::FoodSite), round whatever is in the way, ambles there for a while, and
+/// moves on to another. It abstains while it notices none.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn(FoodSite::new(80.0));
+/// world.spawn((Graze::default(), Flock::default()));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Graze {
+    /// Its speed between pastures, as a share of its top speed. Default: 0.35.
+    pub pace: f32,
+    /// The seconds that it stays on one. Default: 20.
+    pub stay: f32,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+    #[reflect(ignore)]
+    pasture: Option<Entity>,
+    #[reflect(ignore)]
+    stayed: f32,
+    #[reflect(ignore)]
+    bypass: Bypass,
+}
+
+impl Default for Graze {
+    fn default() -> Self {
+        Self {
+            pace: 0.35,
+            stay: 20.0,
+            weight: 1.0,
+            priority: 0,
+            enabled: true,
+            pasture: None,
+            stayed: 0.0,
+            bypass: default(),
+        }
+    }
+}
+
+behaviour!(Graze { with_pace => pace: f32, with_stay => stay: f32 });
+
+impl Validate for Graze {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::within("pace", self.pace, 0.0..=1.0)?;
+        validate::non_negative("stay", self.stay)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<Graze>, sites: Res<FoodSites>, walls: Res<Walls>) {
+    steer.each(|graze, agent| {
+        let noticed = sites.noticed(agent.position, agent.layers);
+        let mut site = noticed.clone().find(|site| Some(site.entity) == graze.pasture);
+        if site.is_none() || graze.stayed > graze.stay {
+            // Chance stretches each distance, or a herd would go to and fro between two pastures for ever.
+            let others = noticed.filter(|site| Some(site.entity) != graze.pasture);
+            let judged =
+                others.map(|site| (site, site.offset.length() * (1.0 + agent.rng().random::<f32>())));
+            site = judged.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(site, _)| site).or(site);
+            (graze.pasture, graze.stayed) = (site.map(|site| site.entity), 0.0);
+        }
+        let (site, speed) = (site?, graze.pace * agent.max_speed);
+        let rim = site.offset.length() / site.radius;
+        let way = if rim > 1.0 {
+            graze.bypass.steer(agent, &walls, site.offset).unwrap_or(site.offset).normalize_or_zero()
+        } else {
+            graze.stayed += agent.dt;
+            math::limit(agent.heading + site.offset * (rim / site.radius), 1.0) * AMBLE
+        };
+        Some(agent.ease_to(way * speed))
+    });
+}

@@ -1,0 +1,46 @@
+use super::Life;
+use crate::{
+    behaviours::{Alignment, Cohesion, Separation},
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+
+/// Flocks, with a pull to the herd that weakens with age. It sets the weight of the agent's [`Cohesion`].
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Herd::default().with_old(0.1), Graze::default()));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Life, Separation, Alignment, Cohesion)]
+#[non_exhaustive]
+pub struct Herd {
+    /// The weight at birth. Default: 1.
+    pub young: f32,
+    /// The weight at the end of the life span. Default: 0.3.
+    pub old: f32,
+}
+
+impl Default for Herd {
+    fn default() -> Self {
+        Self { young: 1.0, old: 0.3 }
+    }
+}
+
+setters!(Herd { with_young => young: f32, with_old => old: f32 });
+
+impl Validate for Herd {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::non_negative("young", self.young)?;
+        validate::non_negative("old", self.old)
+    }
+}
+
+pub(super) fn loosen(mut agents: Query<(&Herd, &Life, &crate::Motion, &mut Cohesion)>) {
+    for (herd, life, _, mut cohesion) in agents.iter_mut().filter(|(_, _, motion, _)| motion.sound) {
+        cohesion.bypass_change_detection().weight = herd.young + (herd.old - herd.young) * life.stage();
+    }
+}

@@ -1,0 +1,73 @@
+//! Finds the catches of a tick. The whole of each step counts, so none is missed at any speed.
+
+use super::{Hunt, HuntPhase, quarry::is_game};
+use crate::{
+    Agent, AgentId, Motion, Neighbour, Neighbours, Walls,
+    life::{CauseOfDeath, ChaseEnded, Hunger, Killed, events},
+    neighbours::Snapshot,
+    outbox::Outbox,
+};
+use bevy::prelude::*;
+use steerlib::hunt;
+
+pub(in crate::life) fn catch(
+    mut hunters: Query<(Entity, &AgentId, &Agent, &Motion, &mut Hunt, Option<&mut Hunger>)>,
+    motions: Query<&Motion>,
+    neighbours: Neighbours,
+    snapshot: Res<Snapshot>,
+    walls: Res<Walls>,
+    outbox: Res<Outbox>,
+    mut chasers: Local<Vec<(Option<AgentId>, AgentId, Entity)>>,
+    mut taken: Local<Vec<Entity>>,
+) {
+    let chasing =
+        hunters.iter().filter(|(.., motion, hunt, _)| motion.sound && hunt.phase() == HuntPhase::Chasing);
+    chasers.clear();
+    chasers.extend(chasing.map(|(entity, &id, .., hunt, _)| (hunt.state.founder, id, entity)));
+    if chasers.is_empty() {
+        return;
+    }
+    chasers.sort_unstable();
+    taken.clear();
+
+    // The snapshot has where everyone started.
+    let before = |motion: &Motion| &snapshot.grid.members()[motion.index as usize];
+    let step = |motion: &Motion| snapshot.grid.space().offset(before(motion).position, motion.position);
+    let sweeps = motions
+        .iter()
+        .filter(|motion| motion.sound)
+        .map(|motion| before(motion).radius + step(motion).length());
+    let widest = sweeps.fold(0.0, f32::max);
+
+    for pack in chasers.chunk_by(|a, b| a.0 == b.0) {
+        let catch = hunters.iter_many(pack.iter().map(|chaser| chaser.2)).find_map(
+            |(entity, _, agent, motion, hunt, _)| {
+                let (start, own) = (before(motion).position, step(motion));
+                let is_caught = |prey: &Neighbour| {
+                    motions.get(prey.entity).is_ok_and(|other| {
+                        hunt::closest_approach(prey.offset, step(other) - own) <= agent.radius + prey.radius
+                    }) && !taken.contains(&prey.entity)
+                        && is_game(agent, start, prey, &walls, |other| hunters.contains(other))
+                };
+                let near =
+                    neighbours.within(start, agent.radius + own.length() + widest).on_layers(hunt.prey);
+                let first =
+                    near.iter().filter(is_caught).min_by(|a, b| a.distance().total_cmp(&b.distance()))?;
+                Some((entity, hunt.meal, first))
+            },
+        );
+        let Some((hunter, meal, prey)) = catch else { continue };
+
+        taken.push(prey.entity);
+        let mut diners = hunters.iter_many_mut(pack.iter().map(|chaser| chaser.2));
+        while let Some((.., mut hunt, hunger)) = diners.fetch_next() {
+            hunt.bypass_change_detection().take_a_rest();
+            hunger.into_iter().for_each(|mut hunger| hunger.eat(meal / pack.len() as f32));
+        }
+        // In the prey's turn, so that this comes before any other death of its own.
+        let turn = prey.id.get();
+        outbox.trigger(turn, ChaseEnded { entity: hunter, hunters: pack.len(), caught: true });
+        outbox.trigger(turn, Killed { entity: prey.entity, hunter });
+        outbox.queue(turn, move |world| events::die(world, prey.entity, CauseOfDeath::Predator));
+    }
+}

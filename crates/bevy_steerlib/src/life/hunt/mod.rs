@@ -1,0 +1,177 @@
+//! Hunting, alone and in packs.
+
+mod catch;
+mod packs;
+mod quarry;
+
+pub(super) use catch::catch;
+pub(super) use packs::organise;
+
+use crate::{
+    Agent, AgentId, AgentStatus, Layers, Steer, Targets, Walls,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+use steerlib::{hunt, reactive::Bypass, steer};
+
+/// Hunts prey that is near and young, and kills what it touches in a chase.
+///
+/// Hunters of one species within earshot agree on a target, take posts round it just outside its
+/// [awareness](super::FleePredators::awareness), wait for each other, and close in. With no peer near, one hunts alone.
+/// The young and the well fed do not hunt. Between hunts it abstains, so add a [`Wander`](crate::behaviours::Wander).
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let wolf = Agent::default().with_layers(Layers::layer(1)).with_max_speed(110.0);
+/// world.spawn((wolf, Hunt::new(Layers::layer(0)), Hunger::default(), Wander::default().with_pace(0.4)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct Hunt {
+    /// The layers that it hunts. It spares other hunters of its own species. Default: layer 0.
+    pub prey: Layers,
+    /// How far it sees prey. Walls hide it. Default: 30 times the agent's radius.
+    pub sight: Option<f32>,
+    /// How far it calls for peers. Default: as far as it sees.
+    pub earshot: Option<f32>,
+    /// The most hunters in a pack that it calls together. Default: 4.
+    pub pack_size: u32,
+    /// The seconds that a pack has to take its posts, before it closes in anyway. Default: 10.
+    pub patience: f32,
+    /// The seconds that a chase lasts. Default: 5.
+    pub stamina: f32,
+    /// The seconds that it rests after one. Default: 5.
+    pub rest: f32,
+    /// The [fullness](super::Hunger::fullness) that one kill holds, which the pack shares. Default: 1.
+    pub meal: f32,
+    /// What its proposal is multiplied by. Default: 6.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+    #[reflect(ignore)]
+    state: State,
+}
+
+/// What a [`Hunt`] is doing.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum HuntPhase {
+    /// It has no target.
+    #[default]
+    Roaming,
+    /// It is on its way to its post.
+    Stalking,
+    /// It is at its post, and waits for the rest of the pack.
+    Waiting,
+    /// It is closing in.
+    Chasing,
+    /// It is recovering from a chase.
+    Resting,
+}
+
+/// A pack is nothing but the hunters who name the same founder, so no death can leave a stale one behind.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct State {
+    phase: HuntPhase,
+    /// The seconds left of the phase, or until a roamer's next look round.
+    clock: f32,
+    founder: Option<AgentId>,
+    quarry: Option<Entity>,
+    /// The way from the quarry to its post.
+    post: Vec2,
+    bypass: Bypass,
+}
+
+impl Hunt {
+    /// Hunts the agents on any of the layers `prey`.
+    pub fn new(prey: Layers) -> Self {
+        Self {
+            prey,
+            sight: None,
+            earshot: None,
+            pack_size: 4,
+            patience: 10.0,
+            stamina: 5.0,
+            rest: 5.0,
+            meal: 1.0,
+            weight: 6.0,
+            priority: 0,
+            enabled: true,
+            state: default(),
+        }
+    }
+
+    /// What it is doing.
+    pub fn phase(&self) -> HuntPhase {
+        self.state.phase
+    }
+
+    /// The prey that it was after in the last tick.
+    pub fn quarry(&self) -> Option<Entity> {
+        self.state.quarry
+    }
+
+    pub(super) fn forget(&mut self) {
+        self.state = default();
+    }
+
+    fn take_a_rest(&mut self) {
+        self.state = State { phase: HuntPhase::Resting, clock: self.rest, ..default() };
+    }
+
+    fn sight_of(&self, radius: f32) -> f32 {
+        self.sight.unwrap_or(30.0 * radius)
+    }
+}
+
+impl Default for Hunt {
+    fn default() -> Self {
+        Self::new(Layers::DEFAULT)
+    }
+}
+
+behaviour!(Hunt {
+    with_sight => sight: f32,
+    with_earshot => earshot: f32,
+    with_pack_size => pack_size: u32,
+    with_patience => patience: f32,
+    with_stamina => stamina: f32,
+    with_rest => rest: f32,
+    with_meal => meal: f32,
+});
+
+impl Validate for Hunt {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::optional("sight", self.sight)?;
+        validate::optional("earshot", self.earshot)?;
+        validate::positive("pack_size", self.pack_size as f32)?;
+        validate::non_negative("patience", self.patience)?;
+        validate::positive("stamina", self.stamina)?;
+        validate::non_negative("rest", self.rest)?;
+        validate::non_negative("meal", self.meal)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<Hunt>, targets: Targets, walls: Res<Walls>) {
+    steer.each(|Hunt { state, .. }, agent| {
+        let quarry = targets.sight(agent.entity, agent.position, state.quarry?.into())?;
+        let (way, straight) = if state.phase == HuntPhase::Chasing {
+            (quarry.offset, steer::pursue(agent, quarry.offset, quarry.velocity, 1.0))
+        } else {
+            let (post, ring) = state.post.normalize_and_length();
+            let next = agent.position + hunt::way_to_post(quarry.offset, post, ring);
+            let way = walls.free(next, agent.radius) - agent.position;
+            (way, steer::arrive(agent, way, quarry.velocity))
+        };
+        if state.phase == HuntPhase::Waiting {
+            agent.report(AgentStatus::Waiting);
+        }
+        Some(agent.snap_to(state.bypass.steer(agent, &walls, way).unwrap_or(straight)))
+    });
+}

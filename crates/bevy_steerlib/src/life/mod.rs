@@ -1,0 +1,72 @@
+//! Parts for living worlds: birth and death, hunger, herds, hunting packs, and families that forage.
+//!
+//! A species is the agents that have equal [`layers`](crate::Agent::layers).
+
+mod birth;
+mod cycle;
+mod events;
+mod flee_predators;
+mod follow_parent;
+mod food;
+mod forage;
+mod graze;
+mod herd;
+mod hunger;
+mod hunt;
+mod parent;
+
+pub use cycle::Life;
+pub use events::{Born, CauseOfDeath, ChaseEnded, Died, Killed};
+pub use flee_predators::FleePredators;
+pub use follow_parent::FollowParent;
+pub use food::FoodSite;
+pub use forage::*;
+pub use graze::Graze;
+pub use herd::Herd;
+pub use hunger::Hunger;
+pub use hunt::{Hunt, HuntPhase};
+pub use parent::{RaisedBy, Raises};
+
+use crate::{
+    SteeringSystems, behaviour,
+    behaviours::add,
+    outbox::Deliver,
+    schedule::AddToTick,
+    tick::Show,
+    validate::{self, Checks},
+};
+use bevy::prelude::*;
+
+/// The systems that settle who eats, dies and is born, once everyone has moved.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+struct Fates;
+
+pub(crate) fn plugin(app: &mut App) {
+    let fates = (
+        hunt::catch.run_if(any_with_component::<Hunt>),
+        (hunger::digest, hunger::feed_young).chain().run_if(any_with_component::<Hunger>),
+        cycle::live.run_if(any_with_component::<Life>),
+    );
+    let prepare =
+        (food::survey.run_if(food::any_now_or_before), herd::loosen.run_if(any_with_component::<Herd>));
+    app.register_type::<Life>()
+        .register_type::<Hunger>()
+        .register_type::<Herd>()
+        .register_type::<FoodSite>()
+        .register_type::<RaisedBy>()
+        .init_resource::<food::FoodSites>()
+        .init_resource::<flee_predators::Threats>()
+        .configure_tick(Fates.after(Show).before(Deliver).in_set(SteeringSystems::Sync))
+        .add_to_tick((prepare.after(Checks).in_set(SteeringSystems::Prepare), fates.chain().in_set(Fates)));
+    validate::watch::<Life>(app);
+    validate::watch::<Hunger>(app);
+    validate::watch::<Herd>(app);
+    validate::check_in_scenarios::<FoodSite>(app);
+
+    behaviour::add_in_turn(app, cycle::limit_speed.run_if(any_with_component::<Life>));
+    add::<Graze, _>(app, graze::steer);
+    add::<FollowParent, _>(app, (follow_parent::face, follow_parent::steer).chain());
+    add::<FleePredators, _>(app, (flee_predators::spot, flee_predators::steer).chain());
+    add::<Hunt, _>(app, (hunt::organise, hunt::steer).chain());
+    forage::plugin(app);
+}

@@ -1,0 +1,1 @@
+//! The Lotka-Volterra equations.
