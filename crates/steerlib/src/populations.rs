@@ -1,1 +1,0 @@
-//! The Lotka-Volterra equations.
