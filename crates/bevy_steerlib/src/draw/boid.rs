@@ -19,10 +19,12 @@ use bevy::prelude::*;
 #[cfg_attr(feature = "sprites", require(Sprite))]
 #[non_exhaustive]
 pub struct BoidSprite {
-    /// Its tint, spelt as Bevy spells it. Default: a shade between green and blue that varies with the id.
+    /// Its tint, spelt as Bevy spells it. Default: an animal's own colours, and for a bird or a person a shade
+    /// between green and blue that varies with the id.
     #[doc(alias = "colour")]
     pub color: Option<Color>,
-    /// The side of its square picture. Default: a little over the agent's diameter.
+    /// The side of its square picture. Default: a little over the agent's diameter. With a `Life` it is half of this
+    /// at birth, and grows.
     pub size: Option<f32>,
     /// What it looks like. Default: a bird.
     pub shape: BoidShape,
@@ -38,6 +40,14 @@ pub enum BoidShape {
     Boid,
     /// A head, and shoulders as wide as the agent's body.
     Person,
+    /// A sheep, cream unless it is given a colour.
+    Grazer,
+    /// A wolf, rust unless it is given a colour.
+    Wolf,
+    /// A black and white penguin with an orange bill.
+    Penguin,
+    /// A penguin's downy grey chick.
+    Chick,
 }
 
 setters!(BoidSprite { with_size => size: f32, with_shape => shape: BoidShape });

@@ -11,12 +11,17 @@ use bevy::{
 /// The side of every picture, in pixels.
 const SIDE: u32 = 64;
 
-/// Each shape, its default size in radii, and its PNG: grey, facing +x, and made from the SVG beside it with
+/// Each shape, its default size in radii, and its PNG, which faces +x and is made from the SVG beside it with
 /// `rsvg-convert`.
 const PICTURES: &[(BoidShape, f32, &[u8])] = &[
     // A bird does not fill its circle, so it may stick out a little.
     (BoidShape::Boid, 2.25, include_bytes!("../../assets/boid.png")),
     (BoidShape::Person, 2.13, include_bytes!("../../assets/person.png")),
+    // Four-legged animals are longer than they are wide.
+    (BoidShape::Grazer, 2.8, include_bytes!("../../assets/grazer.png")),
+    (BoidShape::Wolf, 3.8, include_bytes!("../../assets/wolf.png")),
+    (BoidShape::Penguin, 2.8, include_bytes!("../../assets/penguin.png")),
+    (BoidShape::Chick, 2.6, include_bytes!("../../assets/chick.png")),
 ];
 
 /// Where `shape` is on the [`sheet`], and its default size in radii.
