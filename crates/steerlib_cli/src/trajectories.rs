@@ -1,4 +1,4 @@
-//! Streams every agent's position and velocity as CSV.
+//! Streams every agent's position, velocity and height as CSV.
 
 use crate::{run::Recorder, simulation::Frame};
 use std::{
@@ -6,7 +6,7 @@ use std::{
     io::{self, Write},
 };
 
-const COLUMNS: [&str; 7] = ["time", "id", "group", "x", "y", "vx", "vy"];
+const COLUMNS: [&str; 8] = ["time", "id", "group", "x", "y", "vx", "vy", "z"];
 
 pub struct Trajectories {
     every: u64,
@@ -32,7 +32,9 @@ impl Recorder for Trajectories {
         for agent in frame.agents {
             let (at, velocity, group) =
                 (agent.position, agent.velocity, as_text(frame.groups[agent.group].name()));
-            rows.serialize((frame.time, agent.id, group, at.x, at.y, velocity.x, velocity.y))?;
+            // A world with no terrain is level. Off the terrain of one that has some, the field is empty.
+            let z = if frame.ground.patches().is_empty() { Some(0.0) } else { frame.ground.height(at) };
+            rows.serialize((frame.time, agent.id, group, at.x, at.y, velocity.x, velocity.y, z))?;
         }
         rows.flush()
     }

@@ -57,7 +57,7 @@ impl Pedestrian {
         Self { model, desired_speed: None, enabled: true }
     }
 
-    pub(super) fn speed(&self, metre: f32) -> f32 {
+    pub(crate) fn speed(&self, metre: f32) -> f32 {
         self.desired_speed.unwrap_or(WALKING_SPEED * metre)
     }
 }

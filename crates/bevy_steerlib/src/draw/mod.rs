@@ -11,6 +11,8 @@ mod debug_agent;
 mod outlines;
 #[cfg(feature = "sprites")]
 mod pictures;
+#[cfg(all(feature = "sprites", feature = "terrain"))]
+mod relief;
 #[cfg(feature = "sprites")]
 mod sprites;
 
@@ -38,6 +40,8 @@ pub(crate) fn finish(app: &mut App) {
     {
         camera::plugin(app);
         sprites::plugin(app);
+        #[cfg(feature = "terrain")]
+        relief::plugin(app);
     }
     #[cfg(feature = "outlines")]
     outlines::plugin(app);

@@ -1,5 +1,34 @@
-//! Ground with heights.
+//! Ground with heights, from OBJ meshes and height maps.
+//!
+//! A [`Terrain`] describes it, and [`Ground`] answers questions about it. Slopes slow agents down, and steep ground
+//! is part of the [`Walls`](crate::Walls).
 
+mod component;
+mod error;
+mod ground;
+mod height_map;
+mod obj;
+mod shape;
+mod walking;
+
+pub use component::{Terrain, UpAxis};
+pub use error::TerrainError;
+pub use ground::Ground;
+
+#[cfg(feature = "sprites")]
+pub(crate) use ground::{any_now_or_before, survey};
+
+use crate::{SteeringSystems, behaviour, schedule::AddToTick, validate, walls::IndexWalls};
 use bevy::prelude::*;
 
-pub(crate) fn plugin(_app: &mut App) {}
+pub(crate) fn plugin(app: &mut App) {
+    app.register_type::<Terrain>().init_resource::<Ground>().add_to_tick(
+        (ground::survey.run_if(ground::any_now_or_before), walking::block.run_if(resource_changed::<Ground>))
+            .chain()
+            .after(validate::Checks)
+            .before(IndexWalls)
+            .in_set(SteeringSystems::Prepare),
+    );
+    behaviour::add_in_turn(app, walking::slow.run_if(any_with_component::<Terrain>));
+    validate::check_in_scenarios::<Terrain>(app);
+}

@@ -19,7 +19,7 @@ use steerlib::{
 };
 use survey::Survey;
 
-/// Every valid [`Obstacle`] and [`GridMap`] in world space, as of the last tick.
+/// Every valid [`Obstacle`] and [`GridMap`] in world space, and the cliffs of any terrain, as of the last tick.
 ///
 /// It dereferences to [`steerlib::walls::Walls`], which has the queries.
 ///
@@ -49,6 +49,12 @@ impl Walls {
     /// Each tile map, with the frame that takes its tile coordinates to world space, in no fixed order.
     pub fn maps(&self) -> impl Iterator<Item = (Entity, &Tiles, Frame)> {
         self.maps.iter().map(|(entity, map)| (entity, map.tiles(), map.frame()))
+    }
+
+    #[cfg(feature = "terrain")]
+    pub(crate) fn set_cliffs(&mut self, cliffs: Arc<steerlib::walls::Cliffs>) {
+        self.index.set_cliffs(cliffs);
+        self.version += 1;
     }
 }
 

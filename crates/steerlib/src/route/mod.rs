@@ -1,7 +1,7 @@
 //! Shortest routes for a disc among [`Walls`].
 //!
-//! On a tile map a search runs over its tiles, and elsewhere over the corners of the obstacles. Either can be
-//! spread over many steps, and either can serve a whole crowd as a flow field.
+//! On a tile map or among many cliffs a search runs over tiles, and elsewhere over the corners of the walls. Either
+//! can be spread over many steps, and either can serve a whole crowd as a flow field.
 
 mod corners;
 mod follow;
@@ -74,7 +74,7 @@ trait Graph: Send + Sync {
 }
 
 fn graph_for(walls: &Walls, trip: Trip, work: &mut usize) -> Arc<dyn Graph> {
-    match walls.map_at(trip.from) {
+    match walls.route_map(trip.from, trip.to) {
         Some(map) => Arc::new(lattice::Lattice::new(walls, map, trip.radius)),
         None => {
             let corners = corners::Corners::new(walls, trip.radius);

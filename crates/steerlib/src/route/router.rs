@@ -151,7 +151,7 @@ impl<K: Copy> Router<K> {
     ) -> Option<(Trip, bool)> {
         *work += 1;
         if let Some(trip) = clients.trip(request.key) {
-            let map = |point| self.walls.map_at(point).map(|map| map.frame);
+            let map = |point| self.walls.route_map(point, trip.to).map(|map| map.frame);
             let suits = |shared: &&Shared| {
                 (shared.epoch == self.epoch || request.number < shared.serves_until)
                     && (shared.trip.to == trip.to && map(shared.trip.from) == map(trip.from))

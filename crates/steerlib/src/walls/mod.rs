@@ -1,5 +1,6 @@
 //! Everything that agents cannot pass through, and the questions that steering asks about it.
 
+mod cliffs;
 mod edge;
 mod map;
 mod map_file;
@@ -9,6 +10,7 @@ mod solid;
 mod tiles;
 mod tree;
 
+pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
 pub use map::Map;
 pub use map_file::MapError;
@@ -22,13 +24,14 @@ use solid::Interior;
 use std::sync::Arc;
 use tree::{Bounded, Tree};
 
-/// Obstacles and tile maps, indexed. A clone is a cheap snapshot, which later changes leave alone.
+/// Obstacles, tile maps and cliffs, indexed. A clone is a cheap snapshot, which later changes leave alone.
 ///
 /// No answer depends on the order in which walls were given.
 #[derive(Clone, Debug, Default)]
 pub struct Walls {
     obstacles: Arc<Obstacles>,
     maps: Arc<[Arc<Map>]>,
+    cliffs: Option<Arc<Cliffs>>,
 }
 
 #[derive(Debug, Default)]
@@ -66,6 +69,11 @@ impl Walls {
         self.maps = maps.into();
     }
 
+    /// Replaces the walls of the ground.
+    pub fn set_cliffs(&mut self, cliffs: Arc<Cliffs>) {
+        self.cliffs = Some(cliffs).filter(|cliffs| !cliffs.is_empty());
+    }
+
     /// Whether there are no walls at all.
     #[inline]
     pub fn is_empty(&self) -> bool {
@@ -94,9 +102,10 @@ impl Walls {
         best
     }
 
-    /// Whether `point` is inside an obstacle or a blocked tile.
+    /// Whether `point` is inside an obstacle, a blocked tile or steep ground.
     pub fn contains(&self, point: Vec2) -> bool {
         self.maps.iter().any(|map| map.cost_at(point) == Some(Tiles::BLOCKED))
+            || self.cliffs.as_ref().is_some_and(|cliffs| cliffs.contains(point))
             || self.obstacles.interiors.any(point, point, 0.0, |interior| interior.contains(point))
             || self.obstacles.edges.any(point, point, 0.0, |edge| {
                 edge.nearest(point).distance_squared(point) < edge.radius * edge.radius
@@ -132,19 +141,28 @@ impl Walls {
         self.maps.iter().find(|map| map.cost_at(point).is_some())
     }
 
-    pub(crate) fn has_obstacles(&self) -> bool {
-        !self.obstacles.edges.is_empty()
+    /// The tiles that a route from `from` to `to` is searched on, or `None` if it is searched among corners.
+    pub(crate) fn route_map(&self, from: Vec2, to: Vec2) -> Option<&Arc<Map>> {
+        let holds_both = |map: &&Arc<Map>| map.cost_at(from).and(map.cost_at(to)).is_some();
+        self.map_at(from).or_else(|| self.cliffs.as_ref()?.lattice.as_ref().filter(holds_both))
     }
 
-    /// The corners of all obstacles, and those of each map as seen from outside.
+    /// Whether there are any walls but those of tile maps.
+    pub(crate) fn has_obstacles(&self) -> bool {
+        !self.obstacles.edges.is_empty() || self.cliffs.is_some()
+    }
+
+    /// The corners of all obstacles and cliffs, and those of each map as seen from outside.
     pub(crate) fn corners(&self) -> Vec<Corner> {
         let mut corners = self.obstacles.corners.clone();
+        corners.extend(self.cliffs.iter().flat_map(|cliffs| &cliffs.corners));
         self.maps.iter().for_each(|map| Solid::Polygon(map.border().into()).add_corners(&mut corners));
         corners
     }
 
     fn trees(&self) -> impl Iterator<Item = &Tree<Edge>> {
-        std::iter::once(&self.obstacles.edges).chain(self.maps.iter().map(|map| &map.edges))
+        let cliffs = self.cliffs.iter().flat_map(|cliffs| cliffs.trees());
+        std::iter::once(&self.obstacles.edges).chain(self.maps.iter().map(|map| &map.edges)).chain(cliffs)
     }
 
     #[inline]

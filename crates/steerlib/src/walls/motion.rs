@@ -66,14 +66,14 @@ impl Walls {
     fn way_out(&self, inside: Vec2, radius: f32) -> Option<Vec2> {
         let all = self.trees().fold(Bounds::EMPTY, |all, tree| all.union(tree.bounds()));
         let (mut reach, farthest) = (2.0 * radius, all.min.distance(all.max));
+        let home = self.enclosures(inside);
         loop {
             let mut best = (f32::INFINITY, None);
             self.near(inside, reach, |edge| {
                 for spot in spots_beside(edge, inside, radius) {
                     let distance = spot.distance(inside);
-                    // Whoever is in a map's wall belongs on that map, not beyond its border.
-                    let same_map = self.map_at(spot).is_some() == self.map_at(inside).is_some();
-                    if distance < best.0 && same_map && !self.is_buried(spot, radius) {
+                    // Whoever is in a wall of a map or of the ground belongs there, not beyond its border.
+                    if distance < best.0 && self.enclosures(spot) == home && !self.is_buried(spot, radius) {
                         best = (distance, Some(spot));
                     }
                 }
@@ -83,6 +83,11 @@ impl Walls {
             }
             reach *= 2.0;
         }
+    }
+
+    /// Whether `point` is on a tile map, and whether it is on fenced ground.
+    fn enclosures(&self, point: Vec2) -> (bool, bool) {
+        (self.map_at(point).is_some(), self.cliffs.as_ref().is_some_and(|cliffs| cliffs.is_fenced_in(point)))
     }
 
     /// Whether `point` is inside a wall, or so close to its surface that the way out is in doubt.

@@ -83,18 +83,19 @@ impl Solid {
                 })),
                 None => corners.push(Corner { point: a, radius, normal: Vec2::X, sweep: TAU }),
             },
-            Self::Polygon(points) => {
-                let anticlockwise = area(points) > 0.0;
-                for (one, next) in sides(points).zip(sides(points).cycle().skip(1)) {
-                    let (inward, onward) = ((one.b - one.a).normalize(), (next.b - next.a).normalize());
-                    let turn = math::angle(Vec2::new(inward.dot(onward), inward.perp_dot(onward)));
-                    let (normal, sweep) =
-                        if anticlockwise { (-inward.perp(), turn) } else { (onward.perp(), -turn) };
-                    if sweep > 0.0 {
-                        corners.push(Corner { point: one.b, radius: 0.0, normal, sweep });
-                    }
-                }
-            }
+            Self::Polygon(points) => add_bends(points, area(points) > 0.0, corners),
+        }
+    }
+}
+
+/// Adds the outward bends of a ring whose wall lies `on_left` of it, or else on its right.
+pub(super) fn add_bends(ring: &[Vec2], on_left: bool, corners: &mut Vec<Corner>) {
+    for (one, next) in sides(ring).zip(sides(ring).cycle().skip(1)) {
+        let (inward, onward) = ((one.b - one.a).normalize(), (next.b - next.a).normalize());
+        let turn = math::angle(Vec2::new(inward.dot(onward), inward.perp_dot(onward)));
+        let (normal, sweep) = if on_left { (-inward.perp(), turn) } else { (onward.perp(), -turn) };
+        if sweep > 0.0 {
+            corners.push(Corner { point: one.b, radius: 0.0, normal, sweep });
         }
     }
 }

@@ -5,10 +5,12 @@
 
 mod chart;
 mod crowds;
+mod life;
 mod page;
 mod routes;
 mod sample;
 mod section;
+mod terrain;
 mod trials;
 
 use bevy_steerlib::prelude::*;
@@ -29,10 +31,13 @@ const EXPERIMENTS: &[Experiment] = &[
     crowds::automaton::EXPERIMENT,
     crowds::friends::EXPERIMENT,
     crowds::comparison::EXPERIMENT,
+    life::predators::EXPERIMENT,
+    life::colony::EXPERIMENT,
 ];
 
-/// What `--only` calls the route checks. They need data from outside, so they have no section on the page.
+/// What `--only` calls the checks that need data from outside, and so have no section on the page.
 const ROUTES: &str = "routes";
+const TERRAIN: &str = "terrain";
 
 struct Experiment {
     /// What `--only` calls it, and the name of its chart's file.
@@ -46,8 +51,9 @@ struct Experiment {
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The folder whose `maps` holds the Moving AI maps and problems. Without it, routes are not checked.
-    #[arg(long, value_name = "DIR", required_if_eq("only", ROUTES))]
+    /// The folder with the Moving AI maps and problems in `maps`, and `terrain/undulating.obj`. Without it, routes
+    /// and terrain are not checked.
+    #[arg(long, value_name = "DIR", required_if_eq_any([("only", ROUTES), ("only", TERRAIN)]))]
     data: Option<PathBuf>,
     /// Run only these experiments, and rewrite only their sections of docs/validation.md.
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = names())]
@@ -67,7 +73,7 @@ impl Options {
 }
 
 fn names() -> PossibleValuesParser {
-    PossibleValuesParser::new(EXPERIMENTS.iter().map(|experiment| experiment.name).chain([ROUTES]))
+    PossibleValuesParser::new(EXPERIMENTS.iter().map(|experiment| experiment.name).chain([ROUTES, TERRAIN]))
 }
 
 /// Prints the results as Markdown, and writes them to the manual. It is an error if any check misses.
@@ -81,6 +87,11 @@ pub fn report(options: &Options) -> Result<(), String> {
         _ if !options.asks_for(ROUTES) => {}
         Some(data) => misses.extend(routes::report(data)?),
         None => println!("Skipped the route checks, which need --data."),
+    }
+    match &options.data {
+        _ if !options.asks_for(TERRAIN) => {}
+        Some(data) => misses.extend(terrain::report(data)?),
+        None => println!("Skipped the terrain checks, which need --data."),
     }
     for experiment in EXPERIMENTS.iter().filter(|experiment| options.asks_for(experiment.name)) {
         let Some(trials) = Trials::new(experiment.models, options.model, options.seeds) else {

@@ -6,11 +6,17 @@ use bevy_steerlib::{
     steerlib::{Frame, walls::Solid},
 };
 
+/// The tiles along the longer side of a terrain, which is drawn as a map of them.
+const TERRAIN_TILES: f32 = 500.0;
+
+/// Terrain counts as rough where it slows a climber to this share of their speed.
+const ROUGH_PACE: f32 = 0.75;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Feature {
     /// Something that agents cannot pass through.
     Obstacle(Shape),
-    /// Tiles that routes avoid.
+    /// Tiles that routes avoid, or slopes that slow walkers.
     RoughGround(Shape),
     /// An area or a path that agents keep to.
     Region(Shape),
@@ -37,7 +43,8 @@ pub enum Shape {
 
 /// Everything to draw. It may repeat itself.
 pub fn survey(world: &mut World) -> Vec<Feature> {
-    let mut features = walls(world.resource());
+    let mut features = terrain(world.resource());
+    features.extend(walls(world.resource()));
     features.extend(world.query::<&StayWithin>().iter(world).filter(|stay| stay.enabled).filter_map(region));
     features.extend(goals(world, |seek: &Seek| seek.target));
     features.extend(goals(world, |arrive: &Arrive| arrive.target));
@@ -69,18 +76,42 @@ fn obstacle(solid: &Solid) -> Feature {
     })
 }
 
+fn terrain(ground: &Ground) -> Vec<Feature> {
+    let Some((min, max)) = ground.bounds() else { return Vec::new() };
+    let size = (max - min).truncate();
+    let tile = size.max_element() / TERRAIN_TILES;
+    let frame = Frame { x_axis: Vec2::X * tile, y_axis: Vec2::Y * tile, origin: min.truncate() };
+    let tiles = Tiles::from_fn((size / tile).ceil().as_uvec2(), |tile| {
+        let point = frame.point(tile.as_vec2() + 0.5);
+        match ground.at(point) {
+            _ if ground.cliffs().contains(point) => Tiles::BLOCKED,
+            Some(spot) if ground.pace(point, spot.gradient.normalize_or_zero()) < ROUGH_PACE => {
+                Tiles::FREE + 1
+            }
+            _ => Tiles::FREE,
+        }
+    });
+    let fences = ground.cliffs().fences().iter().map(|ring| fence(ring));
+    patches(&tiles.unwrap_or_default(), frame).chain(fences).collect()
+}
+
 fn map(tiles: &Tiles, frame: Frame) -> impl Iterator<Item = Feature> {
+    let size = tiles.size().as_vec2();
+    let border = [Vec2::ZERO, size.with_y(0.0), size, size.with_x(0.0)].map(|at| frame.point(at));
+    patches(tiles, frame).chain([fence(&border)])
+}
+
+fn fence(ring: &[Vec2]) -> Feature {
+    Feature::Obstacle(Shape::Polyline(ring.iter().chain(ring.first()).copied().collect()))
+}
+
+fn patches(tiles: &Tiles, frame: Frame) -> impl Iterator<Item = Feature> {
     let runs = |blocked: bool| {
         let runs = tiles.runs(frame).filter(|&(cost, _)| (cost == Tiles::BLOCKED) == blocked);
         let runs: Vec<_> = runs.map(|(_, corners)| corners).collect();
         (!runs.is_empty()).then_some(Shape::Tiles(runs))
     };
-    let size = tiles.size().as_vec2();
-    let border = [Vec2::ZERO, size.with_y(0.0), size, size.with_x(0.0), Vec2::ZERO].map(|at| frame.point(at));
-    let border = Feature::Obstacle(Shape::Polyline(border.into()));
-    [runs(false).map(Feature::RoughGround), runs(true).map(Feature::Obstacle), Some(border)]
-        .into_iter()
-        .flatten()
+    [runs(false).map(Feature::RoughGround), runs(true).map(Feature::Obstacle)].into_iter().flatten()
 }
 
 fn goals<B: Behaviour>(world: &mut World, target: fn(&B) -> Target) -> Vec<Feature> {

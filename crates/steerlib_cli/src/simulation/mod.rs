@@ -33,6 +33,7 @@ pub struct Frame<'a> {
     /// How long the tick took to compute.
     pub cost: Duration,
     pub space: Space,
+    pub ground: &'a Ground,
     /// The living agents, in the order of their ids.
     pub agents: &'a [Sample],
     /// What happened in the tick. At the start, the spawning of the scenario.
@@ -50,6 +51,8 @@ impl Simulation {
             scenario = scenario.with_seed(seed);
         }
         scenario.start(app.world_mut())?;
+        // The first rows need heights, and come before any tick.
+        Ground::refresh(app.world_mut());
         Ok(Self { app, file: file.into(), scenario, cost: Duration::ZERO, agents: Vec::new() })
     }
 
@@ -80,6 +83,7 @@ impl Simulation {
             time: self.time(),
             cost: self.cost,
             space,
+            ground: self.app.world().resource(),
             agents: &self.agents,
             events: roster.events(),
             groups: roster.groups(),

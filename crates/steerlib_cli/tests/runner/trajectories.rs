@@ -3,11 +3,11 @@ use bevy::{prelude::*, time::TimeUpdateStrategy};
 use bevy_steerlib::prelude::*;
 use std::time::Duration;
 
-/// Time, id, group, then position and velocity.
-type Row = (f64, u64, String, [f32; 4]);
+/// Time, id, group, position and velocity, then height.
+type Row = (f64, u64, String, [f32; 4], Option<f32>);
 
 fn rows(csv: &str) -> Vec<Row> {
-    assert!(csv.starts_with("time,id,group,x,y,vx,vy\n"));
+    assert!(csv.starts_with("time,id,group,x,y,vx,vy,z\n"));
     csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 
@@ -58,7 +58,7 @@ fn floats_read_back_as_the_bits_of_a_game_with_its_own_frame_rate() {
     game.sort_unstable();
 
     let last = rows(&folder.run("--seconds 2 --every 140 --csv -")).into_iter().filter(|row| row.0 == 2.0);
-    assert_eq!(last.map(|(_, id, _, state)| (id, state.map(f32::to_bits))).collect::<Vec<_>>(), game);
+    assert_eq!(last.map(|(_, id, _, state, _)| (id, state.map(f32::to_bits))).collect::<Vec<_>>(), game);
 }
 
 #[test]
@@ -78,7 +78,27 @@ fn the_first_rows_are_the_agents_as_spawned_inside_the_bounds() {
             (at: Point((130, 0.1)), with: {"Agent": (), "Motion": (velocity: (3, -4))}),
         ]"#,
     );
-    assert_eq!(rows(&folder.run("--seconds 0 --csv -")), [(0.0, 0, String::new(), [30.0, 0.1, 3.0, -4.0])]);
+    assert_eq!(
+        rows(&folder.run("--seconds 0 --csv -")),
+        [(0.0, 0, String::new(), [30.0, 0.1, 3.0, -4.0], Some(0.0))]
+    );
+}
+
+#[test]
+fn z_is_the_height_of_the_terrain_from_the_first_row_and_empty_off_it() {
+    let folder = Folder::new(
+        r#"spawn: [
+            (with: {"Terrain": (file: "ramp.obj", up: Z, fenced: false)}),
+            (at: Point((40, 50)), with: {"Seek": (target: Point((400, 50)))}),
+        ]"#,
+    );
+    std::fs::write(folder.path("ramp.obj"), "v 0 0 0\nv 100 0 25\nv 100 100 25\nv 0 100 0\nf 1 2 3 4")
+        .unwrap();
+    let rows = rows(&folder.run("--seconds 2 --csv -"));
+    assert_eq!((rows[0].4, rows[rows.len() - 1].4), (Some(10.0), None));
+    for (.., [x, ..], z) in rows {
+        assert_eq!(z, (x <= 100.0).then_some(0.25 * x));
+    }
 }
 
 #[test]

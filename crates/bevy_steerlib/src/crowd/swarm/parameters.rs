@@ -39,7 +39,8 @@ pub struct Swarm {
     pub obstacle_weight: f32,
     /// How readily it refuses a step (k). At 1 it refuses every step that would touch something. Default: 1.
     pub caution: f32,
-    /// What each unit of a tile's cost above 1 adds to `caution`. At 0 it ignores the ground. Default: 0.25.
+    /// What each unit of a tile's cost above 1, and each metre of a terrain's height, adds to `caution`. At 0 it
+    /// ignores the ground. Default: 0.25.
     pub terrain_weight: f32,
     /// The mean seconds between its decisions. Default: 0.25.
     pub interval: f32,

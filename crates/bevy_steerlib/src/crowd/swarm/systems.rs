@@ -1,6 +1,6 @@
-use super::{Swarm, terrain_cost};
+use super::{Footing, Swarm};
 use crate::{
-    AgentId, Motion, Steering, SteeringSettings, Walls,
+    AgentId, Motion, Steering, SteeringSettings,
     crowd::{CrowdModel, Intent, Wishes},
     neighbours::Snapshot,
     workers::Workers,
@@ -69,14 +69,14 @@ pub(super) fn walk(
     shared: Res<Shared>,
     wishes: Res<Wishes>,
     snapshot: Res<Snapshot>,
-    walls: Res<Walls>,
+    footing: Footing,
     settings: Res<SteeringSettings>,
     time: Res<Time>,
     workers: Workers,
 ) {
-    let terrain = |point: Vec2| terrain_cost(&walls, point);
+    let (walls, terrain) = (&footing.walls, |point: Vec2| footing.terrain_cost(point));
     let scene =
-        Scene::new(&snapshot.grid, &wishes.velocities, &walls, &terrain, settings.metre(), time.delta_secs());
+        Scene::new(&snapshot.grid, &wishes.velocities, walls, &terrain, settings.metre(), time.delta_secs());
     workers.each(&mut people, COST, |(intent, mut memory, mut motion, mut steering, swarm)| {
         if !intent.is_for(CrowdModel::Swarm) {
             return;

@@ -164,7 +164,7 @@ fn bad_parameters_are_named() {
     assert_eq!(field(Swarm::default().with_objective(SwarmObjective::Circle { radius: -1.0 })), "radius");
 }
 
-#[cfg(feature = "scenario")]
+#[cfg(all(feature = "scenario", feature = "terrain"))]
 #[test]
 fn nobody_collides_in_the_published_scenes() {
     for name in ["swarms", "swarm_influx", "swarm_streams", "swarm_targets", "swarm_shapes", "swarm_terrains"]

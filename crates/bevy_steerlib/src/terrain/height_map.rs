@@ -1,0 +1,83 @@
+//! Turns a lattice of heights, or a picture of one, into triangles.
+
+use super::{UpAxis, shape::Shape};
+use crate::validate;
+use bevy::prelude::*;
+
+pub(super) const PNG_SIGNATURE: &[u8] = b"\x89PNG";
+
+/// The most samples along a side. A larger picture is scaled down to it.
+const MAX_SAMPLES: u32 = 1025;
+
+/// The most pixels along a side.
+const MAX_PIXELS: u32 = 4097;
+
+/// Two triangles between each four samples, which lie `pitch` apart. A height that is not a number leaves a hole.
+pub(super) fn lattice(
+    size: UVec2,
+    pitch: Vec2,
+    mut height: impl FnMut(UVec2) -> f32,
+) -> Result<Shape, String> {
+    check_size(size, MAX_SAMPLES, "samples")?;
+    let nodes = |size: UVec2| (0..size.y).flat_map(move |y| (0..size.x).map(move |x| UVec2::new(x, y)));
+    let heights: Vec<_> = nodes(size)
+        .map(|node| Some(height(node)).filter(|&z| validate::finite("height", z).is_ok()))
+        .collect();
+    let halves = |cell: UVec2| {
+        let (low, high) = (cell.y * size.x + cell.x, (cell.y + 1) * size.x + cell.x);
+        [[low, low + 1, high + 1], [low, high + 1, high]]
+    };
+    let is_whole = |triangle: &[u32; 3]| triangle.iter().all(|&corner| heights[corner as usize].is_some());
+    let triangles: Vec<_> = nodes(size - 1).flat_map(halves).filter(is_whole).collect();
+    if triangles.is_empty() {
+        return Err("it is all holes".into());
+    }
+    let vertices =
+        nodes(size).zip(&heights).map(|(node, z)| (node.as_vec2() * pitch).extend(z.unwrap_or(0.0)));
+    Ok(Shape { vertices: vertices.collect(), triangles, up: Some(UpAxis::Z), ..default() })
+}
+
+/// Black is 0 high and white is 1, and clear pixels are holes. Pixels lie 1 apart.
+pub(super) fn read_png(bytes: &[u8]) -> Result<Shape, String> {
+    let damaged = |error: png::DecodingError| format!("the PNG is damaged or cut short: {error}");
+    let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    // A small file can claim any size, so that is checked before there is room for its pixels.
+    check_size(decoder.read_header_info().map_err(damaged)?.size().into(), MAX_PIXELS, "pixels")?;
+    let mut reader = decoder.read_info().map_err(damaged)?;
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap_or_default()];
+    let frame = reader.next_frame(&mut pixels).map_err(damaged)?;
+
+    let size = UVec2::new(frame.width, frame.height);
+    let (samples, last) = (size.min(UVec2::splat(MAX_SAMPLES)), size - 1);
+    let pitch = last.as_vec2() / (samples - 1).as_vec2();
+    let pixel = |at: UVec2| brightness(&pixels, &frame, at.x.min(last.x), last.y - at.y.min(last.y));
+    // A pixel that has no share must not spread its hole.
+    let mix = |a: f32, b: f32, share: f32| if share > 0.0 { a + (b - a) * share } else { a };
+    lattice(samples, pitch, |node| {
+        let place = node.as_vec2() * pitch;
+        let (at, share) = (place.as_uvec2(), place.fract());
+        let row = |at: UVec2| mix(pixel(at), pixel(at + UVec2::X), share.x);
+        mix(row(at), row(at + UVec2::Y), share.y)
+    })
+}
+
+fn brightness(pixels: &[u8], frame: &png::OutputInfo, x: u32, row: u32) -> f32 {
+    let (channels, width) = (frame.color_type.samples(), frame.bit_depth as usize / 8);
+    let pixel = &pixels[row as usize * frame.line_size + x as usize * channels * width..];
+    // One byte, written twice, spans the same range as two.
+    let channel = |at: usize| f32::from(u16::from_be_bytes([pixel[at * width], pixel[(at + 1) * width - 1]]));
+    let full = f32::from(u16::MAX);
+    match channels {
+        2 | 4 if channel(channels - 1) < 0.5 * full => f32::NAN,
+        1 | 2 => channel(0) / full,
+        _ => (channel(0) + channel(1) + channel(2)) / (3.0 * full),
+    }
+}
+
+fn check_size(size: UVec2, most: u32, unit: &str) -> Result<(), String> {
+    if size.min_element() >= 2 && size.max_element() <= most {
+        return Ok(());
+    }
+    Err(format!("it has {} by {} {unit}, but a height map has from 2 to {most} each way", size.x, size.y))
+}

@@ -1,0 +1,4 @@
+//! Terrain: its files, and walking on it.
+
+mod files;
+mod walking;
