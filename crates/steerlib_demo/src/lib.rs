@@ -8,9 +8,11 @@
 //! ```
 
 mod camera;
+mod census;
 mod flow;
 mod lens;
 mod lifecycle;
+mod living;
 mod lure;
 mod orders;
 mod plumage;
@@ -69,6 +71,8 @@ impl Plugin for DemoPlugin {
                 orders::plugin,
                 walking::plugin,
                 flow::plugin,
+                census::plugin,
+                living::plugin,
                 lifecycle::plugin,
                 safe_area::plugin,
                 ui::banner::plugin,

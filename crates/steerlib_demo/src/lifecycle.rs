@@ -1,9 +1,21 @@
-//! Stops the clock while the app is in the background, so that it comes back with no jump.
+//! Sets the speed of the clock, and stops it while the app is in the background, so that it comes back with no jump.
 
 use bevy::{prelude::*, time::TimeSystems, window::AppLifecycle};
 
 /// The renderer hands Bevy its time late, so the long frame can be any of the first few after waking.
 const SETTLING_FRAMES: u8 = 3;
+const HASTE: f32 = 4.0;
+
+/// Whether the user has asked for the clock to run [`HASTE`] times as fast.
+#[derive(Resource, Default)]
+pub(crate) struct Hurried(pub bool);
+
+impl Hurried {
+    /// Simulated seconds for each real one.
+    pub fn speed(&self) -> f32 {
+        if self.0 { HASTE } else { 1.0 }
+    }
+}
 
 #[derive(Default)]
 struct Sleep {
@@ -12,13 +24,14 @@ struct Sleep {
 }
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_systems(First, hold_clock.before(TimeSystems));
+    app.init_resource::<Hurried>().add_systems(First, hold_clock.before(TimeSystems));
 }
 
 /// It sets the speed and not the pause, which belongs to the user's button.
 fn hold_clock(
     mut changes: MessageReader<AppLifecycle>,
     mut time: ResMut<Time<Virtual>>,
+    hurried: Res<Hurried>,
     mut sleep: Local<Sleep>,
 ) {
     for change in changes.read() {
@@ -27,7 +40,7 @@ fn hold_clock(
             sleep.frames_left = SETTLING_FRAMES;
         }
     }
-    time.set_relative_speed(if sleep.frames_left > 0 { 0.0 } else { 1.0 });
+    time.set_relative_speed(if sleep.frames_left > 0 { 0.0 } else { hurried.speed() });
     if !sleep.suspended {
         sleep.frames_left = sleep.frames_left.saturating_sub(1);
     }

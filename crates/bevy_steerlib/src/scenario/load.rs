@@ -67,7 +67,7 @@ impl Scenario {
         Ok(Self {
             source: Arc::new(Source { name: name.into(), text, files, document }),
             seed,
-            crowd: None,
+            counts: None,
             growth: 1.0,
         })
     }

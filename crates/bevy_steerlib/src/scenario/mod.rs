@@ -16,6 +16,7 @@ pub use error::ScenarioError;
 use crate::{Bounds, SideFile};
 use bevy::prelude::*;
 use document::{Document, Entry};
+use placement::Placement;
 use std::{collections::BTreeMap, sync::Arc};
 
 /// A checked scenario file. It is cheap to clone.
@@ -36,8 +37,8 @@ use std::{collections::BTreeMap, sync::Arc};
 pub struct Scenario {
     source: Arc<Source>,
     seed: u64,
-    /// How many entities the spread entries have between them, if not as many as the file says, and how many it says.
-    crowd: Option<(usize, usize)>,
+    /// How many entities each entry has, if not as many as the file says.
+    counts: Option<Arc<[usize]>>,
     /// What the world's lengths are multiplied by.
     growth: f32,
 }
@@ -71,21 +72,42 @@ impl Scenario {
     /// A wrapping world that has nothing but a crowd in it grows with it, and keeps its density.
     #[must_use]
     pub fn with_crowd(self, count: usize) -> Self {
-        let entries = &self.source.document.entries;
-        let (crowd, rest): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.placement.is_spread());
-        let total = |entries: &[&Entry]| entries.iter().map(|entry| entry.count).sum::<usize>();
-        let (count, written) = (count.min(Self::MAX_ENTITIES - total(&rest)), total(&crowd));
-        if written == 0 {
-            return self;
-        }
-        let grows = rest.is_empty() && self.source.document.bounds != Bounds::Open;
-        let growth = if grows { (count as f32 / written as f32).sqrt().max(1.0) } else { 1.0 };
-        Self { crowd: Some((count, written)), growth, ..self }
+        let document = &self.source.document;
+        let is_spread = |entry: &Entry| entry.placement.is_spread();
+        let (resized, written) = (self.resized(is_spread, count), self.written(is_spread));
+        let grows = written > 0 && document.entries.iter().all(is_spread) && document.bounds != Bounds::Open;
+        let growth = if grows { (resized.crowd() as f32 / written as f32).sqrt().max(1.0) } else { 1.0 };
+        Self { growth, ..resized }
+    }
+
+    /// The same scenario with this [count](Self::count) for the group `name`, shared between its entries as the file
+    /// shares it. Nothing changes if the group has no count.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_steerlib::prelude::*;
+    /// # let mut app = App::new();
+    /// # app.add_plugins(SteeringPlugin::default());
+    /// let text = r#"(version: 1, spawn: [(name: "hens", count: 9, with: {}), (name: "fox", with: {})])"#;
+    /// let scenario = Scenario::parse("yard.ron", text, app.world())?.with_count("hens", 40);
+    /// assert_eq!((scenario.count("hens"), scenario.entity_count()), (Some(40), 41));
+    /// # Ok::<(), bevy_steerlib::ScenarioError>(())
+    /// ```
+    #[must_use]
+    pub fn with_count(self, name: &str, count: usize) -> Self {
+        self.resized(|entry| is_counted(entry, name), count)
+    }
+
+    /// How many entities the entries called `name` have, leaving out any that are put on a list of `Points`. It is
+    /// `None` if the file gives them none.
+    pub fn count(&self, name: &str) -> Option<usize> {
+        let is_named = |entry: &Entry| is_counted(entry, name);
+        (self.written(is_named) > 0).then(|| self.total(is_named))
     }
 
     /// How many entities are spread over an area or along a line, and not put on given points.
     pub fn crowd(&self) -> usize {
-        self.entries().filter(|(entry, _)| entry.placement.is_spread()).map(|(_, count)| count).sum()
+        self.total(|entry| entry.placement.is_spread())
     }
 
     /// How many entities it spawns.
@@ -148,23 +170,51 @@ impl Scenario {
 
     /// Each entry, and how many entities it spawns.
     fn entries(&self) -> impl Iterator<Item = (&Entry, usize)> {
-        let mut before = 0;
-        self.source.document.entries.iter().map(move |entry| {
-            let Some((count, written)) = self.crowd.filter(|_| entry.placement.is_spread()) else {
-                return (entry, entry.count);
-            };
-            // Rounding the running total, and not each share, makes the shares add up.
-            let scaled = |upto: usize| (upto as u64 * count as u64).div_ceil(written as u64) as usize;
-            before += entry.count;
-            (entry, scaled(before) - scaled(before - entry.count))
-        })
+        let entries = self.source.document.entries.iter().enumerate();
+        entries.map(|(at, entry)| (entry, self.counts.as_ref().map_or(entry.count, |counts| counts[at])))
     }
+
+    /// How many entities the `chosen` entries spawn.
+    fn total(&self, chosen: impl Fn(&Entry) -> bool) -> usize {
+        self.entries().filter(|(entry, _)| chosen(entry)).map(|(_, count)| count).sum()
+    }
+
+    /// How many the file gives them.
+    fn written(&self, chosen: impl Fn(&Entry) -> bool) -> usize {
+        self.source.document.entries.iter().filter(|entry| chosen(entry)).map(|entry| entry.count).sum()
+    }
+
+    /// A copy in which the `chosen` entries share `count`, or as many as there is room for.
+    fn resized(&self, chosen: impl Fn(&Entry) -> bool, count: usize) -> Self {
+        let written = self.written(&chosen) as u64;
+        if written == 0 {
+            return self.clone();
+        }
+        let count = count.min(Self::MAX_ENTITIES - self.total(|entry| !chosen(entry))) as u64;
+        // Rounding the running total, and not each share, makes the shares add up.
+        let scaled = |upto: usize| (upto as u64 * count).div_ceil(written) as usize;
+        let mut before = 0;
+        let counts = self.entries().map(|(entry, count)| {
+            if !chosen(entry) {
+                return count;
+            }
+            before += entry.count;
+            scaled(before) - scaled(before - entry.count)
+        });
+        Self { counts: Some(counts.collect()), ..self.clone() }
+    }
+}
+
+/// Whether `entry` is called `name`, and can place any number of entities.
+fn is_counted(entry: &Entry, name: &str) -> bool {
+    entry.name.as_deref() == Some(name) && !matches!(entry.placement, Placement::Points(_))
 }
 
 /// Two scenarios are equal if they come from one reading of a file and would spawn the same.
 impl PartialEq for Scenario {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.source, &other.source) && (self.seed, self.crowd) == (other.seed, other.crowd)
+        Arc::ptr_eq(&self.source, &other.source)
+            && (self.seed, &self.counts, self.growth) == (other.seed, &other.counts, other.growth)
     }
 }
 

@@ -13,6 +13,8 @@ pub use embedded::DemoScene;
 pub use selection::{Selection, Source};
 use watch::Watch;
 
+use crate::living::Living;
+
 const POLL_PERIOD: Duration = Duration::from_millis(100);
 
 /// The scene on show. It changes at every start, and is absent until one has succeeded.
@@ -21,7 +23,7 @@ pub(crate) struct Playing {
     pub source: Source,
     /// As its file has it.
     pub written: Scenario,
-    /// With the selection's seed and crowd.
+    /// With the selection's seed and crowd, and the chosen starting numbers.
     pub scenario: Scenario,
 }
 
@@ -50,7 +52,11 @@ pub(crate) fn plugin(app: &mut App) {
 fn follow_selection(world: &mut World) {
     let source = &world.resource::<Selection>().source;
     match world.get_resource::<Playing>().filter(|playing| playing.source == *source) {
-        Some(playing) => start(playing.written.clone(), world).unwrap_or_else(|error| report(error, world)),
+        Some(playing) => {
+            let written = playing.written.clone();
+            let scenario = world.resource::<Living>().stock(selected(&written, world));
+            start(written, scenario, world).unwrap_or_else(|error| report(error, world));
+        }
         None => open(world),
     }
 }
@@ -64,7 +70,7 @@ fn reload_if_saved(world: &mut World) {
 fn open(world: &mut World) {
     let (scenario, watch) = world.resource::<Selection>().source.load(world);
     world.insert_resource(watch);
-    match scenario.and_then(|scenario| start(scenario, world)) {
+    match scenario.and_then(|written| start(written.clone(), selected(&written, world), world)) {
         Ok(()) => {
             world.insert_resource(Fault(None));
             world.trigger(Opened);
@@ -73,9 +79,12 @@ fn open(world: &mut World) {
     }
 }
 
-fn start(written: Scenario, world: &mut World) -> Result<(), ScenarioError> {
-    let selection = world.resource::<Selection>();
-    let (source, scenario) = (selection.source.clone(), selection.adapt(written.clone()));
+fn selected(written: &Scenario, world: &World) -> Scenario {
+    world.resource::<Selection>().adapt(written.clone())
+}
+
+fn start(written: Scenario, scenario: Scenario, world: &mut World) -> Result<(), ScenarioError> {
+    let source = world.resource::<Selection>().source.clone();
     scenario.start(world)?;
     // Time left over from a slow tick rate would be many ticks of a fast one.
     world.resource_mut::<Time<Fixed>>().discard_overstep(Duration::MAX);

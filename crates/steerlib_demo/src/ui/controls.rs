@@ -10,14 +10,16 @@ use bevy::{
 use bevy_steerlib::prelude::*;
 
 use super::{
-    PANEL_WIDTH, crowd, debug, overlays,
+    PANEL_WIDTH, chart, crowd, debug, overlays,
     parts::{PADDING, card, grouped, label, row},
     slider::slider,
+    species,
     switch::switch,
     tools,
 };
 use crate::{
     camera::HidesScene,
+    census::has_life,
     lure::Effect,
     orders::Orderable,
     scenes::{Playing, Selection},
@@ -39,7 +41,10 @@ pub fn plugin(app: &mut App) {
     let rules = (add_rule::<Separation>, add_rule::<Alignment>, add_rule::<Cohesion>).chain();
     let walking = (crowd::add_chooser, crowd::add_speed).chain().run_if(any_with_component::<Pedestrian>);
     let overlays = overlays::add_switches.run_if(overlays::are_wanted);
-    let refill = (clear, add_hint, walking, add_count, rules, overlays, add_switches).chain();
+    let living = (chart::add, species::add_tabs, species::add_pages).chain().run_if(has_life);
+    // Living groups have numbers of their own, and a phone has no room for the rules as well.
+    let flocking = (add_count, rules).chain().run_if(not(has_life));
+    let refill = (clear, add_hint, living, walking, flocking, overlays, add_switches).chain();
     app.add_systems(Update, refill.run_if(resource_exists_and_changed::<Playing>));
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod banner;
 mod button;
+mod chart;
 mod choice;
 mod controls;
 mod crowd;
@@ -9,7 +10,9 @@ mod debug;
 mod overlays;
 mod parts;
 mod picker;
+mod sketch;
 mod slider;
+mod species;
 mod status;
 mod switch;
 mod toolbar;
@@ -27,7 +30,7 @@ const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
 pub(crate) fn plugin(app: &mut App) {
     app.add_plugins((button::plugin, choice::plugin, slider::plugin, switch::plugin))
         .add_plugins((status::plugin, toolbar::plugin, controls::plugin))
-        .add_plugins((tools::plugin, crowd::plugin, overlays::plugin))
+        .add_plugins((tools::plugin, crowd::plugin, overlays::plugin, chart::plugin, species::plugin))
         .add_systems(Startup, spawn);
 }
 

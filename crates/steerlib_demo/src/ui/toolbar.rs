@@ -1,4 +1,4 @@
-//! The buttons that choose, pause, step and reset the scene.
+//! The buttons that choose, pause, step, hurry and reset the scene.
 
 use bevy::{
     prelude::*,
@@ -7,7 +7,9 @@ use bevy::{
 
 use super::{PANEL_WIDTH, button::button, parts::card, picker};
 use crate::{
+    LONGEST_FRAME,
     camera::HidesScene,
+    lifecycle::Hurried,
     scenes::Reset,
     theme::{GAP, TEXT},
 };
@@ -36,6 +38,7 @@ pub fn panel() -> impl Bundle {
             (button("Scenes", TEXT), observe(picker::open)),
             (button("Pause", TEXT), PauseButton, observe(toggle_pause)),
             (button("Step", TEXT), observe(step)),
+            (button("x1", TEXT), observe(toggle_haste)),
             (button("Reset", TEXT), observe(reset)),
         ],
     )
@@ -43,6 +46,20 @@ pub fn panel() -> impl Bundle {
 
 fn toggle_pause(_: On<Activate>, mut time: ResMut<Time<Virtual>>) {
     if time.is_paused() { time.unpause() } else { time.pause() }
+}
+
+fn toggle_haste(
+    pressed: On<Activate>,
+    mut hurried: ResMut<Hurried>,
+    mut time: ResMut<Time<Virtual>>,
+    parts: Query<&Children>,
+    mut texts: Query<&mut Text>,
+) -> Result {
+    hurried.0 = !hurried.0;
+    // The limit applies before the speed does. Half of it still keeps up at 30 frames a second.
+    time.set_max_delta(if hurried.0 { LONGEST_FRAME / 2 } else { LONGEST_FRAME });
+    texts.get_mut(parts.get(pressed.entity)?[0])?.0 = format!("x{}", hurried.speed());
+    Ok(())
 }
 
 /// Pauses, and leaves the fixed clock owing exactly one tick.

@@ -18,7 +18,7 @@ const WALKERS: &str = r#"
     (at: Point((0, -64)), with: {"Pedestrian": (desired_speed: 64), "NavigateTo": (target: Point((900, -64)))}),
 "#;
 
-fn open(size: UVec2, spawn: &str) -> (Phone, TempDir) {
+pub fn open(size: UVec2, spawn: &str) -> (Phone, TempDir) {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("scene.ron");
     fs::write(&file, format!("(version: 1, spawn: [{spawn}])")).unwrap();
@@ -26,11 +26,11 @@ fn open(size: UVec2, spawn: &str) -> (Phone, TempDir) {
 }
 
 /// The controls that take up room.
-fn shown(phone: &mut Phone) -> Vec<(String, Rect)> {
+pub fn shown(phone: &mut Phone) -> Vec<(String, Rect)> {
     phone.controls().into_iter().filter(|(_, area)| !area.is_empty()).collect()
 }
 
-fn offers(phone: &mut Phone, control: &str) -> bool {
+pub fn offers(phone: &mut Phone, control: &str) -> bool {
     shown(phone).iter().any(|(name, _)| name == control)
 }
 

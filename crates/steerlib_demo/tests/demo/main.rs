@@ -5,6 +5,7 @@ mod crowd;
 mod debug;
 mod device;
 mod files;
+mod living;
 mod orders;
 mod phone;
 mod scenes;

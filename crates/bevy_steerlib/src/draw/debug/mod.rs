@@ -7,6 +7,8 @@ mod dodges;
 mod floor_fields;
 mod footprints;
 mod forces;
+#[cfg(feature = "life")]
+mod hunts;
 mod neighbours;
 mod palette;
 mod paths;
@@ -60,6 +62,9 @@ pub struct DebugDraw {
     /// With [`AvoidAgents`](crate::AvoidAgents), a grey line for the velocity that the agent's weightiest behaviour
     /// wants, and a red one from there to the velocity that it has. Default: true.
     pub dodges: bool,
+    /// With the `life` feature, a line from each hunter to its quarry: blue as it stalks, amber as it waits and red
+    /// as it chases. These do not count towards [`max_agents`](Self::max_agents). Default: true.
+    pub hunts: bool,
     /// The automaton's cells: the static field from blue far off to green at the goal, and the dynamic field as
     /// amber spots. Default: false.
     pub floor_fields: bool,
@@ -85,6 +90,7 @@ impl Default for DebugDraw {
             routes: true,
             fields: true,
             dodges: true,
+            hunts: true,
             floor_fields: false,
             footprints: false,
             density: false,
@@ -105,6 +111,7 @@ setters!(DebugDraw {
     with_routes => routes: bool,
     with_fields => fields: bool,
     with_dodges => dodges: bool,
+    with_hunts => hunts: bool,
     with_floor_fields => floor_fields: bool,
     with_footprints => footprints: bool,
     with_density => density: bool,
@@ -140,6 +147,8 @@ pub(super) fn plugin(app: &mut App) {
         paths::draw.run_if(on(|draw| draw.paths)),
         slots::draw.run_if(on(|draw| draw.slots)),
         bodies::draw.run_if(on(|draw| draw.bodies)),
+        #[cfg(feature = "life")]
+        hunts::draw.run_if(on(|draw| draw.hunts)),
         dodges::draw.run_if(on(|draw| draw.dodges)),
         velocities::draw.run_if(on(|draw| draw.velocities)),
         forces::draw.run_if(on(|draw| draw.forces)),

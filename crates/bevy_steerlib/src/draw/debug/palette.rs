@@ -6,7 +6,7 @@ use bevy::prelude::*;
 const GOLDEN_ANGLE: f32 = 137.508;
 
 /// Those that are often used together are listed together. Add new ones at the end, so that colours last.
-const BUILT_IN: [&str; 25] = [
+const BUILT_IN: [&str; 29] = [
     "Separation",
     "Alignment",
     "Cohesion",
@@ -32,6 +32,10 @@ const BUILT_IN: [&str; 25] = [
     "Hide",
     "Detour",
     "NavigateTo",
+    "Graze",
+    "FollowParent",
+    "FleePredators",
+    "Hunt",
 ];
 
 /// The colours of 0, 1, 2 and so on agents per square metre.

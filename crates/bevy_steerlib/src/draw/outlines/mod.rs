@@ -1,6 +1,8 @@
 //! Draws the scenery of steering with lyon. Each kind of line is a [`canvas::Figure`], and a system that lists them.
 
 mod canvas;
+#[cfg(feature = "life")]
+mod food;
 mod paths;
 mod regions;
 mod walls;
@@ -12,7 +14,7 @@ use crate::{
 use bevy::prelude::*;
 use bevy_prototype_lyon::{plugin::BuildShapes, prelude::*};
 
-/// How the plugin draws the bounds of the world, [`StayWithin`] regions, target points, paths and walls.
+/// How the plugin draws the bounds of the world, [`StayWithin`] regions, target points, paths, walls and food.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -35,6 +37,8 @@ pub struct Outlines {
     pub walls: Option<Color>,
     /// The colour of tiles that cost 9 or more. Cheaper ones are fainter. Default: a translucent brown.
     pub rough_ground: Option<Color>,
+    /// The colour of food sites, with the `life` feature. Default: a translucent green.
+    pub food: Option<Color>,
     /// The depth to draw at. Default: -1, just under sprites at 0.
     pub z: f32,
 }
@@ -48,6 +52,7 @@ impl Outlines {
         paths: None,
         walls: None,
         rough_ground: None,
+        food: None,
         z: -1.0,
     };
 }
@@ -61,6 +66,7 @@ impl Default for Outlines {
             paths: Some(Color::srgba(0.55, 0.85, 0.75, 0.15)),
             walls: Some(Color::srgb(0.27, 0.34, 0.47)),
             rough_ground: Some(Color::srgba(0.6, 0.42, 0.22, 0.3)),
+            food: Some(Color::srgba(0.2, 0.62, 0.4, 0.16)),
             ..Self::HIDDEN
         }
     }
@@ -88,6 +94,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PostUpdate, kinds.before(TransformSystems::Propagate).before(BuildShapes));
     let walls = (walls::obstacles, walls::maps).after(TransformSystems::Propagate).before(BuildShapes);
     app.add_systems(PostUpdate, walls);
+    #[cfg(feature = "life")]
+    app.add_systems(
+        PostUpdate,
+        food::discs.after(TransformSystems::Propagate).run_if(resource_exists::<Assets<Image>>),
+    );
 }
 
 /// Whether the figures that come from `C`s may have changed.

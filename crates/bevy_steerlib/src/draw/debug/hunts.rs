@@ -1,0 +1,33 @@
+//! Whom each hunter is after.
+
+use super::DebugDraw;
+use crate::{
+    DebugAgent, SteeringSettings,
+    life::{Hunt, HuntPhase},
+};
+use bevy::prelude::*;
+
+const STALKING: Color = Color::srgb(0.35, 0.65, 1.0);
+const WAITING: Color = Color::srgb(1.0, 0.8, 0.25);
+const CHASING: Color = Color::srgb(1.0, 0.2, 0.2);
+
+/// It ignores the limit on agents, as a pack makes sense only when all of it is drawn.
+pub(super) fn draw(
+    hunters: Query<(&Hunt, &GlobalTransform, Has<DebugAgent>)>,
+    places: Query<&GlobalTransform>,
+    draw: Res<DebugDraw>,
+    settings: Res<SteeringSettings>,
+    mut gizmos: Gizmos,
+) {
+    let space = settings.bounds.space();
+    for (hunt, place, _) in hunters.iter().filter(|&(hunt, _, marked)| hunt.enabled && (marked || draw.all)) {
+        let Some(quarry) = hunt.quarry().and_then(|quarry| places.get(quarry).ok()) else { continue };
+        let color = match hunt.phase() {
+            HuntPhase::Chasing => CHASING,
+            HuntPhase::Waiting => WAITING,
+            _ => STALKING,
+        };
+        let from = place.translation().xy();
+        gizmos.line_2d(from, from + space.offset(from, quarry.translation().xy()), color);
+    }
+}
