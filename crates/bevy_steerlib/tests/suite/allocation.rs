@@ -8,6 +8,7 @@ use std::{
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    static FREED: Cell<usize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -22,6 +23,7 @@ unsafe impl GlobalAlloc for Counting {
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        FREED.set(FREED.get() + layout.size());
         // SAFETY: the pointer came from `System`.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -29,6 +31,11 @@ unsafe impl GlobalAlloc for Counting {
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
+
+/// The bytes that this thread has allocated and not freed.
+pub fn held() -> isize {
+    ALLOCATED.get().wrapping_sub(FREED.get()) as isize
+}
 
 /// The bytes that this thread allocates in `ticks` ticks.
 pub fn allocated(game: &mut Game, ticks: usize) -> usize {

@@ -92,17 +92,23 @@ fn effects(ours: [[f64; 4]; 3], published: [[f64; 4]; 3]) -> String {
     let delays = |times: [[f64; 4]; 3]| times.map(|[empty, crowd, ..]| 100.0 * (crowd / empty - 1.0));
     let list = |[a, b, c]: [f64; 3]| format!("{a:+.0}%, {b:+.0}% and {c:+.0}%");
     let pace = |[.., alone]: [[f64; 4]; 3]| 2.0 * f64::from(DISTANCE) / (alone[0] + alone[2]);
-    let verdict = |holds: bool| if holds { "That holds here" } else { "That does not hold here" };
-    let [flock, aligned, alone] = delays(ours);
+    // An effect counts if it has at least half the published size.
+    let verdict = |ours: f64, published: f64| match ours / published {
+        0.5.. => "That holds here",
+        0.05.. => "Here it is much weaker",
+        _ => "That does not show here",
+    };
+    let lead = |[flock, aligned, alone]: [f64; 3]| flock - aligned.max(alone);
+    
     format!(
         "The first large published effect is that one alone is quicker than a flock. {}: over the four cases the flock takes
         {:.2} times as long, against a published {:.2}. The second is that a crossing crowd slows a cohesive flock most. {}:
         it changes the times of the three parties by {}, against a published {}. One alone walks the empty field at
         {:.2} m/s here, and at {:.2} m/s there.",
-        verdict(flock_over_alone(ours) > 1.0),
+        verdict(flock_over_alone(ours) - 1.0, flock_over_alone(published) - 1.0),
         flock_over_alone(ours),
         flock_over_alone(published),
-        verdict(flock > aligned.max(alone)),
+        verdict(lead(delays(ours)), lead(delays(published))),
         list(delays(ours)),
         list(delays(published)),
         pace(ours),
@@ -146,6 +152,6 @@ mod tests {
     fn the_effects_hold_in_the_published_times_and_not_in_their_reverse() {
         let published @ [flock, aligned, alone] = PARTIES.map(|party| party.2);
         assert_eq!(effects(published, published).matches("That holds").count(), 2);
-        assert_eq!(effects([alone, aligned, flock], published).matches("That does not hold").count(), 2);
+        assert_eq!(effects([alone, aligned, flock], published).matches("That does not show").count(), 2);
     }
 }
