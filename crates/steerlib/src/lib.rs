@@ -10,6 +10,7 @@ pub mod avoid;
 pub mod blend;
 pub mod crowd;
 pub mod flock;
+pub mod forage;
 pub mod formation;
 pub mod grid;
 pub mod hunt;
