@@ -45,6 +45,9 @@ pub struct RunFlags {
     /// Draws the paths, scenery and goals as SVG
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
+    /// Draws each group's number over time as SVG
+    #[arg(long, value_name = "OUT.svg")]
+    pub populations: Option<PathBuf>,
 }
 
 fn seconds(text: &str) -> Result<f64, String> {

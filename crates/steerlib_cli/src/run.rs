@@ -3,7 +3,7 @@
 use crate::{
     flags::RunFlags,
     output::{self, Claims, Output},
-    plot::Plot,
+    plot::{Plot, Populations},
     report::Report,
     simulation::{Frame, Simulation},
     trajectories::Trajectories,
@@ -83,6 +83,10 @@ fn recorders(
     }
     if let Some(path) = &flags.plot {
         recorders.push((Box::new(Plot::new(simulation)), Output::open("--plot", path, &mut claims)?));
+    }
+    if let Some(path) = &flags.populations {
+        recorders
+            .push((Box::new(Populations::new(ticks)), Output::open("--populations", path, &mut claims)?));
     }
     Ok(recorders)
 }

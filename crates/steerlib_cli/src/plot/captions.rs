@@ -8,6 +8,7 @@ use super::{
 };
 use crate::simulation::Simulation;
 use bevy::math::DVec2;
+use bevy_steerlib::prelude::Group;
 use std::io::{self, Write};
 
 /// The most groups that the legend names.
@@ -38,7 +39,6 @@ struct Entry {
 
 impl Captions {
     pub fn new(simulation: &Simulation, cast: &Cast, features: &[Feature], canvas: &Canvas) -> Self {
-        let file = simulation.file().file_name().unwrap_or_default().to_string_lossy();
         let units = round_down(MAX_SCALE_BAR / canvas.scale);
         let mut at = DVec2::new(MARGIN, canvas.corner.y + canvas.size.y + ROW_HEIGHT);
         let legend = entries(simulation, cast, features).into_iter().map(|entry| {
@@ -50,7 +50,7 @@ impl Captions {
             (place, entry)
         });
         Self {
-            title: shorten(simulation.scenario().title().unwrap_or(&file), MAX_TITLE_LETTERS),
+            title: title(simulation),
             subtitle: subtitle(simulation, cast, canvas),
             scale_bar: (units, units * canvas.scale),
             legend: legend.collect(),
@@ -107,11 +107,7 @@ fn entries(simulation: &Simulation, cast: &Cast, features: &[Feature]) -> Vec<En
     let mut entries: Vec<_> = named
         .map(|(number, (group, size))| Entry {
             symbol: format!(r#"<path d="M-7,0h14" stroke="{}" stroke-width="4"/>"#, svg::colour(number)),
-            name: if group.name().is_empty() {
-                "(unnamed)".into()
-            } else {
-                shorten(group.name(), MAX_NAME_LETTERS)
-            },
+            name: group_name(group),
             note: format!("× {size}"),
         })
         .collect();
@@ -135,6 +131,15 @@ fn entries(simulation: &Simulation, cast: &Cast, features: &[Feature]) -> Vec<En
     entries
 }
 
+pub fn title(simulation: &Simulation) -> String {
+    let file = simulation.file().file_name().unwrap_or_default().to_string_lossy();
+    shorten(simulation.scenario().title().unwrap_or(&file), MAX_TITLE_LETTERS)
+}
+
+pub fn group_name(group: &Group) -> String {
+    if group.name().is_empty() { "(unnamed)".into() } else { shorten(group.name(), MAX_NAME_LETTERS) }
+}
+
 fn subtitle(simulation: &Simulation, cast: &Cast, canvas: &Canvas) -> String {
     let (drawn, agents) = (cast.trails().count() as u64, cast.group_sizes().sum::<u64>());
     let mut parts = vec![
@@ -156,7 +161,7 @@ fn subtitle(simulation: &Simulation, cast: &Cast, canvas: &Canvas) -> String {
 }
 
 /// The largest of 1, 2 or 5 times a power of ten that is no more than `limit`.
-fn round_down(limit: f64) -> f64 {
+pub fn round_down(limit: f64) -> f64 {
     let power = 10_f64.powf(limit.log10().floor());
     [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&length| length <= limit).unwrap_or(power)
 }

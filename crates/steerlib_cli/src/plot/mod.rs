@@ -4,9 +4,12 @@ mod canvas;
 mod captions;
 mod cast;
 mod map;
+mod populations;
 mod scenery;
 mod svg;
 mod trail;
+
+pub use populations::Populations;
 
 use crate::{
     run::Recorder,

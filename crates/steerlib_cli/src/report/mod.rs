@@ -1,5 +1,6 @@
 //! Measures a run, and writes the figures as JSON.
 
+mod fates;
 mod proximity;
 mod statistics;
 mod tally;
@@ -8,6 +9,7 @@ use crate::{
     run::Recorder,
     simulation::{Frame, Simulation},
 };
+use fates::Register;
 use proximity::Proximity;
 use serde::Serialize;
 use statistics::Histogram;
@@ -58,7 +60,8 @@ struct NamedTally<'a> {
 
 impl Report {
     /// For a run of this many `ticks`.
-    pub fn new(simulation: &Simulation, ticks: u64) -> Self {
+    pub fn new(simulation: &mut Simulation, ticks: u64) -> Self {
+        fates::watch(simulation.world_mut());
         let steps = (ALL_SERIES_STEPS / simulation.roster().groups().len().max(1)).clamp(1, SERIES_STEPS);
         Self {
             ticks,
@@ -107,6 +110,11 @@ impl Recorder for Report {
     }
 
     fn finish(&mut self, simulation: &mut Simulation, out: &mut dyn Write) -> io::Result<()> {
+        let register = simulation.world_mut().remove_resource::<Register>().unwrap_or_default();
+        self.all.life = register.all;
+        for (group, tally) in iter::zip(simulation.roster().groups(), &mut self.groups) {
+            tally.life = register.groups.get(group).copied().unwrap_or_default();
+        }
         let scenario = simulation.scenario();
         let groups = iter::zip(simulation.roster().groups(), &self.groups);
         let document = Document {

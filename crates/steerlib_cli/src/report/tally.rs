@@ -1,6 +1,9 @@
 //! The figures for one group, or for the whole crowd. The fields are those of the JSON.
 
-use super::statistics::{Histogram, Summary};
+use super::{
+    fates::Fates,
+    statistics::{Histogram, Summary},
+};
 use crate::simulation::{Happening, Sample};
 use bevy::math::DVec2;
 use serde::Serialize;
@@ -8,6 +11,7 @@ use serde::Serialize;
 #[derive(Default, Serialize)]
 pub struct Tally {
     population: Population,
+    pub life: Fates,
     arrivals: Arrivals,
     speed: Summary,
     overlaps: Overlaps,

@@ -4,6 +4,7 @@ mod mistakes;
 #[cfg(unix)]
 mod outputs;
 mod plot;
+mod populations;
 #[cfg(unix)]
 mod process;
 mod report;
