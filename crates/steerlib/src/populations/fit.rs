@@ -31,8 +31,8 @@ pub struct Fit {
 impl Fit {
     /// Fits samples taken every `interval` seconds, up to the first in which either kind has died out.
     ///
-    /// It is `None` with fewer than 12 of them, or unless prey do worse among more predators, and predators better
-    /// among more prey. The orbit keeps strict time, so it fits a few cycles better than many.
+    /// It is `None` with fewer than 12 of them, or unless the predators on the whole follow the prey. The orbit keeps
+    /// strict time, so it fits a few cycles better than many.
     pub fn of(prey: &[f64], predators: &[f64], interval: f64) -> Option<Self> {
         let is_positive = |value: f64| value > 0.0 && value.is_finite();
         let length =
@@ -61,8 +61,11 @@ impl Counts<'_> {
     fn estimate(&self) -> Option<Unknowns> {
         let ([prey, predators], [n, m]) = (self.series, self.means);
         let (k, q) = (-response(prey, predators) * m, response(predators, prey) * n);
-        let guess = |pace: f64| [pace * k, pace * q, n, m, prey[0], predators[0]].map(libm::log);
-        let guesses = PACES.map(guess).into_iter().map(|guess| (self.cost(guess), guess));
+        // A start far from the cycle can spoil one slope, but seldom their sum.
+        let rates = [[k, q], [0.5 * (k + q); 2]].into_iter();
+        let guess = |k: f64, q: f64| [k, q, n, m, prey[0], predators[0]].map(libm::log);
+        let guesses = rates.flat_map(|[k, q]| PACES.map(|pace| guess(pace * k, pace * q)));
+        let guesses = guesses.map(|guess| (self.cost(guess), guess));
         guesses.filter(|(cost, _)| cost.is_finite()).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
     }
 
