@@ -43,6 +43,12 @@ macro_rules! aimed {
 
 aimed!(Seek, Arrive, Pursue, NavigateTo, Flee, Evade);
 
+/// A forager's goals are its private business, and a colony's would litter the ground.
+#[cfg(feature = "life")]
+type OwnAim = Without<crate::life::Forage>;
+#[cfg(not(feature = "life"))]
+type OwnAim = ();
+
 pub(super) fn bounds(stays: Query<&StayWithin>, mut canvas: Canvas<Region>) {
     let world = match canvas.settings.bounds {
         Bounds::Wrap { min, max } => Some(Region::Rect { min, max }),
@@ -53,7 +59,7 @@ pub(super) fn bounds(stays: Query<&StayWithin>, mut canvas: Canvas<Region>) {
 }
 
 /// Marks the points that `B`s aim at. An entity is expected to draw itself.
-pub(super) fn targets<B: Aimed>(aims: Query<&B>, mut canvas: Canvas<Region>) {
+pub(super) fn targets<B: Aimed>(aims: Query<&B, OwnAim>, mut canvas: Canvas<Region>) {
     let color =
         if aims.iter().next().is_some_and(B::avoids) { canvas.style.threats } else { canvas.style.goals };
     let radius = RING * canvas.settings.units_per_metre;
