@@ -100,7 +100,7 @@ fn a_new_count_applies_on_release_and_keeps_the_tuning() {
 fn every_control_is_on_screen_and_fits_a_fingertip() {
     for size in SIZES {
         let controls = Phone::new(size).controls();
-        assert_eq!(controls.len(), 14);
+        assert_eq!(controls.len(), 15);
         assert_usable(&controls, size);
     }
 }
