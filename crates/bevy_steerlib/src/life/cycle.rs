@@ -1,6 +1,6 @@
 use super::{CauseOfDeath, Hunger, RaisedBy, birth, events};
 use crate::{
-    Agent, AgentId, Control, Layers, Motion, Steering,
+    Agent, AgentId, Control, Layers, Motion, Neighbours, Steering,
     outbox::Outbox,
     validate::{self, InvalidField, Validate},
 };
@@ -9,6 +9,9 @@ use rand::RngExt;
 
 /// Life spans vary by this share either way, so that a generation does not die at once.
 const LUCK: f32 = 0.3;
+
+/// Its herd is those within this many of its radii.
+const HERD: f32 = 25.0;
 
 /// Makes an agent grow up, give birth and die of age. Times are in seconds.
 ///
@@ -39,6 +42,9 @@ pub struct Life {
     pub fertility: f32,
     /// No birth takes its species past this many. Default: 500.
     pub cap: u32,
+    /// Fertility also falls to none with this many of its species within 25 of its radii, which keeps a population
+    /// spread out. Default: no limit.
+    pub herd_size: Option<u32>,
     /// The share of the life span that is lost at the cap. Default: 0.3.
     pub strain: f32,
     /// Its own multiple of the life span, drawn in its first tick.
@@ -72,6 +78,7 @@ impl Default for Life {
             newborn_speed: 0.5,
             fertility: 0.03,
             cap: 500,
+            herd_size: None,
             strain: 0.3,
             luck: None,
         }
@@ -85,6 +92,7 @@ setters!(Life {
     with_newborn_speed => newborn_speed: f32,
     with_fertility => fertility: f32,
     with_cap => cap: u32,
+    with_herd_size => herd_size: u32,
     with_strain => strain: f32,
 });
 
@@ -127,6 +135,7 @@ impl Census {
 
 pub(super) fn live(
     mut agents: Query<(Entity, &AgentId, &Agent, &Motion, &mut Life, &mut Steering, Option<&Hunger>)>,
+    neighbours: Neighbours,
     outbox: Res<Outbox>,
     time: Res<Time>,
     mut census: Local<Census>,
@@ -136,7 +145,7 @@ pub(super) fn live(
     census.0.clear();
     agents.iter().for_each(|(_, _, agent, ..)| *census.of(agent.layers) += 1);
 
-    for (entity, &id, agent, _, mut life, mut steering, hunger) in
+    for (entity, &id, agent, motion, mut life, mut steering, hunger) in
         agents.iter_mut().filter(|(_, _, _, motion, ..)| is_living(motion))
     {
         let (life, rng) = (life.bypass_change_detection(), &mut steering.bypass_change_detection().rng);
@@ -157,6 +166,11 @@ pub(super) fn live(
         } else if life.is_adult()
             && hunger.is_none_or(Hunger::can_bear)
             && rng.random::<f32>() < life.fertility * (1.0 - crowding) * dt
+            && life.herd_size.is_none_or(|most| {
+                let near = neighbours.within(motion.position, HERD * agent.radius).except(entity).iter();
+                rng.random::<f32>() * most as f32
+                    > near.filter(|other| other.layers == agent.layers).count() as f32
+            })
         {
             mothers.push((id, entity, agent.layers, life.cap));
         }

@@ -10,12 +10,16 @@ mod together {
 
 use together::{
     ActiveScenario, AddBehaviour, Agent, AgentId, AgentInvalid, AgentRng, AgentStatus, Alignment, Arrive,
-    Arrived, AvoidAgents, AvoidObstacles, Beacon, Behaviour, BlendMode, Blending, Blocked, BoidSprite,
-    Bounds, Cohesion, Control, DebugAgent, DebugDraw, DespawnOnArrival, Detour, Evade, Facing, FacingMode,
-    Flee, Flock, FollowLeader, FollowPath, FollowWall, Formation, FormationShape, GridMap, Group, Hide,
-    HoldSpeed, InFormation, Interpose, Journey, LayerFilter, Layers, MatchVelocity, Motion, NavigateTo,
-    Neighbours, NoRoute, Obstacle, ObstacleShape, OffsetPursuit, Outlines, PathEnded, PathMode, Pursue,
-    Queue, Region, Scenario, School, Seek, Separation, StayOnPath, StayWithin, Steer, Steering,
-    SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets, Tiles, Validate, Vehicle,
+    Arrived, AvoidAgents, AvoidObstacles, Beacon, Behaviour, BlendMode, Blending, Blocked, BoidShape,
+    BoidSprite, Born, Bounds, CameHome, CauseOfDeath, ChaseEnded, Cohesion, Control, CrowdModel, DebugAgent,
+    DebugDraw, DespawnOnArrival, Detour, Died, Evade, Facing, FacingMode, Flee, FleePredators, Flock,
+    FloorField, FloorLattice, FloorNeighbourhood, FollowLeader, FollowParent, FollowPath, FollowWall,
+    FoodSite, Forage, Formation, FormationShape, FoundFamily, FoundFood, Graze, GridMap, Ground, Group, Herd,
+    Hide, HoldSpeed, Hunger, Hunt, HuntPhase, InFormation, Interpose, Journey, Killed, Kin, LayerFilter,
+    Layers, Life, MatchVelocity, Motion, NavigateTo, Neighbours, NoRoute, Obstacle, ObstacleShape,
+    OffsetPursuit, Outlines, PartnerOf, PathEnded, PathMode, Pedestrian, PersonalSpace, PersonalSpaceZone,
+    Pursue, Queue, RaisedBy, Raises, Region, Sated, Scenario, School, Seek, Separation, SetOff, SocialForce,
+    StayOnPath, StayWithin, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Swarm,
+    SwarmObjective, Target, TargetLost, Targets, Terrain, TerrainError, Tiles, UpAxis, Validate, Vehicle,
     WallSide, Walls, Wander, WaypointReached,
 };

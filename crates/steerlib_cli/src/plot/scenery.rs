@@ -115,7 +115,8 @@ fn patches(tiles: &Tiles, frame: Frame) -> impl Iterator<Item = Feature> {
 }
 
 fn goals<B: Behaviour>(world: &mut World, target: fn(&B) -> Target) -> Vec<Feature> {
-    let mut all = world.query::<&B>();
+    // A forager's goals are its private business, and a colony's would litter the plot.
+    let mut all = world.query_filtered::<&B, Without<Forage>>();
     all.iter(world).filter(|each| each.enabled()).filter_map(|each| goal(target(each), world)).collect()
 }
 

@@ -124,3 +124,14 @@ fn an_hour_of_births_kills_and_deaths_leaves_memory_flat() {
     assert!(game.world().resource::<Kills>().0 > kills + 200 && count::<Hunt>(&mut game) > 0);
     assert!(allocation::held() - held < 4096, "it grew by {} bytes", allocation::held() - held);
 }
+
+#[test]
+fn a_full_herd_has_no_young_while_a_straggler_does() {
+    let mut game = Game::at_rate(10.0);
+    let births = game.record::<Born>();
+    let life = barren().with_age(15.0).with_fertility(0.5).with_herd_size(10);
+    game.scatter(11, Vec2::splat(50.0), life);
+    let straggler = game.spawn(Vec2::X * 900.0, life);
+    game.run(10.0);
+    assert!(births.count() > 0 && births.all().iter().all(|born| born.mother == straggler));
+}

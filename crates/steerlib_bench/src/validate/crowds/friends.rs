@@ -99,7 +99,7 @@ fn effects(ours: [[f64; 4]; 3], published: [[f64; 4]; 3]) -> String {
         _ => "That does not show here",
     };
     let lead = |[flock, aligned, alone]: [f64; 3]| flock - aligned.max(alone);
-    
+
     format!(
         "The first large published effect is that one alone is quicker than a flock. {}: over the four cases the flock takes
         {:.2} times as long, against a published {:.2}. The second is that a crossing crowd slows a cohesive flock most. {}:

@@ -4,7 +4,7 @@ use crate::{
     harness,
     validate::{Experiment, chart::Chart, sample::Sample, section::Section, trials::Trials},
 };
-use bevy::prelude::*;
+use bevy::{math::DVec2, prelude::*};
 use bevy_steerlib::{prelude::*, steerlib::populations};
 
 pub const EXPERIMENT: Experiment =
@@ -19,8 +19,11 @@ const INTERVAL: u32 = 5;
 /// The share of the seeds in which both species must survive, and cycle.
 const REQUIRED: f64 = 0.9;
 
-/// Numbers cycle if the predators' follow the prey's with at least this correlation.
-const CORRELATION: f64 = 0.5;
+/// Numbers cycle if they go this many times round their means, with the predators behind,
+const TURNS: f64 = 1.5;
+
+/// and the prey's peak is this many times their trough.
+const SWING: f64 = 2.0;
 
 /// Chases and catches, by lone hunters and by packs.
 #[derive(Resource, Default, Clone, Copy)]
@@ -37,39 +40,39 @@ impl Outcome {
         !self.prey.contains(&0.0) && !self.predators.contains(&0.0)
     }
 
-    fn period(&self) -> Option<f64> {
-        populations::period(&self.prey, INTERVAL.into())
-    }
-
-    fn lag(&self) -> Option<populations::Lag> {
-        populations::lag(&self.prey, &self.predators, INTERVAL.into())
-    }
-
     fn cycles(&self) -> bool {
-        let lags = self.lag().is_some_and(|lag| lag.seconds > 0.0 && lag.correlation >= CORRELATION);
-        self.survives() && self.period().is_some() && lags
+        let (least, most) = range(&self.prey);
+        self.survives() && turns(&self.prey, &self.predators) >= TURNS && most >= SWING * least
     }
 
     fn row(&self, seed: usize) -> Vec<String> {
-        let range = |counts: &[f64]| {
-            let (least, most) = counts
-                .iter()
-                .fold((f64::MAX, 0.0_f64), |(least, most), &count| (least.min(count), most.max(count)));
-            format!("{least} to {most}")
-        };
-        let or_none = |figure: Option<f64>, digits: usize| {
-            figure.map_or("none".into(), |figure| format!("{figure:.digits$}"))
-        };
-        let (lag, correlation) = self.lag().map(|lag| (lag.seconds, lag.correlation)).unzip();
-        vec![
-            seed.to_string(),
-            range(&self.prey),
-            range(&self.predators),
-            or_none(self.period(), 0),
-            or_none(lag, 0),
-            or_none(correlation, 2),
-        ]
+        let span = |counts: &[f64]| format!("{} to {}", range(counts).0, range(counts).1);
+        let turns = turns(&self.prey, &self.predators);
+        let (prey, predators) = (changes(&self.prey), changes(&self.predators));
+        let lag = populations::lag(&prey, &predators, INTERVAL.into());
+        let lag = lag.map_or("none".into(), |lag| format!("{:.0}", lag.seconds));
+        vec![seed.to_string(), span(&self.prey), span(&self.predators), format!("{turns:.1}"), lag]
     }
+}
+
+/// The growth from each count to the next, in which slow drifts hardly show.
+fn changes(counts: &[f64]) -> Vec<f64> {
+    counts.windows(2).map(|pair| pair[1] - pair[0]).collect()
+}
+
+fn range(counts: &[f64]) -> (f64, f64) {
+    counts.iter().fold((f64::MAX, 0.0), |(least, most), &count| (least.min(count), most.max(count)))
+}
+
+/// How often two series go round their means. It is positive if `follower` peaks after `leader`.
+fn turns(leader: &[f64], follower: &[f64]) -> f64 {
+    let centred = |counts: &[f64]| {
+        let (mean, (least, most)) = (counts.iter().sum::<f64>() / counts.len() as f64, range(counts));
+        counts.iter().map(|count| (count - mean) / (most - least)).collect::<Vec<_>>()
+    };
+    let path: Vec<_> = centred(leader).into_iter().zip(centred(follower)).map(DVec2::from).collect();
+    path.windows(2).map(|step| step[0].perp_dot(step[1]).atan2(step[0].dot(step[1]))).sum::<f64>()
+        / std::f64::consts::TAU
 }
 
 fn live(seed: u64) -> Result<Outcome, String> {
@@ -126,13 +129,13 @@ fn run(trials: &Trials) -> Section {
         }
     };
     section.paragraph(format!(
-        "The scene `predators` runs for {SECONDS} s, and nobody is added except by birth. The period is the first peak of the
-        prey's autocorrelation. The lag is the delay at which the predators' numbers are most like the prey's. A run cycles if
-        it has a period, and a positive lag with a correlation of {CORRELATION}. The chart shows seed 1, with the Lotka-Volterra
+        "The scene `predators` runs for {SECONDS} s, and nobody is added except by birth. The cycles are uneven, so they are counted as turns of the two numbers round their means, which are positive
+        if the predators follow the prey. A run cycles if it makes {TURNS} turns and the prey swing by a factor of {SWING}.
+        The lag is the delay at which the predators' growth is most like the prey's. The chart shows seed 1, with the Lotka-Volterra
         orbit that fits it best."
     ));
     let rows: Vec<_> = (1..).zip(&outcomes).map(|(seed, outcome)| outcome.row(seed)).collect();
-    section.table(&["Seed", "Prey", "Predators", "Period (s)", "Lag (s)", "Correlation"], &rows);
+    section.table(&["Seed", "Prey", "Predators", "Turns", "Lag (s)"], &rows);
 
     for (what, holds) in [("survive", Outcome::survives as fn(&Outcome) -> bool), ("cycle", Outcome::cycles)]
     {
@@ -153,4 +156,20 @@ fn run(trials: &Trials) -> Section {
     section.paragraph(format!("{sentence}: {mark}."));
     section.chart = outcomes.first().map(chart);
     section
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn turns_have_the_sign_of_the_lag() {
+        let wave = |delay: f64| {
+            (0..=120)
+                .map(|at| 9.0 + ((f64::from(at) / 40.0 - delay) * std::f64::consts::TAU).sin())
+                .collect::<Vec<_>>()
+        };
+        assert!((turns(&wave(0.0), &wave(0.2)) - 3.0).abs() < 0.01);
+        assert!((turns(&wave(0.2), &wave(0.0)) + 3.0).abs() < 0.01);
+    }
 }
