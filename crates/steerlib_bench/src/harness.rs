@@ -1,4 +1,4 @@
-//! A headless app, and a fair way to time things.
+//! A headless app.
 
 use bevy::{
     ecs::schedule::SingleThreadedExecutor,
@@ -10,6 +10,12 @@ use std::time::{Duration, Instant};
 
 /// The length of a tick, in seconds.
 pub const DT: f32 = 1.0 / 60.0;
+
+pub const MODELS: [CrowdModel; 4] =
+    [CrowdModel::SocialForce, CrowdModel::FloorField, CrowdModel::PersonalSpace, CrowdModel::Swarm];
+
+/// The body of a person, in metres. Its top speed leaves room to be pushed along.
+pub const BODY: Agent = Agent::new(0.2, 3.0, 10.0);
 
 /// An app with the plugin and nothing else, which uses at most `threads` threads.
 pub fn app(bounds: Bounds, threads: usize) -> App {
@@ -41,23 +47,14 @@ pub fn tick(app: &mut App) {
     app.world_mut().run_schedule(FixedUpdate);
 }
 
-/// Something to time. It sets itself up, and returns the time of the work that counts.
-pub type Contender<'a> = Box<dyn FnMut() -> Duration + 'a>;
+/// Runs `count` ticks.
+pub fn run(app: &mut App, count: u32) {
+    (0..count).for_each(|_| tick(app));
+}
 
 /// The time of one call of `step`, averaged over `steps` calls.
 pub fn time(steps: u32, mut step: impl FnMut()) -> Duration {
     let start = Instant::now();
     (0..steps).for_each(|_| step());
     start.elapsed() / steps
-}
-
-/// Each contender's best time in nanoseconds an agent. They take turns, so a busy spell slows them all alike.
-pub fn race(contenders: &mut [Contender], agents: u32, rounds: u32) -> Vec<f64> {
-    let mut best = vec![Duration::MAX; contenders.len()];
-    for _ in 0..rounds {
-        for (contender, best) in contenders.iter_mut().zip(&mut best) {
-            *best = contender().min(*best);
-        }
-    }
-    best.iter().map(|best| best.as_secs_f64() * 1e9 / f64::from(agents)).collect()
 }

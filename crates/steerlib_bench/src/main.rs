@@ -1,58 +1,43 @@
-//! Times the plugin's whole tick against bare baselines on the same work. Run it with `cargo xtask bench`.
-//!
-//! Only ratios within one run mean anything, so all contenders take turns and each reports its best round.
+//! Times the plugin against baselines and peers (`cargo xtask bench`), and checks it against published figures
+//! (`cargo xtask validate`).
 
-mod baselines;
-mod crowds;
-mod flocking;
 mod harness;
-mod routing;
-mod unused;
+mod manual;
+mod speed;
 mod validate;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
-/// Times the plugin's whole tick against bare baselines on the same work.
+/// Times the plugin's whole tick against bare baselines and other libraries, on the same work.
 #[derive(Parser)]
 struct Args {
-    /// The crowd sizes to time.
-    #[arg(long, value_delimiter = ',', default_values_t = [500, 10_000, 100_000], value_parser = clap::value_parser!(u32).range(1..))]
-    agents: Vec<u32>,
-    /// How many turns each contender gets.
-    #[arg(long, global = true, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
-    rounds: u32,
+    #[command(flatten)]
+    options: speed::Options,
     #[command(subcommand)]
     only: Option<Only>,
 }
 
 #[derive(Subcommand)]
 enum Only {
-    /// Time only the burst of route requests.
-    Routes,
-    /// Time only the crowd models.
-    Crowds,
+    #[command(flatten)]
+    Speed(speed::Group),
     /// Check the crowd models and routes against published figures, and write docs/validation.md.
     Validate(validate::Options),
 }
 
 fn main() -> ExitCode {
-    let args = Args::parse();
-    match args.only {
-        None => {
-            flocking::report(&args.agents, args.rounds);
-            unused::report(args.rounds);
-            routing::report(args.rounds);
-            crowds::report(args.rounds);
-        }
-        Some(Only::Routes) => routing::report(args.rounds),
-        Some(Only::Crowds) => crowds::report(args.rounds),
-        Some(Only::Validate(options)) => {
-            if let Err(error) = validate::report(&options) {
-                eprintln!("error: {error}");
-                return ExitCode::FAILURE;
-            }
+    let Args { options, only } = Args::parse();
+    let result = match only {
+        None => speed::report(None, &options),
+        Some(Only::Speed(group)) => speed::report(Some(group), &options),
+        Some(Only::Validate(options)) => validate::report(&options),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
         }
     }
-    ExitCode::SUCCESS
 }

@@ -3,16 +3,14 @@
 //! An [`Experiment`] is a function that returns one [`Section`] of the manual's page. To add one, list it in
 //! [`EXPERIMENTS`].
 
-mod chart;
 mod crowds;
 mod life;
 mod page;
 mod routes;
-mod sample;
-mod section;
 mod terrain;
 mod trials;
 
+use crate::manual::{chart, files, sample, section};
 use bevy_steerlib::prelude::*;
 use clap::builder::PossibleValuesParser;
 use section::Section;
@@ -80,7 +78,7 @@ fn names() -> PossibleValuesParser {
 pub fn report(options: &Options) -> Result<(), String> {
     let writes = options.model.is_none() && options.seeds.is_none();
     if writes {
-        page::check_folder()?;
+        files::check_folder().map_err(|error| format!("{error}, or pass --seeds to only print"))?;
     }
     let mut misses = Vec::new();
     match &options.data {

@@ -1,9 +1,9 @@
 //! Keeps the manual's page, one section at a time.
 
-use super::{EXPERIMENTS, Experiment, section::Section};
-use std::{fs, io::ErrorKind, path::Path};
+use super::{EXPERIMENTS, Experiment};
+use crate::manual::{files, section::Section};
 
-const FOLDER: &str = "docs";
+const PAGE: &str = "validation.md";
 
 const INTRODUCTION: &str = "\
 # Validation
@@ -23,37 +23,15 @@ default parameters, and people have a radius of 0.2 m and want to walk at 1.34 m
 over the seeds. One marked pass or **miss** is a required check, and a miss makes the command fail. A case misses if any of its
 runs is out of time. References marked † come from other people's accounts of a paper, and not from the paper itself.";
 
-/// Fails before any time is spent if there is nowhere to write.
-pub fn check_folder() -> Result<(), String> {
-    if Path::new(FOLDER).join("images").is_dir() {
-        return Ok(());
-    }
-    Err(format!(
-        "there is no {FOLDER}/images here: run from the root of the checkout, or pass --seeds to only print"
-    ))
-}
-
 /// Replaces the section of `experiment`, and its chart.
 pub fn write(experiment: &Experiment, section: &Section) -> Result<(), String> {
-    let save = |path: &Path, text: String| {
-        fs::write(path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
-    };
-    let (folder, image) = (Path::new(FOLDER), format!("images/validation-{}.svg", experiment.name));
-    if let Some(chart) = &section.chart {
-        save(&folder.join(&image), chart.svg().map_err(|error| format!("cannot draw {image}: {error}"))?)?;
-    }
-    let path = folder.join("validation.md");
-    let old = match fs::read_to_string(&path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => String::new(),
-        old => old.map_err(|error| format!("cannot read {}: {error}", path.display()))?,
-    };
+    let body = files::illustrate(section, &format!("validation-{}", experiment.name))?;
     let titles: Vec<_> = EXPERIMENTS.iter().map(|experiment| experiment.title).collect();
-    save(&path, splice(&old, &titles, experiment.title, &section.markdown(Some(&image))))
+    files::write(PAGE, &splice(&files::read(PAGE)?, &titles, experiment.title, &body))
 }
 
 /// The page with `body` under `title`, and with what `old` has under the rest of `titles`.
 fn splice(old: &str, titles: &[&str], title: &str, body: &str) -> String {
-    let old = old.replace("\r\n", "\n");
     let kept: Vec<_> = old.split("\n## ").skip(1).filter_map(|section| section.split_once('\n')).collect();
     let mut page = format!("{INTRODUCTION}\n");
     for &heading in titles {

@@ -15,7 +15,7 @@ mod measure;
 mod room;
 mod scene;
 
-use crate::crowds::MODELS;
+use crate::harness::MODELS;
 use bevy_steerlib::prelude::*;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 

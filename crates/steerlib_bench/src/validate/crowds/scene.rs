@@ -1,6 +1,6 @@
 //! A world in metres for one run of an experiment.
 
-pub use crate::crowds::BODY;
+pub use crate::harness::BODY;
 
 use crate::harness;
 use bevy::prelude::*;

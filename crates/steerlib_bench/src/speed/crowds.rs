@@ -1,18 +1,17 @@
 //! Each crowd model's tick, against a flock's.
 
+use super::{
+    flock,
+    race::{self, Contender},
+    targets::thousands,
+};
 use crate::{
-    flocking,
-    harness::{self, Contender},
+    harness::{self, BODY, MODELS},
+    manual::section::Section,
 };
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
-
-pub const MODELS: [CrowdModel; 4] =
-    [CrowdModel::SocialForce, CrowdModel::FloorField, CrowdModel::PersonalSpace, CrowdModel::Swarm];
-
-/// The body of a person, in metres. Its top speed leaves room to be pushed along.
-pub const BODY: Agent = Agent::new(0.2, 3.0, 10.0);
 
 const COUNTS: [u32; 2] = [1000, 10_000];
 
@@ -28,7 +27,7 @@ const WARM_UP: u32 = 30;
 const TICKS: u32 = 36;
 
 /// Rounds are long, and identical to the bit, so a few are enough to lose the noise.
-const MOST_ROUNDS: u32 = 5;
+const MOST_ROUNDS: u32 = 3;
 
 /// A square of people, in which neighbours make for goals on opposite sides.
 fn crowd(model: CrowdModel, count: u32) -> App {
@@ -44,35 +43,43 @@ fn crowd(model: CrowdModel, count: u32) -> App {
     };
     let mut app = harness::app_in_metres(Bounds::Open, RATE);
     app.world_mut().spawn_batch((0..count).map(person));
-    (0..WARM_UP).for_each(|_| harness::tick(&mut app));
+    harness::run(&mut app, WARM_UP);
     app
 }
 
 /// Nanoseconds an agent: the flock's, and then each model's.
-fn race(count: u32, rounds: u32) -> Vec<f64> {
-    let (boids, _) = flocking::scatter(count);
-    let mut contenders = vec![flocking::plugin(&boids, 1)];
+fn times(count: u32, rounds: u32) -> Vec<f64> {
+    let (boids, _) = flock::scatter(count);
+    let mut contenders = vec![flock::contender(&boids, 1)];
     contenders.extend(MODELS.map(|model| -> Contender {
         Box::new(move || {
             let mut app = crowd(model, count);
             harness::time(TICKS, || harness::tick(&mut app))
         })
     }));
-    harness::race(&mut contenders, count, rounds.min(MOST_ROUNDS))
+    let best = race::best(&mut contenders, rounds.min(MOST_ROUNDS));
+    best.into_iter().flatten().map(|time| time / f64::from(count)).collect()
 }
 
-/// Prints a Markdown table of nanoseconds an agent.
-pub fn report(rounds: u32) {
-    let [few, many] = COUNTS;
-    println!("\nCrowds of {DENSITY} people per m² on one thread, in nanoseconds an agent:\n");
-    println!(
-        "| Whole tick | {few} agents | Times the flock | {many} agents | Times the flock | {many} / {few} |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|");
-    let [small, large] = COUNTS.map(|count| race(count, rounds));
+pub fn measure(rounds: u32) -> Section {
+    let [small, large] = COUNTS.map(|count| times(count, rounds));
     let names = ["Flock".to_owned()].into_iter().chain(MODELS.map(|model| format!("{model:?}")));
-    for ((name, few), many) in names.zip(&small).zip(&large) {
-        let [few_ratio, many_ratio, growth] = [few / small[0], many / large[0], many / few];
-        println!("| `{name}` | {few:.0} | {few_ratio:.1} | {many:.0} | {many_ratio:.1} | {growth:.2} |");
-    }
+    let row = |((name, few), many): ((String, &f64), &f64)| {
+        vec![
+            format!("`{name}`"),
+            format!("{few:.0}"),
+            format!("{:.1}", few / small[0]),
+            format!("{many:.0}"),
+            format!("{:.1}", many / large[0]),
+            format!("{:.2}", many / few),
+        ]
+    };
+    let [few, many] = COUNTS.map(|count| format!("{} agents", thousands(count)));
+    let mut section = Section::default();
+    section.paragraph(format!("Crowds of {DENSITY} people per m² on one thread, in nanoseconds an agent:"));
+    section.table(
+        &["Whole tick", &few, "Times the flock", &many, "Times the flock", "Large / small"],
+        &names.zip(&small).zip(&large).map(row).collect::<Vec<_>>(),
+    );
+    section
 }

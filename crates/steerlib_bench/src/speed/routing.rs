@@ -1,6 +1,6 @@
 //! What a burst of route requests does to the length of a tick.
 
-use crate::harness;
+use crate::{harness, manual::section::Section};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
@@ -82,20 +82,38 @@ fn median(ticks: &mut [Duration]) -> Duration {
     *ticks.select_nth_unstable(ticks.len() / 2).1
 }
 
-/// Prints a Markdown table of microseconds a tick.
-pub fn report(rounds: u32) {
-    println!("\n{AGENTS} route requests at once on a {SIDE} x {SIDE} map, in microseconds a tick:\n");
-    println!(
-        "| AvoidAgents | Ticks to serve all | Usual | Median while serving | Longest | At tick | Longest / usual |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|--:|");
-    for (avoid, label) in [(false, "no"), (true, "yes")] {
+pub fn measure(rounds: u32) -> Section {
+    let row = |(avoid, label): (bool, &str)| {
         let Ticks { mut serving, mut walking } =
             (1..rounds.min(MOST_ROUNDS)).map(|_| run(avoid)).fold(run(avoid), Ticks::keep_shorter);
         let (longest, at) = serving.iter().copied().zip(1_usize..).max().unwrap_or_default();
         let [usual, busy, longest] =
             [median(&mut walking), median(&mut serving), longest].map(|time| time.as_secs_f64() * 1e6);
-        let (ticks, ratio) = (serving.len(), longest / usual);
-        println!("| {label} | {ticks} | {usual:.0} | {busy:.0} | {longest:.0} | {at} | {ratio:.2} |");
-    }
+        vec![
+            label.to_owned(),
+            serving.len().to_string(),
+            format!("{usual:.0}"),
+            format!("{busy:.0}"),
+            format!("{longest:.0}"),
+            at.to_string(),
+            format!("{:.2}", longest / usual),
+        ]
+    };
+    let mut section = Section::default();
+    section.paragraph(format!(
+        "{AGENTS} route requests at once on a {SIDE} x {SIDE} map, in microseconds a tick:"
+    ));
+    section.table(
+        &[
+            "AvoidAgents",
+            "Ticks to serve all",
+            "Usual",
+            "Median while serving",
+            "Longest",
+            "At tick",
+            "Longest / usual",
+        ],
+        &[(false, "no"), (true, "yes")].map(row),
+    );
+    section
 }

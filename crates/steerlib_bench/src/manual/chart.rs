@@ -17,6 +17,8 @@ const REFERENCES: [RGBColor; 2] = [BLACK, RGBColor(150, 150, 150)];
 pub struct Chart {
     pub x_label: &'static str,
     pub y_label: &'static str,
+    /// Whether each step along x multiplies it by ten.
+    pub is_logarithmic: bool,
     ours: Vec<Line>,
     references: Vec<Line>,
 }
@@ -29,7 +31,7 @@ struct Line {
 
 impl Chart {
     pub fn new(x_label: &'static str, y_label: &'static str) -> Self {
-        Self { x_label, y_label, ours: Vec::new(), references: Vec::new() }
+        Self { x_label, y_label, is_logarithmic: false, ours: Vec::new(), references: Vec::new() }
     }
 
     /// Adds a solid line through the means, with bars for the spreads. It leaves out unfinished samples.
@@ -53,7 +55,8 @@ impl Chart {
 
     fn draw(&self, backend: SVGBackend) -> Result<(), Box<dyn Error>> {
         let points = self.ours.iter().chain(&self.references).flat_map(|line| &line.points);
-        let (left, right) = extent(points.clone().map(|point| point.0));
+        let place = |x: f64| if self.is_logarithmic { x.log10() } else { x };
+        let (left, right) = extent(points.clone().map(|point| place(point.0)));
         let (bottom, top) = extent(points.flat_map(|&(_, y, spread)| [0.0, y - spread, y + spread]));
         let margin = 0.04 * (right - left);
 
@@ -66,9 +69,12 @@ impl Chart {
             .x_label_area_size(44)
             .y_label_area_size(56)
             .build_cartesian_2d(left - margin..right + margin, bottom..1.08 * top)?;
-        chart
-            .configure_mesh()
-            .max_light_lines(0)
+        let power = |x: &f64| format!("{:.0}", 10_f64.powf(*x));
+        let mut mesh = chart.configure_mesh();
+        if self.is_logarithmic {
+            mesh.x_labels((right - left) as usize + 2).x_label_formatter(&power);
+        }
+        mesh.max_light_lines(0)
             .bold_line_style(BLACK.mix(0.08))
             .label_style(font.clone())
             .x_desc(self.x_label)
@@ -79,14 +85,14 @@ impl Chart {
         let ours = self.ours.iter().zip(OURS.iter().cycle()).map(|line| (line, false));
         for (((line, colour), is_dashed), row) in references.chain(ours).zip(1..) {
             let (stroke, y) = (colour.stroke_width(2), 24 * row);
-            let path = line.points.iter().map(|&(x, y, _)| (x, y));
+            let path = line.points.iter().map(|&(x, y, _)| (place(x), y));
             if is_dashed {
                 chart.draw_series(DashedLineSeries::new(path, 7, 5, stroke))?;
                 legend.draw(&DashedPathElement::new([(0, y), (20, y)], 7, 5, stroke))?;
             } else {
                 chart.draw_series(LineSeries::new(path, stroke))?;
                 chart.draw_series(line.points.iter().map(|&(x, y, spread)| {
-                    ErrorBar::new_vertical(x, y - spread, y, y + spread, colour.filled(), 7)
+                    ErrorBar::new_vertical(place(x), y - spread, y, y + spread, colour.filled(), 7)
                 }))?;
                 legend.draw(&PathElement::new([(0, y), (20, y)], stroke))?;
             }

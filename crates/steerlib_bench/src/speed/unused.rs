@@ -1,9 +1,11 @@
 //! What behaviours cost when no agent has them.
 
-use crate::{
-    flocking,
-    harness::{self, Contender},
+use super::{
+    flock,
+    race::{self, Contender},
+    targets::thousands,
 };
+use crate::{harness, manual::section::Section};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
@@ -33,13 +35,19 @@ fn empty_ticks(extra: &'static [fn(&mut App)]) -> Contender<'static> {
     Box::new(move || harness::time(1000, || harness::tick(&mut app)))
 }
 
-/// Prints their cost as a share of a flocking tick.
-pub fn report(rounds: u32) {
-    let (boids, _) = flocking::scatter(AGENTS);
-    let times =
-        harness::race(&mut [empty_ticks(&[]), empty_ticks(&EXTRA), flocking::plugin(&boids, 1)], 1, rounds);
-    let share = |time: f64| 100.0 * time / times[2];
-    println!("\nAs shares of a tick of {AGENTS} flocking agents:\n");
-    println!("- a tick with no agents, and so with every behaviour unused: {:.2}%", share(times[0]));
-    println!("- {} more unused behaviours: {:.2}%", EXTRA.len(), share(times[1] - times[0]));
+/// Their cost as a share of a flocking tick.
+pub fn measure(rounds: u32) -> Section {
+    let (boids, _) = flock::scatter(AGENTS);
+    let contenders = [empty_ticks(&[]), empty_ticks(&EXTRA), flock::contender(&boids, 1)];
+    let [empty, extended, flocking] = race::per_agent(contenders, 1, rounds);
+    let row = |work: String, time: f64| vec![work, format!("{:.2}%", 100.0 * time / flocking)];
+    let mut section = Section::default();
+    section.table(
+        &["Work", &format!("Share of a tick of {} flocking agents", thousands(AGENTS))],
+        &[
+            row("A tick with no agents, and so with every behaviour unused".into(), empty),
+            row(format!("{} more unused behaviours", EXTRA.len()), extended - empty),
+        ],
+    );
+    section
 }

@@ -1,4 +1,4 @@
-//! What an experiment has to say, as Markdown.
+//! What a measurement has to say, as Markdown.
 
 use super::chart::Chart;
 

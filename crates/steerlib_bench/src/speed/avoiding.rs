@@ -1,0 +1,103 @@
+//! A crowd that crosses itself, against dodgy_2d and RVO2.
+
+use super::{
+    flock,
+    peers::{Outcome, Peers},
+    race,
+    targets::{Aim, Targets, figure, thousands},
+};
+use crate::{
+    harness::{self, DT},
+    manual::section::Section,
+};
+use bevy::prelude::*;
+use bevy_steerlib::prelude::*;
+use rand::RngExt;
+
+const COLUMNS: u32 = 100;
+const SPACING: f32 = 5.0;
+pub const AGENTS: u32 = COLUMNS * COLUMNS;
+pub const SIDE: f32 = COLUMNS as f32 * SPACING;
+
+/// It takes as long as the default agent to reach its top speed.
+const BODY: Agent = Agent::new(1.5, 2.0, 8.0);
+
+/// Our default for that body, in seconds.
+const HORIZON: f32 = 3.5;
+
+/// The peers heed this many of the nearest, within a range that is just enough to hold them.
+const NEAREST: usize = 10;
+const RANGE: f32 = 12.0;
+
+/// In this many ticks the agents get up to speed and meet. The rounds carry on from there.
+const WARM_UP: u32 = 60;
+const TICKS: u32 = 4;
+
+/// Where each agent starts, and its goal.
+fn errands() -> Vec<[Vec2; 2]> {
+    let mut rng = AgentRng::new(1, 0);
+    let errand = |index: u32| {
+        let start = UVec2::new(index % COLUMNS, index / COLUMNS).as_vec2() * SPACING;
+        [start, Vec2::new(rng.random(), rng.random()) * SIDE]
+    };
+    (0..AGENTS).map(errand).collect()
+}
+
+/// The crowd, once it is under way.
+pub fn app() -> App {
+    let agent = |[start, goal]: [Vec2; 2]| {
+        let avoid = AvoidAgents::default().with_horizon(HORIZON);
+        (BODY, Arrive::new(goal), avoid, Transform::from_translation(start.extend(0.0)))
+    };
+    let mut app = harness::app(Bounds::Open, 1);
+    app.world_mut().spawn_batch(errands().into_iter().map(agent));
+    harness::run(&mut app, WARM_UP);
+    app
+}
+
+/// Counts neighbours as the peers do.
+pub fn outcome(app: &mut App) -> Outcome {
+    flock::outcome(app, RANGE, NEAREST)
+}
+
+pub fn measure(rounds: u32, peers: &Peers, targets: &mut Targets) -> Section {
+    let agents: Vec<_> = errands().iter().map(|[start, goal]| [start.x, start.y, goal.x, goal.y]).collect();
+    let parameters =
+        [BODY.radius, BODY.max_speed, HORIZON, NEAREST as f32, RANGE, DT, WARM_UP as f32, TICKS as f32];
+    let [mut dodgy, mut rvo2] = ["dodgy_2d", "RVO2"].map(|name| peers.start(name, &parameters, &agents));
+    let mut app = app();
+    let best =
+        race::best(&mut [race::carry_on(&mut app, TICKS), dodgy.contender(), rvo2.contender()], rounds);
+
+    let lead = |at: usize| Some(best[at]? / best[0]?);
+    let work = |peer: &str| format!("{} agents with `AvoidAgents`, against {peer}", thousands(AGENTS));
+    targets.add(work("dodgy_2d"), Aim::Faster(2.5), lead(1));
+    targets.add(work("RVO2"), Aim::Faster(3.0), lead(2));
+
+    let row = |at: usize, name: &str, outcome: Option<Outcome>| {
+        vec![
+            name.to_owned(),
+            figure(outcome.map(|outcome| outcome.neighbours), 1),
+            figure(outcome.map(|outcome| outcome.speed), 2),
+            figure(best[at].map(|time| time / f64::from(AGENTS)), 0),
+            figure(lead(at), 2),
+        ]
+    };
+    let mut section = Section::default();
+    section.paragraph(format!(
+        "{} agents of radius {} and top speed {}, which start {SPACING} apart and make for random goals, on one thread. \
+         Neighbours are the nearest {NEAREST} within {RANGE}.",
+        thousands(AGENTS), BODY.radius, BODY.max_speed
+    ));
+    section.table(
+        &["Contender", "Neighbours", "Mean speed", "Nanoseconds an agent", "Times ours"],
+        &[
+            row(0, "Whole tick", Some(outcome(&mut app))),
+            row(1, "dodgy_2d with kiddo", dodgy.outcome),
+            row(2, "RVO2's `do_step`", rvo2.outcome),
+        ],
+    );
+    dodgy.excuse(&mut section);
+    rvo2.excuse(&mut section);
+    section
+}

@@ -1,0 +1,57 @@
+//! What the flock kernel gains from the widest vectors that this processor has.
+
+use super::{
+    baselines::{REACH, SEPARATION},
+    flock::{self, TICKS},
+    race::{self, Contender},
+    targets::thousands,
+};
+use crate::{harness, manual::section::Section};
+use bevy_steerlib::{
+    prelude::*,
+    steerlib::{
+        Space,
+        flock::{Pass, Rules, Sight, Urges},
+        grid::{Grid, Member},
+        math::Cone,
+    },
+};
+use std::hint::black_box;
+
+const AGENTS: u32 = 10_000;
+
+fn contender(pass: Pass<'_>) -> Contender<'_> {
+    let mut urges = vec![Urges::default(); AGENTS as usize];
+    Box::new(move || harness::time(TICKS, || pass.run(0, black_box(&mut urges))))
+}
+
+pub fn measure(rounds: u32) -> Section {
+    let (boids, _) = flock::scatter(AGENTS);
+    let mut grid = Grid::default();
+    for (boid, id) in boids.iter().zip(0..) {
+        grid.push(Member::new(id, boid.position, boid.velocity, boid.velocity.normalize(), 8.0, 1));
+    }
+    grid.sort(Space::OPEN, REACH);
+    let ahead = Sight::new(REACH, Cone::from_degrees(270.0), u32::MAX);
+    let separation = Sight::new(SEPARATION, Cone::FULL, u32::MAX);
+    let rules = [Rules { separation, alignment: ahead, cohesion: ahead, mismatch: 50.0 }];
+    let rules_of = vec![0; boids.len()];
+    let pass = Pass::new(&grid, &rules, &rules_of, SteeringSettings::default().max_candidates);
+    let [baseline, best] =
+        race::per_agent([pass.on_baseline_instructions(), pass].map(contender), AGENTS, rounds);
+
+    let row = |name: &str, time: f64| {
+        vec![name.to_owned(), format!("{time:.1}"), format!("{:.2}", baseline / time)]
+    };
+    let mut section = Section::default();
+    section.paragraph(format!(
+        "The flock kernel alone, for {} agents with {:.1} neighbours:",
+        thousands(AGENTS),
+        flock::neighbours(&boids)
+    ));
+    section.table(
+        &["Instructions", "Nanoseconds an agent", "Gain"],
+        &[row("The baseline", baseline), row("The best of this processor", best)],
+    );
+    section
+}
