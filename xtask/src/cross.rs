@@ -1,12 +1,8 @@
 //! Cargo for other processors and systems.
 
-use std::{
-    path::{Path, PathBuf},
-    process::Command,
-};
+use std::{path::PathBuf, process::Command};
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
 
 use crate::process;
 
@@ -44,10 +40,7 @@ pub fn cargo(subcommand: &str, target: &str) -> Result<Command> {
 
 /// Where cross builds go, so that they neither wait for the usual build nor invalidate it.
 pub fn target_dir() -> Result<PathBuf> {
-    let metadata: Value =
-        serde_json::from_str(&process::read(&mut process::cargo("metadata --no-deps --format-version 1"))?)?;
-    Ok(Path::new(metadata["target_directory"].as_str().context("cargo named no target directory")?)
-        .join("cross"))
+    Ok(process::target_dir()?.join("cross"))
 }
 
 /// Installs those of Debian's `packages` that are missing, or says how to.

@@ -38,7 +38,7 @@ enum Chore {
         /// The scenes to picture [default: all of them]
         scenes: Vec<String>,
     },
-    /// Run the benchmark in the release profile
+    /// Time the plugin against its speed targets, and against other libraries
     #[command(disable_help_flag = true)]
     Bench {
         /// Passed on to the benchmark

@@ -17,6 +17,12 @@ pub fn enter_checkout() -> Result<()> {
     env::set_current_dir(root).with_context(|| format!("cannot enter {}", root.display()))
 }
 
+/// Where cargo puts what it builds.
+pub fn target_dir() -> Result<PathBuf> {
+    let metadata: Value = serde_json::from_str(&read(&mut cargo("metadata --no-deps --format-version 1"))?)?;
+    Ok(metadata["target_directory"].as_str().context("cargo named no target directory")?.into())
+}
+
 /// A command for the cargo that started us, with `args` split at spaces.
 pub fn cargo(args: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
