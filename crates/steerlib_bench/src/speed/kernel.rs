@@ -10,8 +10,8 @@ use crate::{harness, manual::section::Section};
 use bevy_steerlib::{
     prelude::*,
     steerlib::{
-        Space,
-        flock::{Pass, Rules, Sight, Urges},
+        Space, Vec2,
+        flock::{Pass, Rules, Sight},
         grid::{Grid, Member},
         math::Cone,
     },
@@ -21,8 +21,8 @@ use std::hint::black_box;
 const AGENTS: u32 = 10_000;
 
 fn contender(pass: Pass<'_>) -> Contender<'_> {
-    let mut urges = vec![Urges::default(); AGENTS as usize];
-    Box::new(move || harness::time(TICKS, || pass.run(0, black_box(&mut urges))))
+    let mut sums = vec![Vec2::ZERO; AGENTS as usize];
+    Box::new(move || harness::time(TICKS, || pass.run_weighted(0, black_box(&mut sums))))
 }
 
 pub fn measure(rounds: u32) -> Section {
@@ -34,9 +34,9 @@ pub fn measure(rounds: u32) -> Section {
     grid.sort(Space::OPEN, REACH);
     let ahead = Sight::new(REACH, Cone::from_degrees(270.0), u32::MAX);
     let separation = Sight::new(SEPARATION, Cone::FULL, u32::MAX);
-    let rules = [Rules { separation, alignment: ahead, cohesion: ahead, mismatch: 50.0 }];
-    let rules_of = vec![0; boids.len()];
-    let pass = Pass::new(&grid, &rules, &rules_of, SteeringSettings::default().max_candidates);
+    let rules =
+        [Rules { separation, alignment: ahead, cohesion: ahead, mismatch: 50.0, weights: [1.5, 1.0, 1.0] }];
+    let pass = Pass::new(&grid, &rules, &[], SteeringSettings::default().max_candidates);
     let [baseline, best] =
         race::per_agent([pass.on_baseline_instructions(), pass].map(contender), AGENTS, rounds);
 

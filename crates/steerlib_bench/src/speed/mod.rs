@@ -6,6 +6,7 @@ mod avoiding;
 mod baselines;
 mod crowds;
 mod density;
+mod detail;
 mod flock;
 mod flocking;
 mod kernel;
@@ -55,6 +56,8 @@ pub enum Group {
     Density,
     /// Count an agent's bytes, and a tick's allocations.
     Memory,
+    /// Time large worlds with a level of detail and without.
+    Detail,
     /// Time the flock kernel on the baseline instructions and on the best.
     Kernel,
     /// Time behaviours that no agent has.
@@ -78,6 +81,7 @@ impl Group {
             Self::Threads => threads::measure(*rounds, targets),
             Self::Density => density::measure(*rounds, targets),
             Self::Memory => memory::measure(targets),
+            Self::Detail => detail::measure(*rounds),
             Self::Kernel => kernel::measure(*rounds),
             Self::Unused => unused::measure(*rounds),
             Self::Routes => routing::measure(*rounds),
