@@ -34,6 +34,7 @@ pub mod validate;
 mod agent;
 mod avoid;
 mod behaviour;
+mod diagnostics;
 mod draw;
 mod navigate;
 mod neighbours;
@@ -56,6 +57,7 @@ pub use agent::{
 };
 pub use avoid::AvoidAgents;
 pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
+pub use diagnostics::SteeringDiagnosticsPlugin;
 pub use draw::*;
 pub use navigate::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
 pub use neighbours::{Neighbour, Neighbours, Search};

@@ -7,6 +7,7 @@ use crate::{
     SafeArea,
     lens::{Lens, Zooming},
     scenes::Playing,
+    stress::Stress,
     theme::{self, GAP},
 };
 
@@ -33,13 +34,15 @@ fn spawn(mut commands: Commands) {
 
 fn frame(
     playing: Res<Playing>,
+    stress: Option<Res<Stress>>,
     lens: Res<Lens>,
     safe_area: Res<SafeArea>,
     window: Single<&Window, With<PrimaryWindow>>,
     panels: Query<(&ComputedNode, &UiGlobalTransform), With<HidesScene>>,
     camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
 ) {
-    let (screen, view) = (Rect::from_corners(Vec2::ZERO, window.size()), playing.scenario.view());
+    let screen = Rect::from_corners(Vec2::ZERO, window.size());
+    let view = stress.map_or_else(|| playing.scenario.view(), |stress| stress.view);
     let (area, zoom) = if playing.scenario.bounds() == Bounds::Open {
         let panels: Vec<_> = panels
             .iter()

@@ -20,6 +20,7 @@ mod presses;
 mod safe_area;
 mod scenes;
 mod screenshot;
+mod stress;
 mod theme;
 mod timing;
 mod tuning;
@@ -73,6 +74,7 @@ impl Plugin for DemoPlugin {
                 flow::plugin,
                 census::plugin,
                 living::plugin,
+                stress::plugin,
                 lifecycle::plugin,
                 safe_area::plugin,
                 ui::banner::plugin,

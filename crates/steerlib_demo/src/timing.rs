@@ -1,9 +1,9 @@
-//! Measures the frame rate and the length of a steering tick.
+//! Averages the frame rate and the length of a steering tick.
 
 use std::time::Duration;
 
-use bevy::{platform::time::Instant, prelude::*, time::TimeUpdateStrategy};
-use bevy_steerlib::prelude::*;
+use bevy::{diagnostic::DiagnosticsStore, platform::time::Instant, prelude::*, time::TimeUpdateStrategy};
+use bevy_steerlib::SteeringDiagnosticsPlugin;
 
 /// Figures are means over this long, which keeps them still enough to read.
 const PERIOD: Duration = Duration::from_millis(500);
@@ -12,55 +12,45 @@ const PERIOD: Duration = Duration::from_millis(500);
 #[derive(Resource, Default)]
 pub(crate) struct Timing {
     pub frames_per_second: Option<f64>,
-    /// From before [`SteeringSystems::Prepare`] to after [`SteeringSystems::Sync`].
-    pub tick: Option<Duration>,
+    pub milliseconds_per_tick: Option<f64>,
 }
 
-/// What has been counted in the present period.
-#[derive(Resource, Default)]
-struct Tally {
+/// The period in progress.
+#[derive(Default)]
+struct Period {
+    /// `None` for the first.
+    began: Option<Instant>,
     frames: u32,
     elapsed: Duration,
-    ticks: u32,
-    ticking: Duration,
-    tick_began: Option<Instant>,
 }
 
 pub(crate) fn plugin(app: &mut App) {
-    app.init_resource::<Timing>()
-        .init_resource::<Tally>()
-        .add_systems(
-            FixedUpdate,
-            (begin_tick.before(SteeringSystems::Prepare), end_tick.after(SteeringSystems::Sync)),
-        )
-        .add_systems(Update, end_frame);
+    app.add_plugins(SteeringDiagnosticsPlugin::default())
+        .init_resource::<Timing>()
+        .add_systems(Update, average);
 }
 
-fn begin_tick(mut tally: ResMut<Tally>) {
-    tally.tick_began = Some(Instant::now());
-}
-
-fn end_tick(mut tally: ResMut<Tally>) {
-    if let Some(began) = tally.tick_began.take() {
-        tally.ticks += 1;
-        tally.ticking += began.elapsed();
-    }
-}
-
-fn end_frame(
+fn average(
     time: Res<Time<Real>>,
     clock: Res<TimeUpdateStrategy>,
-    mut tally: ResMut<Tally>,
+    store: Res<DiagnosticsStore>,
+    mut period: Local<Period>,
     mut timing: ResMut<Timing>,
 ) {
-    tally.frames += 1;
-    tally.elapsed += time.delta();
-    if tally.elapsed < PERIOD {
+    period.frames += 1;
+    period.elapsed += time.delta();
+    if period.elapsed < PERIOD {
         return;
     }
-    let Tally { frames, elapsed, ticks, ticking, .. } = std::mem::take(&mut *tally);
+    let next = Period { began: Some(Instant::now()), ..default() };
+    let Period { began, frames, elapsed } = std::mem::replace(&mut *period, next);
     // A screenshot winds the clock by hand, and then there is no frame rate to speak of.
     let live = matches!(*clock, TimeUpdateStrategy::Automatic);
     timing.frames_per_second = live.then(|| f64::from(frames) / elapsed.as_secs_f64());
-    timing.tick = ticking.checked_div(ticks);
+
+    let history =
+        store.get(&SteeringDiagnosticsPlugin::TICK).into_iter().flat_map(|ticks| ticks.measurements());
+    let ticks: Vec<_> = history.filter(|tick| Some(tick.time) > began).map(|tick| tick.value).collect();
+    timing.milliseconds_per_tick =
+        (!ticks.is_empty()).then(|| ticks.iter().sum::<f64>() / ticks.len() as f64);
 }

@@ -7,6 +7,8 @@ mod camera;
 #[cfg(feature = "debug")]
 mod debug;
 mod debug_agent;
+#[cfg(all(feature = "sprites", feature = "life"))]
+mod growth;
 #[cfg(feature = "outlines")]
 mod outlines;
 #[cfg(feature = "sprites")]
@@ -15,6 +17,7 @@ mod pictures;
 mod relief;
 #[cfg(feature = "sprites")]
 mod sprites;
+mod stress_test;
 
 pub use boid::{BoidShape, BoidSprite};
 #[cfg(feature = "debug")]
@@ -22,11 +25,13 @@ pub use debug::DebugDraw;
 pub use debug_agent::DebugAgent;
 #[cfg(feature = "outlines")]
 pub use outlines::Outlines;
+pub use stress_test::StressTest;
 
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.register_type::<BoidSprite>().register_type::<DebugAgent>();
+    app.register_type::<BoidSprite>().register_type::<DebugAgent>().register_type::<StressTest>();
+    crate::validate::watch::<StressTest>(app);
     #[cfg(feature = "debug")]
     app.register_type::<DebugDraw>().init_resource::<DebugDraw>();
     #[cfg(feature = "outlines")]

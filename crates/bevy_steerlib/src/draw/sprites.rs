@@ -1,16 +1,20 @@
 //! Gives each [`BoidSprite`] its `Sprite`.
 
+#[cfg(feature = "life")]
+use super::growth::{self, scale};
 use super::pictures;
 use crate::{Agent, AgentId, AgentRng, BoidShape, BoidSprite};
 use bevy::prelude::*;
 use rand::RngExt;
 
-/// A newborn's share of the adult's size.
+/// What an agent's size depends on, besides its own settings.
 #[cfg(feature = "life")]
-const NEWBORN: f32 = 0.5;
+type Age = Option<&'static crate::life::Life>;
+#[cfg(not(feature = "life"))]
+type Age = ();
 
 #[derive(Resource)]
-struct Sheet(Handle<Image>);
+pub(super) struct Sheet(Handle<Image>);
 
 pub(super) fn plugin(app: &mut App) {
     let Some(mut images) = app.world_mut().get_resource_mut::<Assets<Image>>() else { return };
@@ -19,33 +23,37 @@ pub(super) fn plugin(app: &mut App) {
             let sheet = Sheet(images.add(image));
             app.insert_resource(sheet).add_systems(PostUpdate, dress.before(TransformSystems::Propagate));
             #[cfg(feature = "life")]
-            app.add_systems(PostUpdate, grow.after(dress).before(TransformSystems::Propagate));
+            growth::plugin(app);
         }
         Err(error) => error!("the boid pictures cannot be decoded: {error}"),
     }
 }
 
-fn dress(
-    mut boids: Query<(&BoidSprite, &Agent, &AgentId, &mut Sprite), Or<(Changed<BoidSprite>, Changed<Agent>)>>,
+pub(super) fn dress(
+    mut boids: Query<
+        (&BoidSprite, &Agent, &AgentId, Age, &mut Sprite),
+        Or<(Changed<BoidSprite>, Changed<Agent>)>,
+    >,
     sheet: Res<Sheet>,
 ) {
-    for (boid, agent, id, mut sprite) in &mut boids {
-        (sprite.image, sprite.rect) = (sheet.0.clone(), Some(pictures::find(boid.shape).0));
-        sprite.color = boid.color.unwrap_or_else(|| coat(boid.shape, *id));
-        sprite.custom_size = Some(full_size(boid, agent));
+    for (boid, agent, id, age, mut sprite) in &mut boids {
+        // The renderer would convert any other kind of colour again in every frame.
+        let color = Color::from(boid.color.unwrap_or_else(|| coat(boid.shape, *id)).to_linear());
+        let look = (color, Some(pictures::find(boid.shape).0), Some(full_size(boid, agent) * scale(age)));
+        // Most changes to an `Agent` are to its speed, and do not show.
+        if look != (sprite.color, sprite.rect, sprite.custom_size) || sprite.image != sheet.0 {
+            (sprite.color, sprite.rect, sprite.custom_size) = look;
+            sprite.image = sheet.0.clone();
+        }
     }
 }
 
-/// Age changes unannounced, so this looks at everyone, but it writes only to those who have grown.
-#[cfg(feature = "life")]
-fn grow(mut boids: Query<(&crate::life::Life, &BoidSprite, &Agent, &mut Sprite)>) {
-    for (life, boid, agent, sprite) in &mut boids {
-        let size = full_size(boid, agent) * NEWBORN.lerp(1.0, life.growth().max(0.0));
-        sprite.map_unchanged(|sprite| &mut sprite.custom_size).set_if_neq(Some(size));
-    }
+#[cfg(not(feature = "life"))]
+fn scale((): Age) -> f32 {
+    1.0
 }
 
-fn full_size(boid: &BoidSprite, agent: &Agent) -> Vec2 {
+pub(super) fn full_size(boid: &BoidSprite, agent: &Agent) -> Vec2 {
     Vec2::splat(boid.size.unwrap_or_else(|| pictures::find(boid.shape).1 * agent.radius))
 }
 

@@ -10,6 +10,7 @@ mod bounds;
 mod chasing;
 mod control;
 mod crowd;
+mod diagnostics;
 mod flocking;
 mod following;
 mod formations;

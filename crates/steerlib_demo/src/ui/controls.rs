@@ -12,6 +12,7 @@ use bevy_steerlib::prelude::*;
 use super::{
     PANEL_WIDTH, chart, crowd, debug, overlays,
     parts::{PADDING, card, grouped, label, row},
+    score,
     slider::slider,
     species,
     switch::switch,
@@ -23,6 +24,7 @@ use crate::{
     lure::Effect,
     orders::Orderable,
     scenes::{Playing, Selection},
+    stress::Stress,
     theme,
     tuning::{Rule, Tuning},
 };
@@ -44,7 +46,10 @@ pub fn plugin(app: &mut App) {
     let living = (chart::add, species::add_tabs, species::add_pages).chain().run_if(has_life);
     // Living groups have numbers of their own, and a phone has no room for the rules as well.
     let flocking = (add_count, rules).chain().run_if(not(has_life));
-    let refill = (clear, add_hint, living, walking, flocking, overlays, add_switches).chain();
+    // A stress test offers nothing that would change its result.
+    let tested = resource_exists::<Stress>;
+    let settings = (living, walking, flocking, overlays, add_switches).chain().run_if(not(tested));
+    let refill = (clear, add_hint, score::add.run_if(tested), settings).chain();
     app.add_systems(Update, refill.run_if(resource_exists_and_changed::<Playing>));
 }
 

@@ -10,6 +10,7 @@ mod debug;
 mod overlays;
 mod parts;
 mod picker;
+mod score;
 mod sketch;
 mod slider;
 mod species;
@@ -29,7 +30,7 @@ const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_plugins((button::plugin, choice::plugin, slider::plugin, switch::plugin))
-        .add_plugins((status::plugin, toolbar::plugin, controls::plugin))
+        .add_plugins((status::plugin, toolbar::plugin, controls::plugin, score::plugin))
         .add_plugins((tools::plugin, crowd::plugin, overlays::plugin, chart::plugin, species::plugin))
         .add_systems(Startup, spawn);
 }

@@ -88,7 +88,7 @@ fn show_figures(
     let figures = [
         Some(format!("{} agents", grouped(agents.count()))),
         timing.frames_per_second.map(|rate| format!("{rate:.0} fps")),
-        timing.tick.map(|tick| format!("{:.2} ms/tick", tick.as_secs_f64() * 1000.0)),
+        timing.milliseconds_per_tick.map(|time| format!("{time:.2} ms/tick")),
     ];
     text.0 = figures.into_iter().flatten().collect::<Vec<_>>().join("   ");
 }

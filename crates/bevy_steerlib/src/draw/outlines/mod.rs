@@ -8,7 +8,7 @@ mod regions;
 mod walls;
 
 use crate::{
-    Agent, NavigateTo, SteeringSettings,
+    NavigateTo, SteeringSettings,
     behaviours::{Arrive, Evade, Flee, FollowPath, Pursue, Seek, StayOnPath, StayWithin},
 };
 use bevy::prelude::*;
@@ -89,7 +89,7 @@ pub(super) fn plugin(app: &mut App) {
         regions::targets::<Flee>.run_if(is_stale::<Flee>),
         regions::targets::<Evade>.run_if(is_stale::<Evade>),
         paths::courses.run_if(is_stale::<FollowPath>),
-        paths::roads.run_if(is_stale::<StayOnPath>),
+        paths::roads.run_if(is_stale::<StayOnPath>.or_eager(paths::is_any_road_resized)),
     );
     app.add_systems(PostUpdate, kinds.before(TransformSystems::Propagate).before(BuildShapes));
     let walls = (walls::obstacles, walls::maps).after(TransformSystems::Propagate).before(BuildShapes);
@@ -103,10 +103,12 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Whether the figures that come from `C`s may have changed.
 fn is_stale<C: Component>(
-    changed: Query<(), (With<C>, Or<(Changed<C>, Changed<Agent>)>)>,
+    changed: Query<(), Changed<C>>,
     mut removed: RemovedComponents<C>,
     style: Res<Outlines>,
     settings: Res<SteeringSettings>,
 ) -> bool {
-    removed.read().count() > 0 || style.is_changed() || settings.is_changed() || !changed.is_empty()
+    let is_edited = removed.read().count() > 0 || style.is_changed() || settings.is_changed();
+    // Looking for a change visits every `C`, which a game that hides all outlines need not pay for.
+    is_edited || *style != (Outlines { z: style.z, ..Outlines::HIDDEN }) && !changed.is_empty()
 }

@@ -51,3 +51,8 @@ pub(super) fn roads(roads: Query<(&StayOnPath, &Agent)>, mut canvas: Canvas<Trac
     });
     canvas.show(canvas.style.paths.map(|color| color.with_alpha(color.alpha() / 3.0)), tracks);
 }
+
+/// A road's default width follows the radius of its agent.
+pub(super) fn is_any_road_resized(changed: Query<(), (With<StayOnPath>, Changed<Agent>)>) -> bool {
+    !changed.is_empty()
+}

@@ -1,0 +1,81 @@
+//! What the plugin's sprites cost Bevy's renderer.
+
+use std::time::Duration;
+
+use bevy::{
+    ecs::change_detection::Tick, platform::collections::HashSet, prelude::*, time::TimeUpdateStrategy,
+};
+use bevy_steerlib::prelude::*;
+
+use crate::{
+    crowd::open,
+    phone::{Phone, UPRIGHT},
+};
+
+/// When each agent's `C` last changed.
+fn changes<C: Component>(phone: &mut Phone) -> Vec<Tick> {
+    let world = phone.0.world_mut();
+    world.query_filtered::<Ref<C>, With<Agent>>().iter(world).map(|part| part.last_changed()).collect()
+}
+
+/// Bevy sorts by depth, and starts a new batch only at another image or at something that is not a sprite.
+#[test]
+fn boids_of_every_shape_colour_and_depth_are_one_batch_above_the_scenery() {
+    let scene = r##"
+        (count: 60, at: Circle(centre: (0, 0), radius: 200), with: {
+            "BoidSprite": (shape: OneOf([Boid, Person, Grazer, Wolf, Penguin, Chick])),
+            "Transform": (translation: OneOf([(0, 0, 0), (0, 0, 1), (0, 0, 7)])),
+            "Seek": (target: Point((0, 0))), "StayWithin": (region: Circle(centre: (0, 0), radius: 300)),
+        }),
+        (count: 20, with: {"BoidSprite": (color: OneOf(["#ff8800", "#0088ff"]))}),
+        (with: {"Obstacle": (shape: Circle(radius: 20))}), (with: {"FoodSite": (radius: 100)}),
+    "##;
+    let (mut phone, _folder) = open(UPRIGHT, scene);
+    let world = phone.0.world_mut();
+    let mut drawn =
+        world.query_filtered::<(&GlobalTransform, Option<&Sprite>, Has<Agent>), With<ViewVisibility>>();
+    let (boids, scenery): (Vec<_>, Vec<_>) = drawn.iter(world).partition(|&(.., is_agent)| is_agent);
+    let sprites = || boids.iter().map(|(_, sprite, _)| sprite.unwrap());
+
+    assert_eq!(sprites().map(|sprite| sprite.rect.unwrap().min.y as u32).collect::<HashSet<_>>().len(), 6);
+    assert_eq!(sprites().map(|sprite| sprite.image.id()).collect::<HashSet<_>>().len(), 1);
+    // Any other kind of colour would be converted for every sprite in every frame.
+    assert!(sprites().all(|sprite| matches!(sprite.color, Color::LinearRgba(_))));
+
+    let mut meshes = world.try_query_filtered::<&GlobalTransform, With<Mesh2d>>().unwrap();
+    let discs = scenery.iter().filter(|(_, sprite, _)| sprite.is_some()).map(|&(place, ..)| place);
+    let depths: Vec<_> = meshes.iter(world).chain(discs).map(|place| place.translation().z).collect();
+    assert!(depths.len() == 4 && depths.iter().all(|&z| z < 0.0), "{depths:?}");
+}
+
+#[test]
+fn agents_at_rest_trigger_no_change_detection() {
+    let scene = r#"
+        (at: Point((0, 0)), degrees: 30, with: {"BoidSprite": ()}),
+        (at: Point((0, 200)), with: {"BoidSprite": (), "Motion": (velocity: (30, 20)), "Separation": ()}),
+        (at: Point((200, 0)), with: {"BoidSprite": (), "Arrive": (target: Point((220, 10))), "AvoidAgents": ()}),
+        (at: Point((-200, 0)), with: {"BoidSprite": (), "NavigateTo": (target: Point((-220, 10)))}),
+        (at: Point((0, -200)), with: {"BoidSprite": (shape: Grazer), "Life": (age: 20, fertility: 0)}),
+        (at: Point((100, 100)), with: {"Obstacle": (shape: Circle(radius: 20))}),
+    "#;
+    let (mut phone, _folder) = open(UPRIGHT, scene);
+    phone.0.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(60)));
+    phone.wait(80);
+    assert_eq!(phone.count(|motion: &Motion| motion.velocity == Vec2::ZERO), 5);
+
+    let all = |phone: &mut Phone| {
+        [changes::<Transform>, changes::<GlobalTransform>, changes::<Sprite>, changes::<Motion>]
+            .map(|changes| changes(phone))
+    };
+    let before = all(&mut phone);
+    // Uneven frames, with none to four ticks in each, while the game changes what is not drawn.
+    for milliseconds in [5, 16, 60, 3, 33].repeat(4) {
+        let world = phone.0.world_mut();
+        world.query::<&mut Agent>().iter_mut(world).for_each(|mut agent| agent.max_speed += 1.0);
+        phone
+            .0
+            .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(milliseconds)))
+            .update();
+    }
+    assert_eq!(all(&mut phone), before);
+}
