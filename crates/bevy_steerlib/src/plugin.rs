@@ -81,6 +81,7 @@ impl Plugin for SteeringPlugin {
             agent::plugin,
             tick::plugin,
             neighbours::plugin,
+            crate::detail::plugin,
             targets::plugin,
             crate::walls::plugin,
             behaviours::plugin,

@@ -8,6 +8,8 @@ use bevy::{
     prelude::*,
     tasks::ComputeTaskPool,
 };
+use std::sync::Mutex;
+use steerlib::Spread;
 
 /// Waking a thread costs about as much as this many agents of light work.
 const AGENTS_PER_THREAD: usize = 8192;
@@ -35,7 +37,12 @@ impl Workers<'_> {
     ) {
         let count = query.iter_mut().size_hint().1.unwrap_or(0);
         match self.threads(count, cost) {
-            1 => query.iter_mut().for_each(work),
+            // `fold` is the quick way through a query, and `for_each` would keep `work` from being inlined.
+            1 => query.iter_mut().fold(
+                (),
+                #[inline(always)]
+                |(), item| work(item),
+            ),
             threads => {
                 query
                     .par_iter_mut()
@@ -53,22 +60,35 @@ impl Workers<'_> {
         cost: usize,
         work: impl Fn(usize, &mut [T]) + Sync,
     ) {
-        let threads = self.threads(items.len(), cost);
-        if threads == 1 {
+        let team = self.team(items.len(), cost);
+        if team.0 == 1 {
             return work(0, items);
         }
-        // Threads take small parts as they come free, because a crowd is denser in some parts than in others.
-        let size = items.len().div_ceil(8 * threads).next_multiple_of(block);
-        let parts = std::sync::Mutex::new(items.chunks_mut(size).enumerate());
-        let next = || parts.lock().ok()?.next();
+        // Small parts, because a crowd is denser in some than in others.
+        let size = items.len().div_ceil(16 * team.0).next_multiple_of(block);
+        team.each(items.chunks_mut(size).enumerate(), |(part, items)| work(part * size, items));
+    }
+
+    /// The threads for `count` items of this `cost`.
+    pub fn team(&self, count: usize, cost: usize) -> Team {
+        Team(self.threads(count, cost))
+    }
+}
+
+/// A number of threads, which take parts of some work as they come free.
+pub(crate) struct Team(usize);
+
+impl Spread for Team {
+    fn each<T: Send>(&self, parts: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
+        if self.0 == 1 {
+            return parts.for_each(work);
+        }
+        let parts = Mutex::new(parts);
+        let share = || std::iter::from_fn(|| parts.lock().ok()?.next()).for_each(&work);
         ComputeTaskPool::get().scope(|scope| {
-            for _ in 0..threads {
-                scope.spawn(async {
-                    while let Some((part, items)) = next() {
-                        work(part * size, items);
-                    }
-                });
-            }
+            (1..self.0).for_each(|_| scope.spawn(async { share() }));
+            // This thread is awake already, so it starts at once.
+            share();
         });
     }
 }

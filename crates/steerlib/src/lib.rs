@@ -32,9 +32,21 @@ mod body;
 mod frame;
 mod random;
 mod space;
+mod spread;
+mod wide;
 
 pub use body::Body;
 pub use frame::Frame;
 pub use glam::{UVec2, Vec2};
 pub use random::Stream;
 pub use space::Space;
+pub use spread::{Serial, Spread};
+
+/// Makes room for `count` items in all. Doubling would waste up to half of a buffer that is as long as the crowd.
+#[doc(hidden)]
+pub fn make_room<T>(buffer: &mut Vec<T>, count: usize) {
+    if buffer.capacity() < count {
+        let slack = if buffer.capacity() == 0 { 0 } else { count / 8 };
+        buffer.reserve_exact(count + slack - buffer.len());
+    }
+}

@@ -8,6 +8,7 @@ mod layers;
 mod motion;
 mod status;
 mod steering;
+mod thought;
 mod vehicle;
 
 pub use blending::{BlendMode, Blending};
@@ -21,6 +22,8 @@ pub use steering::{RecordProposals, Steering};
 pub use vehicle::Vehicle;
 
 pub(crate) use motion::Drawn;
+pub(crate) use steering::Tally;
+pub(crate) use thought::Thought;
 
 use crate::validate::{self, InvalidField, Validate};
 use bevy::{

@@ -1,6 +1,6 @@
-use super::Control;
+use super::{Control, Thought};
 use crate::validate::{self, InvalidField, Validate};
-use bevy::prelude::*;
+use bevy::{ecs::entity::EntityIndex, prelude::*};
 
 /// An agent's place and movement in world space, as of the last tick.
 ///
@@ -37,9 +37,8 @@ pub struct Motion {
     /// Who moves it in this tick.
     #[reflect(ignore)]
     pub(crate) control: Control,
-    /// Whether its own numbers have been reported as invalid.
     #[reflect(ignore)]
-    pub(crate) reported: bool,
+    pub(crate) thought: Thought,
 }
 
 impl Default for Motion {
@@ -58,7 +57,7 @@ impl Motion {
             index: 0,
             sound: false,
             control: Control::Plugin,
-            reported: false,
+            thought: Thought::EVERY_TICK,
         }
     }
 
@@ -80,6 +79,19 @@ impl Motion {
     #[inline]
     pub(crate) fn is_steered(&self) -> bool {
         self.sound && matches!(self.control, Control::Plugin | Control::Physics)
+    }
+
+    /// Whether its behaviours run in this tick. If it is steered and they do not, their last word stands.
+    #[inline]
+    pub(crate) fn thinks(&self) -> bool {
+        self.is_steered() && self.thought.is_new()
+    }
+
+    /// Makes a sleeper think in this tick.
+    pub(crate) fn wake(&mut self) {
+        if self.velocity == Vec2::ZERO {
+            self.thought = self.thought.cut_short();
+        }
     }
 
     /// The velocity that others see. A paused agent keeps its own for later.
@@ -107,7 +119,7 @@ pub(crate) struct Drawn {
     /// The translation that the plugin last wrote or saw.
     pub translation: Vec2,
     /// The parent that it was relative to.
-    pub parent: Option<Entity>,
+    pub parent: Option<EntityIndex>,
     /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a seam.
     /// Under [`Control::Game`], it is how far the game has moved the agent since the last tick.
     pub step: Vec2,
@@ -115,4 +127,8 @@ pub(crate) struct Drawn {
     pub facing: Vec2,
     /// The way that it faced before the last tick.
     pub faced: Vec2,
+    /// For how many more ticks it counts as clear of walls, which its own steps cannot change.
+    pub clear_for: u8,
+    /// Whether its position or velocity has been reported as invalid.
+    pub reported: bool,
 }

@@ -72,26 +72,22 @@ impl Steering {
         acceleration: Vec2,
         aim: Option<Vec2>,
     ) {
-        if (acceleration * behaviour.weight()).length_squared().is_finite() {
-            self.propose_finite(behaviour, acceleration, aim);
-        } else if !std::mem::replace(&mut self.warned, true) {
-            warn_of::<B>(acceleration, behaviour.weight());
+        if !(acceleration * behaviour.weight()).length_squared().is_finite() {
+            if !std::mem::replace(&mut self.warned, true) {
+                warn_of::<B>(acceleration, behaviour.weight());
+            }
+        } else if behaviour.is_active() {
+            self.tally.sum += acceleration * behaviour.weight();
+            self.tally.proposed = true;
+            self.note(behaviour, acceleration, aim);
         }
     }
 
+    /// Adds a proposal to the record, if there is one, and not to the tally.
     #[inline(always)]
-    pub(crate) fn propose_finite<B: Behaviour>(
-        &mut self,
-        behaviour: &B,
-        acceleration: Vec2,
-        aim: Option<Vec2>,
-    ) {
-        if behaviour.is_active() {
-            self.tally.sum += acceleration * behaviour.weight();
-            self.tally.proposed = true;
-            if let Some(record) = &mut self.record {
-                note(record, behaviour, acceleration, aim);
-            }
+    pub(crate) fn note<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2, aim: Option<Vec2>) {
+        if let Some(record) = &mut self.record {
+            note(record, behaviour, acceleration, aim);
         }
     }
 

@@ -55,13 +55,14 @@ impl<'s, B: Behaviour, D: IterQueryData> Steer<'_, 's, B, D> {
         self.workers.each(
             &mut self.agents,
             2,
+            #[inline(always)]
             |(entity, mut behaviour, agent, &id, motion, mut steering, vehicle, more)| {
-                if !motion.is_steered() || !behaviour.is_active() {
+                if !motion.thinks() || !behaviour.is_active() {
                     return;
                 }
                 let (behaviour, steering) =
                     (behaviour.bypass_change_detection(), steering.bypass_change_detection());
-                let mut body = agent.body(motion, dt);
+                let mut body = agent.body(motion, dt * f32::from(motion.thought.ticks()));
                 body.turn_radius = vehicle.map_or(0.0, |vehicle| vehicle.turn_radius(agent));
                 let (layers, weight, aim) = (agent.layers, behaviour.weight(), Cell::new(None));
                 let mut subject =

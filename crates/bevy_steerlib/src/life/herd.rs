@@ -41,6 +41,6 @@ impl Validate for Herd {
 
 pub(super) fn loosen(mut agents: Query<(&Herd, &Life, &crate::Motion, &mut Cohesion)>) {
     for (herd, life, _, mut cohesion) in agents.iter_mut().filter(|(_, _, motion, _)| motion.sound) {
-        cohesion.bypass_change_detection().weight = herd.young + (herd.old - herd.young) * life.stage();
+        cohesion.weight = herd.young + (herd.old - herd.young) * life.stage();
     }
 }

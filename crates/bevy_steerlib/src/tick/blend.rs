@@ -1,13 +1,16 @@
 use crate::{
     Agent, AgentStatus, BlendMode, Blending, Control, Motion, RecordProposals, Steering, Vehicle,
-    workers::Workers,
+    agent::Tally, workers::Workers,
 };
 use bevy::prelude::*;
-use steerlib::blend;
+use steerlib::{Body, blend};
 
-pub(super) fn start_records(mut agents: Query<&mut Steering, With<RecordProposals>>) {
-    for mut steering in &mut agents {
-        steering.bypass_change_detection().record.get_or_insert_default().clear();
+pub(super) fn start_records(mut agents: Query<(&mut Steering, &Motion), With<RecordProposals>>) {
+    for (mut steering, motion) in &mut agents {
+        let record = steering.bypass_change_detection().record.get_or_insert_default();
+        if !motion.thought.is_long() {
+            record.clear();
+        }
     }
 }
 
@@ -20,6 +23,10 @@ pub(super) fn arbitrate(
     let dt = time.delta_secs();
     workers.each(&mut agents, 4, |(agent, motion, mut blending, mut steering)| {
         let (blending, steering) = (blending.bypass_change_detection(), steering.bypass_change_detection());
+        if !motion.thought.is_new() {
+            return;
+        }
+        let dt = dt * f32::from(motion.thought.ticks());
         if !motion.is_steered() || !steering.tally.proposed {
             blending.smoothed = Vec2::ZERO;
             return;
@@ -46,30 +53,48 @@ pub(super) fn blend(
     workers: Workers,
 ) {
     let dt = time.delta_secs();
-    workers.each(&mut agents, 1, |(agent, mut motion, mut steering, vehicle)| {
-        let tally = std::mem::take(&mut steering.bypass_change_detection().tally);
-        steering.bypass_change_detection().speed_limit = tally.speed_limit;
-        let status = match motion.control {
-            _ if !motion.is_placed() => return,
-            _ if !motion.sound => AgentStatus::Invalid,
-            Control::Paused => AgentStatus::Paused,
-            Control::Game => AgentStatus::Controlled,
-            Control::Plugin | Control::Physics => {
-                let mut body = agent.body(&motion, dt);
-                body.max_speed = body.max_speed.min(tally.speed_limit);
-                let free =
-                    if tally.proposed { body.accelerate(tally.sum) } else { body.approach(Vec2::ZERO) };
-                let (velocity, heading) =
-                    vehicle.map_or((free, body.heading), |vehicle| vehicle.drive(&body, free));
-                if (velocity != body.velocity || heading != body.heading) && velocity.is_finite() {
-                    let motion = &mut *motion;
-                    (motion.velocity, motion.heading) = (velocity, heading);
-                }
-                tally.status.unwrap_or(if tally.proposed { AgentStatus::Moving } else { AgentStatus::Idle })
+    workers.each(
+        &mut agents,
+        1,
+        #[inline(always)]
+        move |(agent, mut motion, mut steering, vehicle)| {
+            let quiet = steering.bypass_change_detection();
+            let Tally { sum, proposed, speed_limit, status } = quiet.tally;
+            quiet.speed_limit = speed_limit;
+            if !motion.thought.is_long() {
+                quiet.tally = Tally::default();
             }
-        };
-        if status != steering.status {
-            steering.status = status;
-        }
-    });
+            let status = if motion.is_steered() {
+                if proposed || vehicle.is_some() || motion.velocity != Vec2::ZERO {
+                    let mut body = agent.body(&motion, dt);
+                    body.max_speed = if speed_limit < body.max_speed { speed_limit } else { body.max_speed };
+                    let free = if proposed { body.accelerate(sum) } else { body.approach(Vec2::ZERO) };
+                    match vehicle {
+                        Some(vehicle) => drive(&mut motion, vehicle, body, free),
+                        None if free != body.velocity && free.is_finite() => motion.velocity = free,
+                        None => {}
+                    }
+                }
+                status.unwrap_or(if proposed { AgentStatus::Moving } else { AgentStatus::Idle })
+            } else {
+                match motion.control {
+                    _ if !motion.is_placed() => return,
+                    _ if !motion.sound => AgentStatus::Invalid,
+                    Control::Paused => AgentStatus::Paused,
+                    _ => AgentStatus::Controlled,
+                }
+            };
+            if status != steering.status {
+                steering.status = status;
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn drive(motion: &mut Mut<Motion>, vehicle: &Vehicle, body: Body, free: Vec2) {
+    let (velocity, heading) = vehicle.drive(&body, free);
+    if (velocity != body.velocity || heading != body.heading) && velocity.is_finite() {
+        (motion.velocity, motion.heading) = (velocity, heading);
+    }
 }

@@ -52,10 +52,10 @@ pub(super) struct Pose<'a> {
     agent: &'a Agent,
     control: Control,
     facing: Option<&'a Facing>,
-    drawn: Mut<'a, Drawn>,
+    pub drawn: Mut<'a, Drawn>,
     transform: Mut<'a, Transform>,
-    parent: Option<(Entity, &'a Frame)>,
-    space: Space,
+    parent: Option<&'a (Entity, Frame)>,
+    space: &'a Space,
 }
 
 impl Poses<'_, '_> {
@@ -63,9 +63,12 @@ impl Poses<'_, '_> {
     #[inline]
     pub fn each(&mut self, work: impl Fn(&mut Pose) + Send + Sync) {
         let space = self.settings.bounds.space();
-        self.workers.each(&mut self.queries.p0(), 1, |(parts, transform)| {
-            work(Pose::new(parts, transform, None, space).follow_game())
-        });
+        self.workers.each(
+            &mut self.queries.p0(),
+            1,
+            #[inline(always)]
+            |(parts, transform)| work(Pose::new(parts, transform, None, &space).follow_game()),
+        );
 
         self.by_depth.clear();
         let depth = |entity: Entity| self.parents.iter_ancestors::<ChildOf>(entity).count();
@@ -80,7 +83,7 @@ impl Poses<'_, '_> {
                 last_parent = (parent, frame.unwrap_or(Frame::IDENTITY));
             }
             let Ok(transform) = transforms.get_mut(entity) else { continue };
-            work(Pose::new(parts, transform, Some((parent, &last_parent.1)), space).follow_game());
+            work(Pose::new(parts, transform, Some(&last_parent), &space).follow_game());
         }
     }
 }
@@ -90,10 +93,11 @@ impl<'a> Pose<'a> {
     fn new(
         parts: QueryItem<'a, '_, Parts>,
         transform: Mut<'a, Transform>,
-        parent: Option<(Entity, &'a Frame)>,
-        space: Space,
+        parent: Option<&'a (Entity, Frame)>,
+        space: &'a Space,
     ) -> Self {
         let (entity, agent, &id, motion, drawn, control, facing) = parts;
+
         let control = control.copied().unwrap_or_default();
         Self { entity, id, motion, agent, control, facing, drawn, transform, parent, space }
     }
@@ -101,53 +105,30 @@ impl<'a> Pose<'a> {
     /// Moves the agent to its `Transform`, if that is not where the plugin left it.
     #[inline(always)]
     fn follow_game(&mut self) -> &mut Self {
+        let parent = self.parent.map(|(parent, _)| parent.index());
         if self.transform.translation.truncate() != self.drawn.translation
-            || self.parent.map(|(parent, _)| parent) != self.drawn.parent
+            || parent != self.drawn.parent
             || !self.motion.is_placed()
         {
-            self.teleport();
+            let local = transforms::flatten(&self.transform);
+            let world = self.parent.map_or(local, |(_, parent)| parent.frame(&local));
+            let nose = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));
+            teleport(&mut self.motion, &mut self.drawn, world.origin, nose, self.control, self.space);
+            (self.drawn.translation, self.drawn.parent) = (local.origin, parent);
         }
         self
-    }
-
-    #[inline(never)]
-    fn teleport(&mut self) {
-        let local = transforms::flatten(&self.transform);
-        let world = self.parent.map_or(local, |(_, parent)| parent.frame(&local));
-        let position = if world.origin.is_finite() { self.space.wrap(world.origin) } else { world.origin };
-        let (motion, drawn) = (&mut *self.motion, &mut *self.drawn);
-        let walked = self.control == Control::Game && motion.is_placed();
-        drawn.step =
-            if walked { drawn.step + self.space.offset(motion.position, position) } else { Vec2::ZERO };
-        if !motion.is_placed() {
-            let nose = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));
-            motion.heading = motion.velocity.normalize_or(nose.normalize_or(Vec2::X));
-            drawn.facing = motion.heading;
-        }
-        motion.position = position;
-        (drawn.translation, drawn.parent, drawn.faced) =
-            (local.origin, self.parent.map(|(parent, _)| parent), drawn.facing);
     }
 
     /// Starts a tick of `dt` seconds: takes in who moves the agent, and any change of bounds.
     #[inline(always)]
     pub fn begin(&mut self, dt: f32) {
         let motion = self.motion.bypass_change_detection();
-        motion.position = self.space.wrap(motion.position);
+        if self.space.corners().is_some() {
+            motion.position = self.space.wrap(motion.position);
+        }
         motion.control = self.control;
         if self.control == Control::Game {
-            self.estimate_velocity(dt);
-        }
-    }
-
-    /// The game moves a body by frames, of which a tick can have none or several, so this takes a running mean.
-    fn estimate_velocity(&mut self, dt: f32) {
-        let (measured, old) = (std::mem::take(&mut self.drawn.step) / dt, self.motion.velocity);
-        let is_teleport = measured.length() > JUMP * self.agent.max_speed.max(old.length());
-        if !is_teleport && measured.is_finite() && measured != old {
-            let velocity = old + (measured - old) * (dt / (dt + MEMORY));
-            let stopped = measured == Vec2::ZERO && velocity.length() <= 0.001 * self.agent.max_speed;
-            self.motion.velocity = if stopped { Vec2::ZERO } else { velocity };
+            estimate_velocity(&mut self.motion, &mut self.drawn, self.agent, dt);
         }
     }
 
@@ -185,5 +166,35 @@ impl<'a> Pose<'a> {
             transform.rotation = rotation;
             self.drawn.translation = position;
         }
+    }
+}
+
+// These two take a pose's parts, because a pose that is passed on whole has to be built in memory for every agent.
+
+#[inline(never)]
+fn teleport(motion: &mut Motion, drawn: &mut Drawn, to: Vec2, nose: Vec2, control: Control, space: &Space) {
+    let position = if to.is_finite() { space.wrap(to) } else { to };
+    let walked = control == Control::Game && motion.is_placed();
+    drawn.step = if walked { drawn.step + space.offset(motion.position, position) } else { Vec2::ZERO };
+    if !motion.is_placed() {
+        motion.heading = motion.velocity.normalize_or(nose.normalize_or(Vec2::X));
+        drawn.facing = motion.heading;
+    }
+    motion.position = position;
+    if motion.thought.is_long() {
+        motion.thought = motion.thought.cut_short();
+    }
+    (drawn.faced, drawn.clear_for) = (drawn.facing, 0);
+}
+
+/// The game moves a body by frames, of which a tick can have none or several, so this takes a running mean.
+#[inline(always)]
+fn estimate_velocity(motion: &mut Mut<Motion>, drawn: &mut Drawn, agent: &Agent, dt: f32) {
+    let (measured, old) = (std::mem::take(&mut drawn.step) / dt, motion.velocity);
+    let is_teleport = measured.length() > JUMP * agent.max_speed.max(old.length());
+    if !is_teleport && measured.is_finite() && measured != old {
+        let velocity = old + (measured - old) * (dt / (dt + MEMORY));
+        let stopped = measured == Vec2::ZERO && velocity.length() <= 0.001 * agent.max_speed;
+        motion.velocity = if stopped { Vec2::ZERO } else { velocity };
     }
 }

@@ -1,6 +1,6 @@
 use super::poses::Poses;
 use crate::{
-    Motion,
+    AgentId, Motion,
     outbox::Outbox,
     validate::{self, Validate},
 };
@@ -9,16 +9,27 @@ use bevy::prelude::*;
 /// Places new agents, takes in teleports, and presumes every agent sound whose motion is.
 pub(super) fn take_in(mut poses: Poses, outbox: Res<Outbox>, time: Res<Time>) {
     let dt = time.delta_secs();
-    poses.each(|pose| {
-        let motion = pose.motion.bypass_change_detection();
-        let (place, velocity) = (validate::point("translation", motion.position), motion.validate());
-        motion.sound = place.is_ok() && velocity.is_ok();
-        let reported = std::mem::replace(&mut motion.reported, !motion.sound);
-        match (place, velocity) {
-            (Ok(()), Ok(())) => pose.begin(dt),
-            _ if reported => {}
-            (Err(error), _) => validate::report::<Transform>(&outbox, pose.entity, pose.id.get(), error),
-            (_, Err(error)) => validate::report::<Motion>(&outbox, pose.entity, pose.id.get(), error),
-        }
-    });
+    poses.each(
+        #[inline(always)]
+        |pose| {
+            let motion = pose.motion.bypass_change_detection();
+            motion.sound = validate::is_point(motion.position) & validate::is_point(motion.velocity);
+            if pose.drawn.reported == motion.sound {
+                pose.drawn.reported = !motion.sound;
+                report(&outbox, pose.entity, pose.id, motion);
+            }
+            if motion.sound {
+                pose.begin(dt);
+            }
+        },
+    );
+}
+
+#[cold]
+fn report(outbox: &Outbox, entity: Entity, id: AgentId, motion: &Motion) {
+    if let Err(error) = validate::point("translation", motion.position) {
+        validate::report::<Transform>(outbox, entity, id.get(), error);
+    } else if let Err(error) = motion.validate() {
+        validate::report::<Motion>(outbox, entity, id.get(), error);
+    }
 }

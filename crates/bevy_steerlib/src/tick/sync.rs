@@ -9,7 +9,10 @@ use bevy::prelude::*;
 pub(super) struct BetweenTicks(bool);
 
 pub(super) fn show_tick(mut poses: Poses) {
-    poses.each(|pose| pose.show(0.0));
+    poses.each(
+        #[inline(always)]
+        |pose| pose.show(0.0),
+    );
 }
 
 pub(super) fn interpolate(
@@ -20,7 +23,10 @@ pub(super) fn interpolate(
 ) {
     if settings.interpolate {
         let lag = 1.0 - time.overstep_fraction().min(1.0);
-        poses.each(|pose| pose.show(lag));
+        poses.each(
+            #[inline(always)]
+            |pose| pose.show(lag),
+        );
         between.0 = true;
     }
 }

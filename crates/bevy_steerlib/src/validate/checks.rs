@@ -90,6 +90,12 @@ pub fn point(field: &'static str, value: Vec2) -> Result<(), InvalidField> {
     finite(field, value.x).and_then(|()| finite(field, value.y))
 }
 
+/// Whether [`point`] would pass `value`, with no branch.
+#[inline(always)]
+pub(crate) fn is_point(value: Vec2) -> bool {
+    (value.x.abs() <= LARGEST) & (value.y.abs() <= LARGEST)
+}
+
 /// Requires the corners of a rectangle that has an area.
 pub fn rectangle(field: &'static str, min: Vec2, max: Vec2) -> Result<(), InvalidField> {
     point(field, min)?;

@@ -10,12 +10,14 @@ mod validators;
 #[cfg(feature = "scenario")]
 pub(crate) use validators::Validators;
 
+pub(crate) use checks::is_point;
 pub use checks::{
     InvalidField, Validate, finite, non_negative, optional, point, positive, rectangle, within,
 };
 
-use crate::{AgentId, Motion, SteeringSystems, outbox::Outbox, schedule::AddToTick};
+use crate::{AgentId, LevelOfDetail, Motion, SteeringSystems, outbox::Outbox, schedule::AddToTick};
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Triggered once when one of an entity's components turns invalid.
 #[derive(EntityEvent, Clone, Debug)]
@@ -32,6 +34,20 @@ pub struct AgentInvalid {
 /// The systems that check components. They come after each agent has been presumed sound.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Checks;
+
+/// Counts up whenever a watched component has changed, so that what derives from them need not look for itself.
+#[derive(Resource, Default)]
+pub(crate) struct Edits(AtomicU64);
+
+impl Edits {
+    pub fn note(&self) {
+        self.0.fetch_add(1, Relaxed);
+    }
+
+    pub fn count(&self) -> u64 {
+        self.0.load(Relaxed)
+    }
+}
 
 type Validator<C> = fn(&C) -> Result<(), InvalidField>;
 
@@ -52,7 +68,8 @@ pub(crate) fn watch_with<C: Component>(app: &mut App, validate: Validator<C>) {
     #[cfg(feature = "scenario")]
     app.world_mut().get_resource_or_init::<Validators>().add(validate);
     let system = check::<C>.with_input(validate).run_if(any_with_component::<C>);
-    app.add_to_tick(system.in_set(Checks).in_set(SteeringSystems::Prepare).ambiguous_with(Checks));
+    app.init_resource::<Edits>()
+        .add_to_tick(system.in_set(Checks).in_set(SteeringSystems::Prepare).ambiguous_with(Checks));
 }
 
 /// Warns of an invalid `C` and triggers the event.
@@ -67,14 +84,28 @@ fn check<C: Component>(
     changed: Query<(Entity, &C, &AgentId), Changed<C>>,
     mut agents: Query<&mut Motion, With<C>>,
     outbox: Res<Outbox>,
+    edits: Res<Edits>,
+    detail: Option<Res<LevelOfDetail>>,
     mut invalid: Local<EntityHashSet>,
 ) {
-    changed.iter().for_each(|(entity, component, id)| match validate(component) {
-        Ok(()) if invalid.is_empty() => {}
-        Ok(()) => drop(invalid.remove(&entity)),
-        Err(error) if invalid.insert(entity) => report::<C>(&outbox, entity, id.get(), error),
-        Err(_) => {}
+    let mut any = false;
+    changed.iter().for_each(|(entity, component, id)| {
+        any = true;
+        match validate(component) {
+            Ok(()) if invalid.is_empty() => {}
+            Ok(()) => drop(invalid.remove(&entity)),
+            Err(error) if invalid.insert(entity) => report::<C>(&outbox, entity, id.get(), error),
+            Err(_) => {}
+        }
+        if detail.is_some()
+            && let Ok(mut motion) = agents.get_mut(entity)
+        {
+            motion.bypass_change_detection().wake();
+        }
     });
+    if any {
+        edits.note();
+    }
     invalid.retain(|&entity| {
         agents.get_mut(entity).map(|mut motion| motion.bypass_change_detection().exclude()).is_ok()
     });

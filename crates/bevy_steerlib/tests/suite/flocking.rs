@@ -121,3 +121,22 @@ fn limits_hold_whatever_the_weights() {
         }
     });
 }
+
+#[test]
+fn a_changed_or_removed_rule_counts_from_the_next_tick() {
+    let mut game = Game::new();
+    let pair = [-10.0, 10.0].map(|x| {
+        game.spawn(Vec2::X * x, (Cohesion::default().with_view_degrees(360.0), Separation::default()))
+    });
+    let push = |game: &mut Game| {
+        pair.iter().for_each(|&one| game.edit::<Motion>(one).velocity = Vec2::ZERO);
+        game.update();
+        game.velocity(pair[1]).x
+    };
+    assert!(push(&mut game) > 0.0 && push(&mut game) > 0.0);
+    game.edit::<Separation>(pair[1]).weight = 0.1;
+    assert!(push(&mut game) < 0.0);
+    // The order of storage stays as it was.
+    game.world_mut().entity_mut(pair[1]).remove::<Cohesion>();
+    assert!(push(&mut game) > 0.0);
+}

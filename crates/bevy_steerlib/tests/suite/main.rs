@@ -39,3 +39,4 @@ mod transforms;
 mod vehicles;
 mod walls;
 mod wander;
+mod detail;

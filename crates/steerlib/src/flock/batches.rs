@@ -4,45 +4,53 @@
 //! `dispatch!` picked.
 
 use super::{
-    Pass, Rules, Urges, kernel,
+    Pass, kernel,
     lanes::{LaneRules, Viewers},
+    outcome::{self, Outcome},
 };
 use crate::grid::{LANES, Sample};
 use fearless_simd::prelude::*;
 
-/// Computes the urges of the slots from `start` on.
+/// Computes the outcomes of the slots from `start` on.
 #[inline(always)]
-pub(super) fn run<S: Simd>(simd: S, pass: &Pass, start: usize, urges: &mut [Urges]) {
-    let (grid, end) = (pass.grid, start + urges.len());
-    let (mut loaded, mut rules) = ([u32::MAX; LANES], LaneRules::load(simd, grid, [&Rules::NONE; LANES]));
-    let mut first = start;
+pub(super) fn run<S: Simd, T: Outcome>(simd: S, pass: &Pass, start: usize, outcomes: &mut [T]) {
+    let (grid, end) = (pass.grid, start + outcomes.len());
+    let (mut loaded, mut rules) = ([0; LANES], LaneRules::load(simd, grid, [&pass.rules[0]; LANES]));
+    let (mut first, mut row_end) = (start, start);
     while first < end {
         // A batch is up to eight agents that stand side by side in a row. Spare lanes are ignored.
-        let mut last = end.min(first + LANES).min(grid.row_end(first)) - 1;
-        let wanted: [u32; LANES] =
-            std::array::from_fn(|lane| pass.rules_of[grid.indices[last.min(first + lane)] as usize]);
-        if wanted != loaded {
-            (loaded, rules) =
-                (wanted, LaneRules::load(simd, grid, wanted.map(|at| &pass.rules[at as usize])));
+        if first >= row_end {
+            row_end = end.min(grid.row_end(first));
         }
-        if rules.reach > 0.0 {
-            last = steer(simd, pass, &rules, first, last, &mut urges[first - start..]);
+        let mut last = row_end.min(first + LANES) - 1;
+        let indices = &grid.indices[first..=last];
+        let is_awake = pass.awake.is_empty() || indices.iter().any(|&index| pass.awake[index as usize]);
+        if is_awake && !pass.rules_of.is_empty() {
+            let wanted: [u32; LANES] =
+                std::array::from_fn(|lane| pass.rules_of[indices[lane.min(last - first)] as usize]);
+            if wanted != loaded {
+                (loaded, rules) =
+                    (wanted, LaneRules::load(simd, grid, wanted.map(|at| &pass.rules[at as usize])));
+            }
+        }
+        if is_awake && rules.reach > 0.0 {
+            last = steer(simd, pass, &rules, first, last, &mut outcomes[first - start..]);
         } else {
-            urges[first - start..=last - start].fill(Urges::default());
+            outcomes[first - start..=last - start].fill(T::default());
         }
         first = last + 1;
     }
 }
 
-/// Computes the urges of the slots from `first` to at most `last`, and returns the last that it did.
+/// Computes the outcomes of the slots from `first` to at most `last`, and returns the last that it did.
 #[inline(always)]
-fn steer<S: Simd>(
+fn steer<S: Simd, T: Outcome>(
     simd: S,
     pass: &Pass,
     rules: &LaneRules<S>,
     first: usize,
     mut last: usize,
-    urges: &mut [Urges],
+    outcomes: &mut [T],
 ) -> usize {
     let grid = pass.grid;
     let mut window = grid.around_slots(first, last, rules.reach);
@@ -65,6 +73,6 @@ fn steer<S: Simd>(
             totals.push = kernel::add_up(simd, grid, &viewers, rules, close, finer).push;
         }
     }
-    kernel::finish(simd, grid, &viewers, rules, &totals, &mut urges[..=last - first]);
+    outcome::finish(simd, grid, &viewers, rules, &totals, &mut outcomes[..=last - first]);
     last
 }

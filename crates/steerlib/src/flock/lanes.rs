@@ -51,11 +51,14 @@ pub(super) struct LaneRules<S: Simd> {
     pub alignment: Sights<S>,
     pub cohesion: Sights<S>,
     pub mismatch: f32x8<S>,
+    pub weights: [f32x8<S>; 3],
     /// The largest radius in any lane.
     pub reach: f32,
     /// Whether they have the usual form: nobody is overlooked for their layers, separation sees all round, and
     /// the other two share a cone.
     pub plain: bool,
+    /// Whether alignment and cohesion share a radius.
+    pub twins: bool,
 }
 
 impl<S: Simd> LaneRules<S> {
@@ -74,6 +77,12 @@ impl<S: Simd> LaneRules<S> {
             alignment,
             cohesion,
             mismatch: f32x8::from_fn(simd, |lane| rules[lane].mismatch),
+            weights: [
+                f32x8::from_fn(simd, |lane| rules[lane].weights[0]),
+                f32x8::from_fn(simd, |lane| rules[lane].weights[1]),
+                f32x8::from_fn(simd, |lane| rules[lane].weights[2]),
+            ],
+            twins: alignment.radius.simd_eq(cohesion.radius).all_true(),
             reach: separation.radius.max(alignment.radius).max(cohesion.radius).reduce_max(),
             plain: (heeds_all & one_cone).all_true(),
         }

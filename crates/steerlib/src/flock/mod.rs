@@ -3,10 +3,12 @@
 mod batches;
 mod kernel;
 mod lanes;
+mod outcome;
 
 use crate::{grid::Grid, math::Cone};
 use fearless_simd::{Level, dispatch};
 use glam::Vec2;
+use outcome::Outcome;
 
 /// Work may be split between threads at any multiple of this many slots without changing a bit.
 pub const BLOCK: usize = 256;
@@ -44,12 +46,19 @@ pub struct Rules {
     pub cohesion: Sight,
     /// The difference in velocity that alignment answers with all its strength. It must be above 0.
     pub mismatch: f32,
+    /// What [`Pass::run_weighted`] multiplies separation, alignment and cohesion by.
+    pub weights: [f32; 3],
 }
 
 impl Rules {
     /// The rules of an agent that does not flock.
-    pub const NONE: Self =
-        Self { separation: Sight::BLIND, alignment: Sight::BLIND, cohesion: Sight::BLIND, mismatch: 1.0 };
+    pub const NONE: Self = Self {
+        separation: Sight::BLIND,
+        alignment: Sight::BLIND,
+        cohesion: Sight::BLIND,
+        mismatch: 1.0,
+        weights: [0.0; 3],
+    };
 
     /// The largest of the three radii.
     #[inline]
@@ -72,21 +81,37 @@ pub struct Urges {
     pub cohesion: Vec2,
 }
 
+impl Urges {
+    /// Their sum, each multiplied by its one of the [`Rules::weights`].
+    #[inline]
+    pub fn weighted(&self, [separation, alignment, cohesion]: [f32; 3]) -> Vec2 {
+        self.separation * separation + self.alignment * alignment + self.cohesion * cohesion
+    }
+}
+
 /// One step's flocking for all members of a grid.
 #[derive(Clone, Copy, Debug)]
 pub struct Pass<'a> {
     grid: &'a Grid,
     rules: &'a [Rules],
     rules_of: &'a [u32],
+    awake: &'a [bool],
     cap: usize,
     level: Level,
 }
 
 impl<'a> Pass<'a> {
-    /// Member `i` of the sorted `grid` follows `rules[rules_of[i]]`. Where more than `cap` members are near
+    /// Member `i` of the sorted `grid` follows `rules[rules_of[i]]`, or the first rules if `rules_of` is empty.
+    /// Where more than `cap` members are near
     /// it, it takes an even sample of that many.
     pub fn new(grid: &'a Grid, rules: &'a [Rules], rules_of: &'a [u32], cap: usize) -> Self {
-        Self { grid, rules, rules_of, cap, level: Level::new() }
+        Self { grid, rules, rules_of, awake: &[], cap, level: Level::new() }
+    }
+
+    /// Needs results only for the members whose entry in `awake` is true. Eight that stand side by side are done at
+    /// once, so this saves work where whole areas are left out.
+    pub fn only(self, awake: &'a [bool]) -> Self {
+        Self { awake, ..self }
     }
 
     /// Keeps to the instructions that every processor of this family has, such as SSE2. The result is the
@@ -101,8 +126,17 @@ impl<'a> Pass<'a> {
     ///
     /// If the slots run past the grid's last, or a member has no rules.
     pub fn run(&self, first: usize, urges: &mut [Urges]) {
-        for (block, urges) in urges.chunks_mut(BLOCK).enumerate() {
-            dispatch!(self.level, simd => batches::run(simd, self, first + block * BLOCK, urges));
+        self.fill(first, urges);
+    }
+
+    /// Like [`run`](Self::run), but it gives only each slot's [weighted](Urges::weighted) sum, which is quicker.
+    pub fn run_weighted(&self, first: usize, sums: &mut [Vec2]) {
+        self.fill(first, sums);
+    }
+
+    fn fill<T: Outcome>(&self, first: usize, outcomes: &mut [T]) {
+        for (block, outcomes) in outcomes.chunks_mut(BLOCK).enumerate() {
+            dispatch!(self.level, simd => batches::run(simd, self, first + block * BLOCK, outcomes));
         }
     }
 }

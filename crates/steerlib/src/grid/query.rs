@@ -72,7 +72,7 @@ impl Grid {
     }
 
     #[inline]
-    fn around(&self, centre: Vec2, radius: f32) -> Window<'_> {
+    pub(super) fn around(&self, centre: Vec2, radius: f32) -> Window<'_> {
         let mut rows = self.rows.around(centre.y, radius);
         if self.indices.is_empty() {
             rows.len = 0;

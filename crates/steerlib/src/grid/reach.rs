@@ -19,6 +19,12 @@ impl Reach {
         }
     }
 
+    /// Notes all the radii that `other` has.
+    pub fn merge(&mut self, other: Self) {
+        (self.bits, self.count) = (self.bits + other.bits, self.count + other.count);
+        self.largest = self.largest.max(other.largest);
+    }
+
     /// The largest radius, unless it is an outlier such as one hawk among sparrows: then the typical one.
     /// `None` if nobody searches.
     pub fn typical(&self) -> Option<f32> {

@@ -52,12 +52,19 @@ pub fn random_rules(rng: &mut Stream) -> Rules {
         alignment: sight(),
         cohesion: sight(),
         mismatch: 30.0 + 200.0 * rng.random::<f32>(),
+        weights: [3.0, 0.5, 1.25],
     }
 }
 
 pub fn plain_rules(separation: f32, others: f32) -> Rules {
     let sight = |radius| Sight::new(radius, Cone::FULL, u32::MAX);
-    Rules { separation: sight(separation), alignment: sight(others), cohesion: sight(others), mismatch: 50.0 }
+    Rules {
+        separation: sight(separation),
+        alignment: sight(others),
+        cohesion: sight(others),
+        mismatch: 50.0,
+        weights: [1.5, 1.0, 0.7],
+    }
 }
 
 /// The urges by index, with all members on the same rules.
@@ -156,4 +163,28 @@ fn a_pile_does_not_thin_out_a_pair_in_its_row() {
 fn two_on_one_point_are_pushed_different_ways() {
     let found = urges(&grid_of(&scatter(2, 0.0), Space::OPEN, 50.0), plain_rules(20.0, 50.0), 64);
     assert!(found[0].separation.dot(found[1].separation) < -0.5, "{found:?}");
+}
+
+#[test]
+fn the_weighted_pass_gives_the_bits_of_the_weighted_urges() {
+    for (extent, cap) in [(300.0, usize::MAX), (20.0, 64), (0.0, 64)] {
+        let (grid, rules) = (grid_of(&scatter(501, extent), Space::OPEN, 50.0), plain_rules(20.0, 50.0));
+        let mut sums = vec![Vec2::NAN; 501];
+        Pass::new(&grid, &[rules], &[], cap).run_weighted(0, &mut sums);
+        for (index, urges) in urges(&grid, rules, cap).iter().enumerate() {
+            assert_eq!(sums[grid.slot(index)], urges.weighted(rules.weights));
+        }
+    }
+}
+
+#[test]
+fn a_sampled_agent_does_not_count_itself() {
+    let grid = grid_of(&scatter(900, 30.0), Space::OPEN, 50.0);
+    // A cone for separation that leaves nobody out takes the general loop, which never sees the agent itself.
+    let (plain, mut general) = (plain_rules(20.0, 50.0), plain_rules(20.0, 50.0));
+    general.separation.cone = Cone::from_degrees(359.9999);
+    for (plain, general) in urges(&grid, plain, 100).into_iter().zip(urges(&grid, general, 100)) {
+        assert_near(plain.alignment, general.alignment, "alignment");
+        assert!(plain.cohesion.distance(general.cohesion) < 1e-5);
+    }
 }

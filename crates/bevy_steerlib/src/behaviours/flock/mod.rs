@@ -1,6 +1,7 @@
 //! The three flocking rules, which share one pass over the neighbours.
 
 mod alignment;
+mod book;
 mod cohesion;
 mod rule;
 mod separation;
@@ -10,14 +11,20 @@ pub use cohesion::Cohesion;
 pub use separation::Separation;
 
 use crate::{
-    Agent, Motion, Steering, SteeringSettings, SteeringSystems, behaviour,
+    Agent, Motion, RecordProposals, Steering, SteeringSettings, SteeringSystems, behaviour,
+    detail::Thinkers,
     neighbours::{Announce, Snapshot},
     schedule::AddToTick,
+    validate::Edits,
     workers::Workers,
 };
 use bevy::prelude::*;
-use rule::Outlook;
-use steerlib::flock::{BLOCK, Pass, Rules, Urges};
+use book::RuleBook;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use steerlib::{
+    flock::{BLOCK, Urges},
+    make_room,
+};
 
 /// The three rules of a flock. They only react to neighbours, so add [`Wander`](super::Wander) or a goal to
 /// set the flock going.
@@ -39,98 +46,82 @@ pub struct Flock {
     pub cohesion: Cohesion,
 }
 
+type Flocks = Or<(With<Separation>, With<Alignment>, With<Cohesion>)>;
 type AnyRule = AnyOf<(&'static Separation, &'static Alignment, &'static Cohesion)>;
 
-/// The input and output of the pass, kept so that a steady tick allocates nothing.
+/// The output of the pass by slot, kept so that a steady tick allocates nothing.
 #[derive(Resource, Default)]
-struct Buffers {
-    /// A run of agents with equal rules shares one entry, so a uniform flock needs just the one.
-    rules: Vec<Rules>,
-    /// By index.
-    rules_of: Vec<u32>,
-    /// By slot.
-    by_slot: Vec<Urges>,
-    /// By index.
+struct Outcomes {
+    sums: Vec<Vec2>,
+    /// In place of the sums, while any agent records its proposals.
     urges: Vec<Urges>,
+    /// Whether one did in the last tick.
+    was_recorded: AtomicBool,
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Buffers>()
+    app.init_resource::<Outcomes>()
+        .init_resource::<RuleBook>()
+        .add_observer(|_: On<Remove, (Separation, Alignment, Cohesion)>, edits: Res<Edits>| edits.note())
         .register_type::<Separation>()
         .register_type::<Alignment>()
         .register_type::<Cohesion>()
-        .add_to_tick(
-            collect_rules.run_if(anyone_flocks).in_set(Announce).in_set(SteeringSystems::Neighbours),
-        );
+        .add_to_tick(book::update.run_if(anyone_flocks).in_set(Announce).in_set(SteeringSystems::Neighbours));
     behaviour::watch::<Separation>(app);
     behaviour::watch::<Alignment>(app);
     behaviour::watch::<Cohesion>(app);
     behaviour::add_in_turn(app, steer.run_if(anyone_flocks));
 }
 
-fn anyone_flocks(agents: Query<(), Or<(With<Separation>, With<Alignment>, With<Cohesion>)>>) -> bool {
+fn anyone_flocks(agents: Query<(), Flocks>) -> bool {
     !agents.is_empty()
-}
-
-fn collect_rules(
-    agents: Query<(&Agent, &Motion, AnyRule)>,
-    mut snapshot: ResMut<Snapshot>,
-    mut buffers: ResMut<Buffers>,
-    time: Res<Time>,
-) {
-    let Buffers { rules, rules_of, .. } = &mut *buffers;
-    rules.clear();
-    rules.push(Rules::NONE);
-    rules_of.clear();
-    rules_of.resize(snapshot.entities.len(), 0);
-    let (mut last, mut last_reach, mut reach) =
-        (([Outlook::BLIND; 3], Rules::NONE.mismatch), 0.0, snapshot.reach);
-    let dt = time.delta_secs();
-    agents.iter().for_each(|(agent, motion, (separation, alignment, cohesion))| {
-        let Some(rules_of) = rules_of.get_mut(motion.index as usize).filter(|_| motion.sound) else { return };
-        let outlooks =
-            [Outlook::of(separation, agent), Outlook::of(alignment, agent), Outlook::of(cohesion, agent)];
-        let mismatch = agent.body(motion, dt).mismatch();
-        if (outlooks, mismatch) != last {
-            let [separation, alignment, cohesion] = outlooks.map(Outlook::sight);
-            let next = Rules { separation, alignment, cohesion, mismatch };
-            rules.push(next);
-            (last, last_reach) = ((outlooks, mismatch), next.reach());
-        }
-        *rules_of = rules.len() as u32 - 1;
-        reach.add(last_reach);
-    });
-    snapshot.reach = reach;
 }
 
 fn steer(
     mut agents: Query<(&Agent, &Motion, &mut Steering, AnyRule)>,
-    mut buffers: ResMut<Buffers>,
-    snapshot: Res<Snapshot>,
+    recorders: Query<(), (With<RecordProposals>, Flocks)>,
+    mut outcomes: ResMut<Outcomes>,
+    book: Res<RuleBook>,
+    (snapshot, thinkers): (Res<Snapshot>, Res<Thinkers>),
     settings: Res<SteeringSettings>,
     workers: Workers,
 ) {
-    let Buffers { rules, rules_of, by_slot, urges } = &mut *buffers;
-    let grid = &snapshot.grid;
-    if rules_of.len() != snapshot.entities.len() {
-        // The first rule was inserted in the middle of this tick.
-        return;
+    let Some(pass) = book.pass(&snapshot, settings.max_candidates) else { return };
+    let (pass, grid, count) = (pass.only(&thinkers), &snapshot.grid, snapshot.entities.len());
+    let Outcomes { sums, urges, was_recorded } = &mut *outcomes;
+    let in_detail = was_recorded.swap(false, Relaxed) || !recorders.is_empty();
+    if in_detail {
+        urges.resize(count, Urges::default());
+        workers.chunks(urges, BLOCK, 8, |first, urges| pass.run(first, urges));
+    } else {
+        make_room(sums, count);
+        sums.resize(count, Vec2::ZERO);
+        workers.chunks(sums, BLOCK, 8, |first, sums| pass.run_weighted(first, sums));
     }
-    by_slot.resize(rules_of.len(), Urges::default());
-    urges.resize(rules_of.len(), Urges::default());
-    let pass = Pass::new(grid, rules, rules_of, settings.max_candidates);
-    workers.chunks(by_slot, BLOCK, 8, |first, urges| pass.run(first, urges));
-    // In a loop this tight the cache misses overlap. In the one below, each would stall it.
-    workers.chunks(urges, BLOCK, 1, |first, urges| {
-        (first..).zip(urges).for_each(|(index, urges)| *urges = by_slot[grid.slot(index)]);
-    });
 
-    workers.each(&mut agents, 2, |(agent, motion, mut steering, (separation, alignment, cohesion))| {
-        if let Some(urges) = urges.get(motion.index as usize).filter(|_| motion.is_steered()) {
-            let steering = steering.bypass_change_detection();
-            rule::propose(alignment, urges, agent, steering);
-            rule::propose(separation, urges, agent, steering);
-            rule::propose(cohesion, urges, agent, steering);
-        }
-    });
+    let (book, sums, urges, was_recorded) = (&*book, &sums[..], &urges[..], &*was_recorded);
+    workers.each(
+        &mut agents,
+        1,
+        #[inline(always)]
+        |(agent, motion, mut steering, (separation, alignment, cohesion))| {
+            if !motion.thinks() {
+                return;
+            }
+            let (index, steering) = (motion.index as usize, steering.bypass_change_detection());
+            let (slot, weights) = (grid.slot(index), book.rules_of(index).weights);
+            let sum = if in_detail { urges[slot].weighted(weights) } else { sums[slot] };
+            steering.tally.sum += sum;
+            // Separation and cohesion abstain when they see nobody, and so let the agent brake.
+            steering.tally.proposed |= (weights[1] != 0.0) | (sum != Vec2::ZERO);
+            if steering.record.is_some() {
+                was_recorded.store(true, Relaxed);
+                if in_detail {
+                    rule::note(alignment, &urges[slot], agent, steering);
+                    rule::note(separation, &urges[slot], agent, steering);
+                    rule::note(cohesion, &urges[slot], agent, steering);
+                }
+            }
+        },
+    );
 }

@@ -52,13 +52,15 @@ impl Validate for Outlook {
     }
 }
 
-#[inline(always)]
-pub(super) fn propose<R: Rule>(rule: Option<&R>, urges: &Urges, agent: &Agent, steering: &mut Steering) {
+#[inline]
+pub(super) fn weight(rule: Option<&impl Rule>) -> f32 {
+    rule.filter(|rule| rule.enabled()).map_or(0.0, Behaviour::weight)
+}
+
+/// Adds the rule's own proposal to the record. The sum of all three has been tallied already.
+pub(super) fn note<R: Rule>(rule: Option<&R>, urges: &Urges, agent: &Agent, steering: &mut Steering) {
     let urge = R::urge(urges);
-    // Once anything has been proposed, a zero is harmless, and testing for it would be a hard branch to predict.
-    if let Some(rule) = rule
-        && (!R::ABSTAINS || steering.tally.proposed && steering.record.is_none() || urge != Vec2::ZERO)
-    {
-        steering.propose_finite(rule, urge * agent.max_acceleration, None);
+    if let Some(rule) = rule.filter(|rule| rule.is_active() && !(R::ABSTAINS && urge == Vec2::ZERO)) {
+        steering.note(rule, urge * agent.max_acceleration, None);
     }
 }

@@ -1,0 +1,56 @@
+/// How long an agent's last decision holds. It fits the one byte that [`Motion`](super::Motion) has to spare.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Thought(u8);
+
+impl Thought {
+    /// Marks a thought that began in an earlier tick.
+    const OLD: u8 = 1 << 7;
+
+    /// Marks a thought that is kept past its first tick. The other bits count the ticks that are left.
+    const LONG: u8 = 1 << 6;
+
+    pub const EVERY_TICK: Self = Self(1);
+
+    /// A thought that begins now, and lasts for 1 to 63 `ticks`.
+    pub fn lasting(ticks: u8) -> Self {
+        Self(ticks | if ticks > 1 { Self::LONG } else { 0 })
+    }
+
+    #[inline]
+    pub fn is_new(self) -> bool {
+        self.0 & Self::OLD == 0
+    }
+
+    /// Whether it lasts for more than one tick.
+    #[inline]
+    pub fn is_long(self) -> bool {
+        self.0 & Self::LONG != 0
+    }
+
+    /// The ticks that are left, this one included.
+    #[inline]
+    pub fn ticks(self) -> u8 {
+        self.0 & (Self::LONG - 1)
+    }
+
+    /// The same thought a tick later, unless it is over.
+    #[inline]
+    pub fn next(self) -> Option<Self> {
+        (self.ticks() > 1).then_some(Self((self.0 - 1) | Self::OLD))
+    }
+
+    /// The same thought with no tick left, so that the next is not a sleeper's.
+    pub fn cut_short(self) -> Self {
+        Self(self.0 & Self::LONG)
+    }
+
+    pub fn was_cut_short(self) -> bool {
+        self.ticks() == 0
+    }
+}
+
+impl Default for Thought {
+    fn default() -> Self {
+        Self::EVERY_TICK
+    }
+}

@@ -1,0 +1,164 @@
+//! The counting sort.
+
+use super::{Columns, Grid, LANES, Member, axis::Axis};
+use crate::{Serial, Space, Spread, make_room};
+use glam::Vec2;
+use std::sync::{Mutex, PoisonError};
+
+/// Cells are this many times as tall as wide. A row is read as one run however many cells it has, so thin
+/// cells trim a search for free.
+const ASPECT: f32 = 4.0;
+
+/// The table has at most this many cells for each member.
+const CELLS_PER_MEMBER: usize = 4;
+
+/// How many members a thread takes at a time.
+const PART: usize = 4096;
+
+/// What holds for all members. The order in which parts are joined does not matter.
+#[derive(Clone, Copy)]
+struct Survey {
+    min: Vec2,
+    max: Vec2,
+    shared_layers: u32,
+    is_in_order: bool,
+}
+
+impl Survey {
+    const EMPTY: Self = Self { min: Vec2::MAX, max: Vec2::MIN, shared_layers: u32::MAX, is_in_order: true };
+
+    fn of(members: &[Member]) -> Self {
+        let mut last = 0;
+        members.iter().fold(Self::EMPTY, |survey, &Member { id, position, layers, .. }| {
+            let is_in_order = std::mem::replace(&mut last, id) <= id;
+            survey.join(Self { min: position, max: position, shared_layers: layers, is_in_order })
+        })
+    }
+
+    #[inline]
+    fn join(self, other: Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+            shared_layers: self.shared_layers & other.shared_layers,
+            is_in_order: self.is_in_order & other.is_in_order,
+        }
+    }
+}
+
+impl Grid {
+    /// Sorts the members into cells that suit searches of about the radius `reach`. Any radius finds the
+    /// right members.
+    pub fn sort(&mut self, space: Space, reach: f32) {
+        self.sort_on(&Serial, space, reach);
+    }
+
+    /// Like [`sort`](Self::sort), on the given `threads`.
+    pub fn sort_on(&mut self, threads: &impl Spread, space: Space, reach: f32) {
+        let survey = self.survey(threads);
+        self.shared_layers = survey.shared_layers;
+        self.lay_out(space, reach, survey);
+        let (columns, rows) = (self.columns, self.rows);
+        threads.each(self.slots.chunks_mut(PART).zip(self.members.chunks(PART)), |(cells, members)| {
+            for (cell, Member { position, .. }) in cells.iter_mut().zip(members) {
+                *cell = (rows.cell(position.y) * columns.count + columns.cell(position.x)) as u32;
+            }
+        });
+        self.count_into_cells();
+        if !survey.is_in_order {
+            self.order_cells_by_id();
+        }
+        self.fill_columns(threads);
+    }
+
+    fn survey(&self, threads: &impl Spread) -> Survey {
+        let (all, count) = (Mutex::new(Survey::EMPTY), self.members.len());
+        threads.each((0..count).step_by(PART), |first| {
+            // Parts overlap by one, so that the order is checked across their ends.
+            let part = Survey::of(&self.members[first..count.min(first + PART + 1)]);
+            let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+            *all = all.join(part);
+        });
+        all.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn lay_out(&mut self, space: Space, reach: f32, Survey { min, max, .. }: Survey) {
+        let count = self.members.len();
+        let (min, max) =
+            space.corners().unwrap_or(if count == 0 { (Vec2::ZERO, Vec2::ZERO) } else { (min, max) });
+        // Slightly over the reach, so that a search of exactly that radius needs three rows and not five.
+        let height = if reach > 0.0 { (reach * 1.001).clamp(1e-12, 1e30) } else { 1.0 };
+        let width = height / ASPECT;
+
+        // A long thin world keeps its short side whole. Otherwise both sides are folded alike.
+        let room = CELLS_PER_MEMBER * count + 256;
+        let wanted_columns = Axis::cells(min.x, max.x, width);
+        let row_room = (room / wanted_columns).max((room / ASPECT as usize).isqrt());
+        let axis = if space.corners().is_some() { Axis::wrapping } else { Axis::open };
+        self.rows = axis(min.y, max.y, height, row_room);
+        self.columns = axis(min.x, max.x, width, room / self.rows.count);
+        (self.space, self.cell_height) = (space, height);
+
+        // Room for the largest table, so that a crowd that spreads out allocates nothing.
+        make_room(&mut self.starts, room + 1);
+        self.starts.clear();
+        self.starts.resize(self.columns.count * self.rows.count + 1, 0);
+        fit(&mut self.slots, count);
+        fit(&mut self.indices, count);
+    }
+
+    /// Turns each member's cell into its slot.
+    fn count_into_cells(&mut self) {
+        let (starts, indices) = (&mut self.starts[..], &mut self.indices[..]);
+        for &cell in &self.slots {
+            starts[cell as usize] += 1;
+        }
+        let mut end = 0;
+        for start in &mut *starts {
+            end += *start;
+            *start = end;
+        }
+        // Filling each cell from its end turns the ends into starts, and keeps the order of pushing.
+        for (index, place) in self.slots.iter_mut().enumerate().rev() {
+            let start = &mut starts[*place as usize];
+            *start -= 1;
+            (indices[*start as usize], *place) = (index as u32, *start);
+        }
+    }
+
+    fn order_cells_by_id(&mut self) {
+        for cell in self.starts.windows(2).filter(|cell| cell[1] - cell[0] > 1) {
+            let indices = &mut self.indices[cell[0] as usize..cell[1] as usize];
+            indices.sort_unstable_by_key(|&index| self.members[index as usize].id);
+            (cell[0]..).zip(indices).for_each(|(slot, index)| self.slots[*index as usize] = slot);
+        }
+    }
+
+    fn fill_columns(&mut self, threads: &impl Spread) {
+        let (members, count) = (&self.members[..], self.members.len() + LANES);
+        let Columns { x, y, vx, vy, heading_x, heading_y, layers } = &mut self.sorted;
+        fit(layers, count);
+        let mut columns = [x, y, vx, vy, heading_x, heading_y].map(|column| {
+            fit(column, count);
+            column.chunks_mut(PART)
+        });
+        let parts = self.indices.chunks(PART).zip(layers.chunks_mut(PART));
+        let parts =
+            parts.map(|part| (part, columns.each_mut().map(|chunks| chunks.next().unwrap_or_default())));
+        threads.each(parts, |((indices, layers), columns)| {
+            let [x, y, vx, vy, heading_x, heading_y] = columns.map(|column| &mut column[..indices.len()]);
+            for (slot, (&index, layers)) in indices.iter().zip(layers).enumerate() {
+                let member = &members[index as usize];
+                (x[slot], y[slot]) = member.position.into();
+                (vx[slot], vy[slot]) = member.velocity.into();
+                (heading_x[slot], heading_y[slot]) = member.heading.into();
+                *layers = member.layers;
+            }
+        });
+    }
+}
+
+fn fit<T: Copy + Default>(buffer: &mut Vec<T>, count: usize) {
+    make_room(buffer, count);
+    buffer.resize(count, T::default());
+}
