@@ -7,9 +7,12 @@ use bevy::prelude::*;
 use steerlib::avoid::{Contacts, Crowd, Decision, Place, Walker};
 
 /// A decision costs about as much as this many light passes over an agent.
-const COST: usize = 64;
+const COST: usize = 24;
 
-/// This tick's avoidance. Everything goes by index in the snapshot.
+/// Threads take multiples of this many slots, so that few vector lanes go spare.
+const BLOCK: usize = 32;
+
+/// This tick's avoidance. Everything goes by slot in the snapshot.
 #[derive(Resource, Default)]
 pub(super) struct Avoidance {
     crowd: Crowd,
@@ -61,7 +64,7 @@ pub(super) fn enter(
         (walker.unhindered, walker.horizon) = (motion.velocity, horizon);
         (walker.priority, walker.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
         walker.goal = errands.goal(body.position, &targets);
-        avoidance.crowd.enter(motion.index as usize, walker);
+        avoidance.crowd.enter(snapshot.grid.slot(motion.index as usize), walker);
     }
 }
 
@@ -73,10 +76,8 @@ pub(super) fn decide(
 ) {
     let Avoidance { crowd, decisions, .. } = &mut *avoidance;
     decisions.resize(snapshot.grid.members().len(), None);
-    workers.chunks(decisions, 1, COST, |first, decisions| {
-        for (index, decision) in (first..).zip(decisions) {
-            *decision = crowd.decide(&snapshot.grid, &walls, index);
-        }
+    workers.chunks(decisions, BLOCK, COST, |first, decisions| {
+        crowd.decide(&snapshot.grid, &walls, first, decisions)
     });
 }
 
@@ -84,19 +85,20 @@ pub(super) fn decide(
 pub(super) fn dodge(
     mut agents: Query<(&mut AvoidAgents, &mut Motion, Option<&Vehicle>)>,
     avoidance: Res<Avoidance>,
+    snapshot: Res<Snapshot>,
     workers: Workers,
 ) {
     workers.each(&mut agents, 1, |(mut avoid, mut motion, vehicle)| {
-        let index = motion.index as usize;
-        let walker = avoidance.crowd.walker(index).filter(|_| motion.sound);
-        let decided = walker.and_then(|walker| Some((walker.body, avoidance.decisions[index].as_ref()?)));
+        let slot = motion.sound.then(|| snapshot.grid.slot(motion.index as usize));
+        let decided =
+            slot.and_then(|slot| avoidance.crowd.walker(slot).zip(avoidance.decisions[slot].as_ref()));
         avoid.bypass_change_detection().manner =
             decided.map_or_else(default, |(_, decision)| decision.manner);
-        if let Some((body, decision)) = decided
+        if let Some((walker, decision)) = decided
             && let Some(free) = decision.velocity.filter(|velocity| velocity.is_finite())
         {
             let (velocity, heading) =
-                vehicle.map_or((free, body.heading), |vehicle| vehicle.drive(&body, free));
+                vehicle.map_or((free, walker.body.heading), |vehicle| vehicle.drive(&walker.body, free));
             if velocity != motion.velocity || heading != motion.heading {
                 (motion.velocity, motion.heading) = (velocity, heading);
             }
@@ -112,14 +114,17 @@ pub(super) fn part(
     walls: Res<Walls>,
 ) {
     let (Avoidance { crowd, decisions, places, contacts }, grid) = (&mut *avoidance, &snapshot.grid);
-    places.clear();
-    places.extend(grid.members().iter().map(|member| Place::new(member.position, false)));
+    places.resize(grid.members().len(), Place::new(Vec2::ZERO, false));
+    for (index, member) in grid.members().iter().enumerate() {
+        places[grid.slot(index)] = Place::new(member.position, false);
+    }
     for (motion, _) in agents.iter().filter(|(motion, _)| motion.sound) {
-        places[motion.index as usize] = Place::new(motion.position, motion.control == Control::Plugin);
+        places[grid.slot(motion.index as usize)] =
+            Place::new(motion.position, motion.control == Control::Plugin);
     }
     contacts.resolve(crowd, grid, &walls, decisions, places);
     for (mut motion, mut drawn) in agents.iter_mut().filter(|(motion, _)| motion.sound) {
-        let position = places[motion.index as usize].position;
+        let position = places[grid.slot(motion.index as usize)].position;
         if position != motion.position {
             drawn.bypass_change_detection().step += grid.space().offset(motion.position, position);
             motion.position = position;

@@ -1,23 +1,16 @@
-//! Chooses one walker's velocity.
+//! Chooses the velocities of a batch of walkers.
 
 use super::{
-    Crowd, HalfPlane, MAX_PLANES, Manner, Walker, escape,
-    manner::loss,
-    nearby::{self, Neighbour, Neighbours},
-    solve,
+    MAX_PLANES, Manner, batch::Batch, half_plane::HalfPlanes, meeting::Meeting, nearby::NEIGHBOURS,
+    solve::Problem,
 };
-use crate::{grid::Grid, math, walls::Walls};
+use crate::{
+    grid::LANES,
+    walls::Walls,
+    wide::{self, Bound, Vectors},
+};
+use fearless_simd::{f32x8, mask32x8, prelude::*, u32x8};
 use glam::Vec2;
-use std::cmp::Ordering;
-
-/// Walkers plan to pass at this many times their summed radii, because they cannot change velocity at once.
-const CLEARANCE: f32 = 1.04;
-
-/// The share of its horizon that a walker keeps at a standstill.
-const LEAST_HORIZON: f32 = 0.2;
-
-/// The share of a dodge that falls to the one with right of way.
-const LESSER_SHARE: f32 = 0.1;
 
 /// How far a walker that is brought to a stop turns to its right, in radians.
 const VEER: f32 = 0.8;
@@ -31,107 +24,118 @@ const DETOUR: f32 = 1.1;
 pub struct Decision {
     /// Its new velocity, within its limits. `None` if nobody is in its way.
     pub velocity: Option<Vec2>,
-    /// What to give it as [`Walker::manner`] in the next step.
+    /// What to give it as [`Walker::manner`](super::Walker::manner) in the next step.
     pub manner: Manner,
-    pub(super) neighbours: Neighbours,
+    neighbours: [u32; NEIGHBOURS],
+    /// One bit for each of them that it may come into contact with in this step.
+    close: u16,
 }
 
-impl Crowd {
-    /// Decides for the member at `index`, if it is a walker. Decisions do not depend on each other.
-    pub fn decide(&self, grid: &Grid, walls: &Walls, index: usize) -> Option<Decision> {
-        let walker = self.walker(index)?;
-        let (body, member) = (&walker.body, &grid.members()[index]);
-        let mut neighbours = self.neighbours(grid, index, walker);
-        // Those behind a wall do not matter, unless they could touch round its end within this step.
-        let lunge = 3.0 * body.max_speed * body.dt;
-        let farthest =
-            neighbours.values().iter().map(|other| other.offset.length_squared()).fold(0.0, f32::max);
-        if !walls.is_clear(body.position, body.position, farthest.sqrt()) {
-            neighbours.retain(|other| {
-                other.gap < lunge || walls.is_clear(body.position, body.position + other.offset, 0.0)
+impl Decision {
+    /// The slots of those that it may come into contact with.
+    pub(super) fn contacts(&self) -> impl Iterator<Item = usize> {
+        wide::ones(self.close.into()).map(|order| self.neighbours[order] as usize)
+    }
+}
+
+impl<S: Simd> Batch<'_, S> {
+    /// Puts each walker's decision in `decisions`, which start at the slot `first`.
+    #[inline(always)]
+    pub fn decide(&self, walls: &Walls, first: usize, decisions: &mut [Option<Decision>]) {
+        let (simd, nearest) = (self.simd, self.nearest());
+        let mut meetings = [Meeting::nobody(self); NEIGHBOURS];
+        let mut count = 0;
+        while count < NEIGHBOURS && nearest[count].simd_ne(self.slot).any_true() {
+            meetings[count] = Meeting::new(self, nearest[count]);
+            count += 1;
+        }
+        let meetings = &mut meetings[..count];
+
+        let mut planes = [HalfPlanes::open(simd); MAX_PLANES];
+        let by_walls =
+            if walls.is_empty() { [0; LANES] } else { self.heed_walls(walls, meetings, &mut planes) };
+        let firm = by_walls.into_iter().fold(0, usize::max);
+        // In each lane, one bit for each meeting.
+        let [mut have_say, mut close] = [u32x8::splat(simd, 0); 2];
+        for (order, meeting) in meetings.iter().enumerate() {
+            planes[firm + order] = meeting.plane(self);
+            have_say = (meeting.is_real & meeting.has_say).select(have_say | 1 << order, have_say);
+            close = (meeting.is_real & meeting.is_close).select(close | 1 << order, close);
+        }
+
+        let mut manners = [Manner::default(); LANES];
+        for (lane, manner) in manners.iter_mut().enumerate().take(self.len()) {
+            let others = wide::ones(have_say[lane].into()).filter_map(|order| {
+                Some((meetings[order].neighbour(lane), self.crowd.walker(nearest[order][lane] as usize)?))
+            });
+            let id = self.crowd.figures[self.slots[lane]].id;
+            *manner = Manner::next(self.walkers[lane], id, self.crowd.step, by_walls[lane] > 0, others);
+        }
+
+        let problem = Problem { planes: &planes[..firm + count], max_speed: self.max_speed };
+        let intent = Vectors::from_fn(simd, |lane| manners[lane].intent);
+        let (chosen, is_hindered) = self.choose(&problem, meetings, intent);
+        let lost = loss(self.wish, Vectors::select(is_hindered, chosen, self.wish));
+        let held_up = self.held_up + (lost - self.held_up) * (self.dt / (self.dt + self.horizon * 0.5));
+        let (velocity, is_hindered) = (self.approach(chosen), is_hindered.to_bitmask());
+        for lane in 0..self.len() {
+            manners[lane].held_up = held_up[lane];
+            decisions[self.slots[lane] - first] = Some(Decision {
+                velocity: (is_hindered >> lane & 1 == 1).then_some(velocity.lane(lane)),
+                manner: manners[lane],
+                neighbours: std::array::from_fn(|order| nearest[order][lane]),
+                close: close[lane] as u16,
             });
         }
-        let partner = |neighbour: &Neighbour| {
-            self.walkers[neighbour.index].as_ref().filter(|other| other.layers & member.layers != 0)
-        };
-        let partners = neighbours.values().iter().filter_map(|other| Some((other, partner(other)?)));
-        let wall_planes = nearby::wall_planes(walls, body);
-        let firm = wall_planes.values().len();
-        let mut manner = Manner::next(walker, member.id, self.step, firm > 0, partners);
+    }
 
-        let mut planes = [HalfPlane::default(); MAX_PLANES];
-        planes[..firm].copy_from_slice(wall_planes.values());
-        let (mut is_hindered, mut meets_peer, mut meets_immovable) =
-            (manner.intent != walker.wish, false, false);
-        for (neighbour, plane) in neighbours.values().iter().zip(&mut planes[firm..]) {
-            let (other, partner) = (&grid.members()[neighbour.index], partner(neighbour));
-            let (closing, clearance) =
-                (body.velocity - other.velocity, CLEARANCE * (body.radius + other.radius));
-            let change = escape(neighbour.offset, closing, clearance, horizon(walker, other.velocity));
-            let share = partner.map_or(1.0, |partner| share(walker, partner, change));
-            *plane = HalfPlane::new(change.normal, change.normal.dot(body.velocity) + share * change.least);
-            let blocks = plane.violation(manner.intent) > 0.0;
-            is_hindered |= blocks || plane.violation(walker.unhindered) > 0.0;
-            meets_peer |= blocks && partner.is_some_and(|partner| is_peer(walker, partner));
-            meets_immovable |= blocks && partner.is_none();
+    /// The safe velocity that best serves `intent`, in the lanes that need one, and which those are.
+    #[inline(always)]
+    fn choose(
+        &self,
+        problem: &Problem<S>,
+        meetings: &[Meeting<S>],
+        intent: Vectors<S>,
+    ) -> (Vectors<S>, mask32x8<S>) {
+        let firm = problem.planes.len() - meetings.len();
+        let unhindered = Vectors::from_fn(self.simd, |lane| self.walkers[lane].unhindered);
+        let makes_way = intent.x.simd_ne(self.wish.x) | intent.y.simd_ne(self.wish.y);
+        let mut is_hindered = makes_way;
+        let [mut meets_peer, mut meets_immovable] = [mask32x8::splat(self.simd, false); 2];
+        for (meeting, plane) in meetings.iter().zip(&problem.planes[firm..]) {
+            let blocks = plane.violation(intent).simd_gt(0.0);
+            is_hindered |= blocks | plane.violation(unhindered).simd_gt(0.0);
+            meets_peer |= blocks & meeting.is_peer;
+            meets_immovable |= blocks & !meeting.is_mutual;
         }
+        let (straight, has_choice) = problem.solve(firm, intent, is_hindered);
+        let veers = has_choice & (meets_peer | meets_immovable) & !makes_way;
+        if !veers.any_true() {
+            return (straight, is_hindered);
+        }
+        let aim = self.wish.turned(-self.veer(straight, meets_immovable));
+        (problem.improve(straight, aim, veers), is_hindered)
+    }
 
-        let planes = &planes[..firm + neighbours.values().len()];
-        let chosen = is_hindered.then(|| {
-            let straight = solve(planes, firm, manner.intent, body.max_speed);
-            if !(meets_peer || meets_immovable) || manner.intent != walker.wish {
-                return straight;
-            }
-            let turn = math::direction(-veer(walker, straight, meets_immovable));
-            solve(planes, firm, turn.rotate(walker.wish), body.max_speed)
-        });
-        manner.note_progress(walker, chosen.unwrap_or(walker.wish));
-        Some(Decision { velocity: chosen.map(|velocity| body.approach(velocity)), manner, neighbours })
+    /// How far to the right a walker aims, when aiming straight would leave it with the velocity `straight`.
+    ///
+    /// In a symmetric meeting, the nearest safe velocity is only ever a slower one. If all keep right, they pass.
+    #[inline(always)]
+    fn veer(&self, straight: Vectors<S>, meets_immovable: mask32x8<S>) -> f32x8<S> {
+        let lost = loss(self.wish, straight);
+        // One who is slipping past on the left is left to it, unless that leads nowhere.
+        let leftward = self.wish.perp_dot(straight) / self.wish.length_squared();
+        let undecided = (leftward * -4.0 / lost + 1.0).at_least(0.0).at_most(1.0);
+        let stubborn = meets_immovable.select(self.held_up, f32x8::splat(self.simd, 0.0));
+        // Going round whoever stands on the goal would never end.
+        let room = (self.distance_left / (self.radius * 4.0) - 1.0).at_least(0.0).at_most(1.0);
+        room * lost.sqrt() * (undecided.at_least(stubborn) * VEER + stubborn * DETOUR)
     }
 }
 
-/// How far ahead a walker looks at one who moves at `velocity`. The slow need less warning, and would creep up
-/// on each other for ever if they took it all.
-fn horizon(walker: &Walker, velocity: Vec2) -> f32 {
-    let pace =
-        walker.body.velocity.length_squared().max(velocity.length_squared()).sqrt() / walker.body.max_speed;
-    (walker.horizon * pace.clamp(LEAST_HORIZON, 1.0)).max(2.0 * walker.body.dt)
-}
-
-/// Whether a walker keeps right for `partner`. A crowd that did so on its way to one goal would swirl round it.
-fn is_peer(walker: &Walker, partner: &Walker) -> bool {
-    partner.rank() >= walker.rank() && !partner.shares_goal(walker)
-}
-
-/// How much of the `change` that two walkers need falls to the first. Room to spare is split evenly.
-fn share(walker: &Walker, partner: &Walker, change: HalfPlane) -> f32 {
-    let order = if walker.priority == partner.priority && walker.shares_goal(partner) {
-        // Otherwise those behind would sweep the first to arrive past the goal.
-        partner.distance_left().total_cmp(&walker.distance_left())
-    } else {
-        walker.rank().cmp(&partner.rank())
-    };
-    match order {
-        Ordering::Greater if change.least > 0.0 => LESSER_SHARE,
-        Ordering::Less if change.least > 0.0 => 1.0 - LESSER_SHARE,
-        _ => 0.5,
-    }
-}
-
-/// How far to the right a walker aims, when aiming straight would leave it with the velocity `straight`.
-///
-/// In a symmetric meeting, the nearest safe velocity is only ever a slower one. If all keep right, they pass.
-fn veer(walker: &Walker, straight: Vec2, meets_immovable: bool) -> f32 {
-    let lost = loss(walker.wish, straight);
-    if lost == 0.0 {
-        return 0.0;
-    }
-    // One who is slipping past on the left is left to it, unless that leads nowhere.
-    let leftward = walker.wish.perp_dot(straight) / walker.wish.length_squared();
-    let undecided = (1.0 - 4.0 * leftward / lost).clamp(0.0, 1.0);
-    let stubborn = if meets_immovable { walker.manner.held_up } else { 0.0 };
-    // Going round whoever stands on the goal would never end.
-    let (left, near) = (walker.distance_left(), 4.0 * walker.body.radius);
-    let room = if left > near { (left / near - 1.0).min(1.0) } else { 0.0 };
-    room * lost.sqrt() * (VEER * undecided.max(stubborn) + DETOUR * stubborn)
+/// The share of `wish` that is missing from `velocity`, from 0 to 1.
+#[inline(always)]
+fn loss<S: Simd>(wish: Vectors<S>, velocity: Vectors<S>) -> f32x8<S> {
+    let kept = velocity.dot(wish) / wish.length_squared();
+    -kept.at_most(1.0).at_least(0.0) + 1.0
 }

@@ -1,5 +1,7 @@
 //! The velocities that keep clear of one neighbour (van den Berg, Guy, Lin and Manocha, 2011).
 
+use crate::wide::Vectors;
+use fearless_simd::{Level, dispatch, f32x8, mask32x8, prelude::*};
 use glam::Vec2;
 
 /// The velocities whose part along `normal` is at least `least`.
@@ -30,22 +32,77 @@ impl HalfPlane {
 /// `clearance` apart for `horizon` seconds. Its `least` is negative if there is room to spare.
 ///
 /// Two that are that near already may come no nearer. `offset` must not be zero.
-#[inline]
 pub fn escape(offset: Vec2, closing: Vec2, clearance: f32, horizon: f32) -> HalfPlane {
-    let tangent_squared = offset.length_squared() - clearance * clearance;
-    if tangent_squared <= 0.0 {
-        let normal = -offset.normalize_or(Vec2::X);
-        return HalfPlane::new(normal, -normal.dot(closing));
+    dispatch!(Level::baseline(), simd => {
+        let (offset, closing) = (Vectors::splat(simd, offset), Vectors::splat(simd, closing));
+        HalfPlanes::escape(offset, closing, f32x8::splat(simd, clearance), f32x8::splat(simd, horizon)).lane(0)
+    })
+}
+
+/// A [`HalfPlane`] in each lane.
+#[derive(Clone, Copy)]
+pub(super) struct HalfPlanes<S: Simd> {
+    pub normal: Vectors<S>,
+    pub least: f32x8<S>,
+}
+
+impl<S: Simd> HalfPlanes<S> {
+    #[inline(always)]
+    pub fn splat(simd: S, plane: HalfPlane) -> Self {
+        Self { normal: Vectors::splat(simd, plane.normal), least: f32x8::splat(simd, plane.least) }
     }
-    // The velocities that collide form a cone round the neighbour, whose tip is cut off by a disc.
-    let from_disc = closing - offset / horizon;
-    let along = from_disc.dot(offset);
-    if along < 0.0 && along * along > clearance * clearance * from_disc.length_squared() {
-        let (normal, distance) = from_disc.normalize_and_length();
-        return HalfPlane::new(normal, clearance / horizon - distance);
+
+    /// Planes that allow everything.
+    #[inline(always)]
+    pub fn open(simd: S) -> Self {
+        Self::splat(simd, HalfPlane::new(Vec2::ZERO, f32::NEG_INFINITY))
     }
-    let side = if offset.perp_dot(closing) > 0.0 { 1.0 } else { -1.0 };
-    let normal =
-        (offset.perp() * (side * tangent_squared.sqrt()) - offset * clearance) / offset.length_squared();
-    HalfPlane::new(normal, -normal.dot(closing))
+
+    /// The same where `mask` is set, and open elsewhere.
+    #[inline(always)]
+    pub fn only(self, mask: mask32x8<S>) -> Self {
+        let open = Self::open(self.least.simd);
+        Self {
+            normal: Vectors::select(mask, self.normal, open.normal),
+            least: mask.select(self.least, open.least),
+        }
+    }
+
+    #[inline(always)]
+    pub fn lane(&self, lane: usize) -> HalfPlane {
+        HalfPlane::new(self.normal.lane(lane), self.least[lane])
+    }
+
+    #[inline(always)]
+    pub fn set_lane(&mut self, lane: usize, plane: HalfPlane) {
+        self.normal.set_lane(lane, plane.normal);
+        self.least[lane] = plane.least;
+    }
+
+    #[inline(always)]
+    pub fn violation(&self, velocity: Vectors<S>) -> f32x8<S> {
+        self.least - self.normal.dot(velocity)
+    }
+
+    /// See [`escape`].
+    #[inline(always)]
+    pub fn escape(offset: Vectors<S>, closing: Vectors<S>, clearance: f32x8<S>, horizon: f32x8<S>) -> Self {
+        let tangent_squared = offset.length_squared() - clearance * clearance;
+        let is_apart = tangent_squared.simd_gt(0.0);
+        // The velocities that collide form a cone round the neighbour, whose tip is cut off by a disc.
+        let rate = f32x8::splat(horizon.simd, 1.0) / horizon;
+        let from_disc = closing - offset * rate;
+        let along = from_disc.dot(offset);
+        let faces_disc = is_apart
+            & along.simd_lt(0.0)
+            & (along * along).simd_gt(clearance * clearance * from_disc.length_squared());
+        let tangent = tangent_squared.sqrt();
+        let side = offset.perp_dot(closing).simd_gt(0.0).select(tangent, -tangent);
+        let from_cone = Vectors::select(is_apart, offset.perp() * side - offset * clearance, -offset);
+
+        let way = Vectors::select(faces_disc, from_disc, from_cone);
+        let length = way.length();
+        let normal = way / length;
+        Self { normal, least: faces_disc.select(clearance * rate - length, -normal.dot(closing)) }
+    }
 }

@@ -4,9 +4,11 @@
 //! presses the stronger one on those behind. So a whole file backs out of a door, and the strongest claim always
 //! gets through. This is priority inheritance (Okumura, Machida, Défago and Tamura, 2019), without the grid.
 
-use super::{Walker, nearby::Neighbour, queue::Turn};
+use super::{Walker, meeting::Neighbour, queue::Turn};
+use crate::wide::{Bound, Vectors};
+use fearless_simd::{f32x8, mask32x8, prelude::*};
 use glam::Vec2;
-use std::{cmp::Reverse, f32::consts::FRAC_1_SQRT_2};
+use std::{cmp::Reverse, f32::consts::FRAC_1_SQRT_2, num::NonZeroU64};
 
 /// A walker presses its claim once it has been losing this share of its speed.
 const PATIENCE: f32 = 0.6;
@@ -29,7 +31,7 @@ const SHUFFLE: f32 = 0.35;
 struct Claim {
     priority: i8,
     /// The step in which its owner set out. One who has arrived starts again at the back, so all get a turn.
-    since: Reverse<u64>,
+    since: Reverse<NonZeroU64>,
     owner: Reverse<u64>,
     hops: Reverse<u8>,
 }
@@ -48,13 +50,16 @@ pub struct Manner {
 
 impl Manner {
     /// The manner of the walker `id` in the step numbered `now`, among the `others` who avoid it in turn.
+    /// Those who have no [say](super::meeting::Meeting::has_say) may be left out.
+    #[inline]
     pub(super) fn next<'a>(
         walker: &Walker,
         id: u64,
         now: u64,
         is_by_wall: bool,
-        others: impl Iterator<Item = (&'a Neighbour, &'a Walker)> + Clone,
+        others: impl Iterator<Item = (Neighbour, &'a Walker)> + Clone,
     ) -> Self {
+        let now = NonZeroU64::new(now).unwrap_or(NonZeroU64::MIN);
         let since = walker.manner.own.map_or(Reverse(now), |claim| claim.since);
         let own = Claim { priority: walker.priority, since, owner: Reverse(id), hops: Reverse(0) };
         let own = (!walker.is_idle()).then_some(own);
@@ -62,10 +67,11 @@ impl Manner {
         let intent = walker.wish * turn.pace();
         let mut next = Self { intent, turn, own, inherited: None, ..walker.manner };
         for (neighbour, other) in others {
-            if let Some(claim) = pressed_claim(other, walker)
+            if neighbour.urgency > 0.0
+                && let Some(claim) = pressed_claim(other, walker)
                 && claim.owner != Reverse(id)
                 && Some(claim) > next.claim()
-                && let Some(intent) = make_way(walker, intent, neighbour, other)
+                && let Some(intent) = make_way(walker, intent, &neighbour, other)
             {
                 (next.inherited, next.intent) = (Some(claim), intent);
             }
@@ -73,22 +79,30 @@ impl Manner {
         next
     }
 
-    /// Notes that `walker` has been left with `velocity`.
-    pub(super) fn note_progress(&mut self, walker: &Walker, velocity: Vec2) {
-        let dt = walker.body.dt;
-        self.held_up += (loss(walker.wish, velocity) - self.held_up) * (dt / (dt + 0.5 * walker.horizon));
+    /// The direction of its lane, or zero if it has no claim to press.
+    #[inline]
+    pub(super) fn forward(&self) -> Vec2 {
+        let has_claim = self.inherited.is_some() | self.own.is_some() & !self.turn.is_waiting();
+        if has_claim { self.intent.normalize_or_zero() } else { Vec2::ZERO }
+    }
+
+    /// Whether it presses its claim even on equals who are under way.
+    #[inline]
+    pub(super) fn insists(&self) -> bool {
+        (self.held_up > PATIENCE) | self.inherited.is_some()
     }
 
     /// One who waits in a queue leaves the pressing to its head.
+    #[inline]
     fn claim(&self) -> Option<Claim> {
         self.own.filter(|_| !self.turn.is_waiting()).max(self.inherited)
     }
 }
 
-/// The share of `wish` that is missing from `velocity`, from 0 to 1.
-pub(super) fn loss(wish: Vec2, velocity: Vec2) -> f32 {
-    let kept = velocity.dot(wish) / wish.length_squared();
-    if kept < 1.0 { 1.0 - kept.max(0.0) } else { 0.0 }
+/// Whether `walker` may make way for an equal who does not insist.
+#[inline]
+pub(super) fn is_meek(walker: &Walker) -> bool {
+    walker.is_resting() | walker.manner.inherited.is_some()
 }
 
 /// The claim that `presser` passes on to `walker`, if it has cause to.
@@ -96,35 +110,45 @@ fn pressed_claim(presser: &Walker, walker: &Walker) -> Option<Claim> {
     let claim = presser.manner.claim().filter(|claim| claim.hops.0 < MAX_HOPS)?;
     let has_cause = walker.is_resting()
         || claim.priority > walker.priority
-        || presser.manner.held_up > PATIENCE
-        || presser.manner.inherited.is_some()
+        || presser.manner.insists()
         || walker.manner.inherited.is_some_and(|heeded| heeded.owner == claim.owner);
     (has_cause && claim.priority >= walker.priority)
         .then_some(Claim { hops: Reverse(claim.hops.0 + 1), ..claim })
 }
 
-/// The velocity that takes `walker` out of the lane of `presser`, or `None` if it is not in it.
+/// How urgently one at `place`, across a `gap`, must leave the lane of a presser who looks the distance `look`
+/// along `forward`. It is at most 1, and is positive only in the lane.
+#[inline(always)]
+pub(super) fn urgency<S: Simd>(
+    forward: Vectors<S>,
+    look: f32x8<S>,
+    place: Vectors<S>,
+    gap: f32x8<S>,
+    radii: f32x8<S>,
+    rests_at_its_goal: mask32x8<S>,
+) -> f32x8<S> {
+    // Those who have got to a shared goal only shuffle up, or they would scatter from each newcomer.
+    let notice = rests_at_its_goal.select(radii * SHUFFLE, (radii + look) * NOTICE);
+    // It fades towards the end and the sides of the lane, so that one who waits there stands still.
+    let lengthways = (notice - gap) * 2.0 / notice;
+    let sideways = (radii * LANE - forward.perp_dot(place).abs()) / (radii * VERGE);
+    let is_ahead = forward.dot(place).simd_gt(0.0);
+    is_ahead.select(lengthways.at_most(sideways).at_most(1.0), f32x8::splat(gap.simd, 0.0))
+}
+
+/// The velocity that takes `walker` out of the lane of `presser`, or `None` if the presser will stop
+/// short of it.
 fn make_way(walker: &Walker, intent: Vec2, neighbour: &Neighbour, presser: &Walker) -> Option<Vec2> {
     let (forward, speed) = presser.manner.intent.normalize_and_length();
     let (place, radii) = (-neighbour.offset, walker.body.radius + presser.body.radius);
-    let (ahead, left) = (forward.dot(place), forward.perp_dot(place));
-    // Those who have got to a shared goal only shuffle up, or they would scatter from each newcomer.
-    let notice = if walker.is_idle() && walker.shares_goal(presser) {
-        SHUFFLE * radii
-    } else {
-        NOTICE * (radii + presser.horizon * presser.body.velocity.dot(forward).max(0.0))
-    };
-    // It fades towards the end and the sides of the lane, so that one who waits there stands still.
-    let urgency = (2.0 - 2.0 * neighbour.gap / notice).min((LANE - left.abs() / radii) / VERGE).min(1.0);
-    let in_lane = speed > 0.0 && ahead > 0.0 && ahead < presser.distance_left() + radii && urgency > 0.0;
-    if !in_lane {
+    if forward.dot(place) >= presser.distance_left() + radii {
         return None;
     }
     if walker.wish.dot(place) > 0.0 {
         return Some(intent);
     }
     // Backing off as well as aside gets it out of a passage that has no room beside the lane.
-    let aside = forward.perp() * if left < 0.0 { -1.0 } else { 1.0 };
+    let aside = forward.perp() * if forward.perp_dot(place) < 0.0 { -1.0 } else { 1.0 };
     let way = (aside + forward) * FRAC_1_SQRT_2;
-    Some(intent.lerp(way * speed.min(walker.body.max_speed), urgency))
+    Some(intent.lerp(way * speed.min(walker.body.max_speed), neighbour.urgency))
 }

@@ -1,116 +1,95 @@
-//! Finds the few bodies and walls that matter to a walker.
+//! Finds the few bodies that matter to each walker.
+//!
+//! Every candidate is shown to all lanes at once. Its gap and its slot are packed into one integer key, so that
+//! a chain of minima and maxima sorts it into each lane's list with no branch.
 
-use super::{Crowd, HalfPlane, MAX_PLANES, Walker};
-use crate::{Body, grid::Grid, math, steer, walls::Walls};
-use glam::Vec2;
+use super::{Walker, batch::Batch};
+use crate::{
+    Space,
+    grid::LANES,
+    wide::{Bound, Vectors},
+};
+use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*, u32x8};
 
 /// How many neighbours a walker heeds. Six of its own size can touch it.
 pub(super) const NEIGHBOURS: usize = 10;
 
-/// Up to `N` values with the lowest keys, lowest first. Of two with one key, the earlier wins.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Lowest<T, const N: usize> {
-    keys: [f32; N],
-    values: [T; N],
-    count: usize,
-}
+/// The key of the widest gap that a search can find.
+const WIDEST: f32 = (1 << 30) as f32;
 
-impl<T: Copy + Default, const N: usize> Default for Lowest<T, N> {
-    fn default() -> Self {
-        Self { keys: [0.0; N], values: [T::default(); N], count: 0 }
-    }
-}
+/// The key of an empty place in a list.
+const NOBODY: i32 = i32::MAX;
 
-impl<T: Copy, const N: usize> Lowest<T, N> {
-    #[inline]
-    fn offer(&mut self, key: f32, value: T) {
-        if self.count == N && key >= self.keys[N - 1] {
-            return;
-        }
-        self.count = N.min(self.count + 1);
-        let mut place = self.count - 1;
-        while place > 0 && self.keys[place - 1] > key {
-            (self.keys[place], self.values[place]) = (self.keys[place - 1], self.values[place - 1]);
-            place -= 1;
-        }
-        (self.keys[place], self.values[place]) = (key, value);
-    }
+/// Walkers search together only if they are fewer than this many slots apart.
+const COMPANY: usize = 4 * LANES;
 
-    pub fn retain(&mut self, keep: impl Fn(&T) -> bool) {
-        for place in 0..std::mem::take(&mut self.count) {
-            if keep(&self.values[place]) {
-                (self.keys[self.count], self.values[self.count]) = (self.keys[place], self.values[place]);
-                self.count += 1;
+impl<S: Simd> Batch<'_, S> {
+    /// The slots of the bodies nearest to each walker, nearest first. Its own slot stands for nobody.
+    ///
+    /// They are measured edge to edge, so that a giant is not lost among dwarfs.
+    #[inline(always)]
+    pub fn nearest(&self) -> [u32x8<S>; NEIGHBOURS] {
+        let touching = self.radius + self.crowd.largest_radius;
+        let farthest = touching + self.max_speed * self.horizon * 2.0;
+        let usual = self.radius * Walker::first_reach(1.0);
+        let mut reach = usual.at_least(touching + self.radius).at_least(farthest * 0.125).at_most(farthest);
+
+        // Whoever finds too few looks twice as far.
+        let nobody = i32x8::splat(self.simd, NOBODY);
+        let mut keys = [nobody; NEIGHBOURS];
+        let mut searching = mask32x8::splat(self.simd, true);
+        while searching.any_true() {
+            let company = self.company(searching);
+            for key in &mut keys {
+                *key = company.select(nobody, *key);
             }
+            self.search(company, reach, &mut keys);
+            let wants_more = company & keys[NEIGHBOURS - 1].simd_eq(nobody) & reach.simd_lt(farthest);
+            reach = wants_more.select((reach * 2.0).at_least(f32::MIN_POSITIVE).at_most(farthest), reach);
+            searching = searching & !company | wants_more;
         }
+
+        let mut slots = [self.slot; NEIGHBOURS];
+        for (slot, key) in slots.iter_mut().zip(keys) {
+            *slot = key.simd_eq(nobody).select(self.slot, (key & self.slot_bits()).bitcast());
+        }
+        slots
     }
 
-    pub fn values(&self) -> &[T] {
-        &self.values[..self.count]
+    /// The first of the `searching` lanes, and those of the others that stand near it in its row.
+    #[inline(always)]
+    fn company(&self, searching: mask32x8<S>) -> mask32x8<S> {
+        let first = self.slots[searching.to_bitmask().trailing_zeros() as usize];
+        searching & self.slot.simd_lt(self.grid.row_end(first).min(first + COMPANY) as u32)
     }
-}
 
-/// Another body, as a walker sees it.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Neighbour {
-    pub index: usize,
-    /// The way to its centre, which is never zero.
-    pub offset: Vec2,
-    /// The room between the two bodies.
-    pub gap: f32,
-}
-
-pub(super) type Neighbours = Lowest<Neighbour, NEIGHBOURS>;
-
-impl Crowd {
-    /// The bodies nearest to a walker, edge to edge, so that a giant is not lost among dwarfs.
-    pub(super) fn neighbours(&self, grid: &Grid, index: usize, walker: &Walker) -> Neighbours {
-        let (body, members) = (&walker.body, grid.members());
-        let search = |reach: f32| {
-            let mut found = Neighbours::default();
-            grid.within(body.position, reach).for_each(|hit| {
-                let other = &members[hit.index];
-                if hit.index != index && other.layers & walker.layers != 0 {
-                    let gap = hit.distance_squared.sqrt() - body.radius - other.radius;
-                    let offset = if hit.distance_squared > 0.0 {
-                        hit.offset
-                    } else {
-                        parting(members[index].id, other.id)
-                    };
-                    found.offer(gap, Neighbour { index: hit.index, offset, gap });
+    /// Sorts everyone within `reach` of the lanes in `company` into their `keys`.
+    #[inline(always)]
+    fn search(&self, company: mask32x8<S>, reach: f32x8<S>, keys: &mut [i32x8<S>; NEIGHBOURS]) {
+        let (simd, largest, lanes) = (self.simd, self.crowd.largest_radius, company.to_bitmask());
+        let (first, last) = (self.slots[lanes.trailing_zeros() as usize], self.slots[lanes.ilog2() as usize]);
+        let reach = company.select(reach, f32x8::splat(simd, 0.0));
+        let window = self.grid.around_slots(first, last, reach.reduce_max());
+        let space = if window.crosses_edge() { self.grid.space() } else { Space::OPEN };
+        let (scale, gap_bits) = (f32x8::splat(simd, WIDEST) / (reach + largest), !self.slot_bits());
+        for run in window {
+            for (slot, other) in (run.start as u32..).zip(&self.crowd.figures[run]) {
+                let squared =
+                    (Vectors::splat(simd, other.position) - self.position).shortest(space).length_squared();
+                let counts = squared.simd_lt(reach * reach)
+                    & !(self.slot.simd_eq(slot) | (self.heeds & other.layers).simd_eq(0));
+                let gap: i32x8<S> = ((squared.sqrt() + (largest - other.radius)) * scale).to_int();
+                let mut key = counts.select(gap & gap_bits | slot as i32, i32x8::splat(simd, NOBODY));
+                for kept in &mut *keys {
+                    (*kept, key) = (kept.min(key), kept.max(key));
                 }
-            });
-            found
-        };
-        let touching = body.radius + self.largest_radius;
-        let farthest = touching + 2.0 * body.max_speed * walker.horizon;
-        let mut reach = Walker::first_reach(body.radius).max(touching + body.radius).max(0.125 * farthest);
-        loop {
-            let found = search(reach.min(farthest));
-            if found.count == NEIGHBOURS || reach >= farthest {
-                return found;
             }
-            reach *= 2.0;
         }
     }
-}
 
-/// The direction from one body to another on the very same point. The other gets the opposite.
-pub(super) fn parting(from: u64, to: u64) -> Vec2 {
-    math::fan(from.wrapping_add(to)) * if from < to { 1.0 } else { -1.0 }
-}
-
-/// For each of the nearest walls, the velocities from which `body` can stop short of it.
-pub(super) fn wall_planes(walls: &Walls, body: &Body) -> Lowest<HalfPlane, { MAX_PLANES - NEIGHBOURS }> {
-    let mut planes = Lowest::default();
-    let reach = body.radius + 1.25 * body.braking_distance(body.max_speed) + body.max_speed * body.dt;
-    walls.near(body.position, reach, |edge| {
-        let (normal, distance) = edge.away(body.position);
-        let gap = distance - body.radius;
-        let closing = steer::stopping_speed(body, gap.max(0.0));
-        if closing < body.max_speed {
-            planes.offer(gap, HalfPlane::new(normal, -closing.max(0.0)));
-        }
-    });
-    planes
+    /// The bits of a key that hold the slot. Even a million members leave a thousand steps for the gap.
+    #[inline(always)]
+    fn slot_bits(&self) -> i32 {
+        (self.crowd.figures.len().next_power_of_two() - 1) as i32
+    }
 }

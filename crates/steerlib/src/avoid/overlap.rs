@@ -1,10 +1,7 @@
 //! Parts the bodies that overlap in spite of their dodging.
 
-use super::{
-    Crowd, Decision, Walker,
-    nearby::{NEIGHBOURS, parting},
-};
-use crate::{grid::Grid, math, walls::Walls};
+use super::{Crowd, Decision, nearby::NEIGHBOURS, room::Room};
+use crate::{grid::Grid, walls::Walls};
 use glam::Vec2;
 
 /// The most passes over the contacts in one step. What is left waits for the next.
@@ -12,6 +9,9 @@ const PASSES: usize = 24;
 
 /// Overlap below this share of the summed radii is let be, so that a crowd at rest is truly at rest.
 const SLOP: f32 = 0.005;
+
+/// Two are in contact while nearer than this many times their summed radii, since a push may close the gap.
+pub(super) const NEAR: f32 = 1.25;
 
 /// Where a member has got to in this step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +25,7 @@ pub struct Place {
 
 impl Place {
     /// A place from all its parts.
+    #[inline]
     pub fn new(position: Vec2, is_loose: bool) -> Self {
         Self { position, is_loose }
     }
@@ -34,27 +35,20 @@ impl Place {
 #[derive(Debug, Default)]
 pub struct Contacts {
     pairs: Vec<Contact>,
-    /// By index: the walls round each body that has been pushed.
-    surroundings: Vec<Option<Surroundings>>,
-}
-
-/// A disc with no wall in it. Pushes within it need not be swept, and a crush has thousands.
-#[derive(Clone, Copy, Debug)]
-struct Surroundings {
-    centre: Vec2,
-    /// How far the body can move from the centre.
-    room: f32,
+    /// The walls round each body that has been pushed.
+    rooms: Vec<Option<Room>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Contact {
-    pair: [u32; 2],
-    /// Whether each of the two gives when it is pushed.
-    gives: [bool; 2],
+    slots: [u32; 2],
+    radii: [f32; 2],
+    /// The share of a push that each of the two takes.
+    shares: [f32; 2],
 }
 
 impl Contacts {
-    /// Moves the `places` of walkers apart, but never into a wall. `decisions` and `places` go by index.
+    /// Moves the `places` of walkers apart, but never into a wall. `decisions` and `places` go by slot.
     pub fn resolve(
         &mut self,
         crowd: &Crowd,
@@ -64,36 +58,33 @@ impl Contacts {
         places: &mut [Place],
     ) {
         self.collect(crowd, grid, decisions, places);
-        let (members, space) = (grid.members(), grid.space());
-        self.surroundings.clear();
-        self.surroundings.resize(members.len(), None);
+        let (space, has_walls) = (grid.space(), !walls.is_empty());
+        self.rooms.clear();
+        self.rooms.resize(if has_walls { places.len() } else { 0 }, None);
         for _ in 0..PASSES {
             let mut is_settled = true;
-            for &Contact { pair, gives } in &self.pairs {
-                let [a, b] = pair.map(|index| index as usize);
-                let radii = members[a].radius + members[b].radius;
+            for &Contact { slots, radii, shares } in &self.pairs {
+                let ([a, b], width) = (slots.map(|slot| slot as usize), radii[0] + radii[1]);
                 let offset = space.offset(places[a].position, places[b].position);
-                if offset.length_squared() >= (1.0 - SLOP) * (1.0 - SLOP) * radii * radii {
+                if offset.length_squared() >= (1.0 - SLOP) * (1.0 - SLOP) * width * width {
                     continue;
                 }
                 is_settled = false;
-                let normal = offset.try_normalize().unwrap_or_else(|| parting(members[a].id, members[b].id));
-                let depth = (radii - offset.length()) * if gives[0] && gives[1] { 0.5 } else { 1.0 };
-                for (index, push, gives) in [(a, -normal, gives[0]), (b, normal, gives[1])] {
-                    if gives {
-                        let (from, radius) = (places[index].position, members[index].radius);
-                        let step = math::limit(push * depth, radius);
-                        let Surroundings { centre, room } =
-                            *self.surroundings[index].get_or_insert_with(|| {
-                                let gap =
-                                    walls.nearest(from, 2.0 * radius).map_or(2.0 * radius, |(_, gap)| gap);
-                                Surroundings { centre: from, room: gap - radius }
-                            });
-                        let is_safe = from.distance(centre) + step.length() < room;
-                        places[index].position = space.wrap(if is_safe {
-                            from + step
-                        } else {
-                            walls.slide(from, step, 1.0, radius).0
+                let distance = offset.length();
+                let normal = if distance > 0.0 {
+                    offset / distance
+                } else {
+                    crowd.figures[a].parting(&crowd.figures[b])
+                };
+                for (slot, way, radius, share) in
+                    [(a, -normal, radii[0], shares[0]), (b, normal, radii[1], shares[1])]
+                {
+                    if share > 0.0 {
+                        let (from, step) =
+                            (places[slot].position, way * radius.min(share * (width - distance)));
+                        places[slot].position = space.wrap(match self.rooms.get_mut(slot) {
+                            Some(room) => Room::shift(room, walls, from, step, radius),
+                            None => from + step,
                         });
                     }
                 }
@@ -104,28 +95,33 @@ impl Contacts {
         }
     }
 
-    /// Lists the pairs that are near enough to be pushed together, in an order that ignores the order of pushing.
+    /// Lists the pairs that are near enough to be pushed together.
     fn collect(&mut self, crowd: &Crowd, grid: &Grid, decisions: &[Option<Decision>], places: &[Place]) {
-        let members = grid.members();
-        let heeded =
-            |index: usize| decisions[index].as_ref().map_or(&[][..], |made| made.neighbours.values());
+        let lists = |own: usize, other: usize| {
+            decisions[own].as_ref().is_some_and(|made| made.contacts().any(|slot| slot == other))
+        };
+        let gives = |own: usize, other: usize| {
+            places[own].is_loose && crowd.figures[own].heeds & crowd.figures[other].layers != 0
+        };
         self.pairs.clear();
-        self.pairs.reserve(NEIGHBOURS * members.len());
-        for a in grid.indices.iter().map(|&index| index as usize) {
-            for b in heeded(a).iter().map(|neighbour| neighbour.index) {
-                let near = 1.25 * (members[a].radius + members[b].radius);
+        self.pairs.reserve(NEIGHBOURS * places.len());
+        for (a, decision) in decisions.iter().enumerate() {
+            let Some(decision) = decision else { continue };
+            for b in decision.contacts() {
+                let radii = [crowd.figures[a].radius, crowd.figures[b].radius];
+                let near = NEAR * (radii[0] + radii[1]);
                 if grid.space().offset(places[a].position, places[b].position).length_squared() >= near * near
-                    || members[b].id < members[a].id && heeded(b).iter().any(|other| other.index == a)
+                    || b < a && lists(b, a)
                 {
                     continue;
                 }
-                let gives = [(a, b), (b, a)].map(|(own, other)| {
-                    let minds = |walker: &Walker| walker.layers & members[other].layers != 0;
-                    places[own].is_loose && crowd.walkers[own].as_ref().is_some_and(minds)
-                });
-                if gives != [false; 2] {
-                    self.pairs.push(Contact { pair: [a as u32, b as u32], gives });
-                }
+                let shares = match (gives(a, b), gives(b, a)) {
+                    (true, true) => [0.5, 0.5],
+                    (true, false) => [1.0, 0.0],
+                    (false, true) => [0.0, 1.0],
+                    (false, false) => continue,
+                };
+                self.pairs.push(Contact { slots: [a as u32, b as u32], radii, shares });
             }
         }
     }

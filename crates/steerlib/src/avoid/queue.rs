@@ -1,6 +1,8 @@
 //! Queueing at a bottleneck. A crowd that closed right up would wedge itself in a door, with no room to back off.
 
-use super::{Walker, nearby::Neighbour};
+use super::{Walker, batch::Batch, meeting::Neighbour};
+use crate::wide::{Bound, Vectors};
+use fearless_simd::{f32x8, prelude::*};
 
 /// A queue forms behind one who has been losing this share of its speed.
 const SLOW: f32 = 0.35;
@@ -29,9 +31,9 @@ impl Turn {
     pub fn next<'a>(
         walker: &Walker,
         is_by_wall: bool,
-        others: impl Iterator<Item = (&'a Neighbour, &'a Walker)>,
+        others: impl Iterator<Item = (Neighbour, &'a Walker)>,
     ) -> Self {
-        let behind = others.filter_map(|(neighbour, other)| Self::behind(walker, neighbour, other));
+        let behind = others.filter_map(|(neighbour, other)| Self::behind(walker, &neighbour, other));
         match behind.max_by(|a, b| a.restraint.total_cmp(&b.restraint)) {
             Some(turn) if turn.place > Some(LAST_PLACE) => Self { restraint: 0.0, ..turn },
             Some(turn) => turn,
@@ -51,20 +53,33 @@ impl Turn {
 
     /// The turn after that of `other`, if `walker` is close behind it on the same way.
     fn behind(walker: &Walker, neighbour: &Neighbour, other: &Walker) -> Option<Self> {
-        let place = other
-            .manner
-            .turn
-            .place
-            .filter(|_| other.manner.held_up > SLOW && other.rank() >= walker.rank())?;
+        let place =
+            place_to_follow(other).filter(|_| neighbour.restraint > 0.0 && other.rank() >= walker.rank())?;
         let (forward, theirs) = (walker.wish.try_normalize()?, other.wish.try_normalize()?);
-        let radii = walker.body.radius + other.body.radius;
         // Of two who converge, the one who heads more squarely at the other is behind. So they merge like a zip.
         let is_behind = (forward.dot(theirs) > 0.0 || walker.shares_goal(other))
-            && (forward + theirs).dot(neighbour.offset) > 0.0
-            && forward.dot(neighbour.offset) > 0.0
-            && forward.perp_dot(neighbour.offset).abs() < radii;
-        let pace = (neighbour.gap - SPACING * radii) / (HEADWAY * walker.horizon * walker.body.max_speed);
-        (is_behind && pace < 1.0)
-            .then(|| Self { place: Some(place.saturating_add(1)), restraint: 1.0 - pace.max(0.0) })
+            && (forward + theirs).dot(neighbour.offset) > 0.0;
+        is_behind.then(|| Self { place: Some(place.saturating_add(1)), restraint: neighbour.restraint })
     }
+}
+
+/// The share of its speed that a walker would give up to queue behind someone at `offset`. It is positive only if
+/// that is close ahead.
+#[inline(always)]
+pub(super) fn restraint<S: Simd>(
+    own: &Batch<S>,
+    offset: Vectors<S>,
+    gap: f32x8<S>,
+    radii: f32x8<S>,
+) -> f32x8<S> {
+    let is_ahead = own.wish.dot(offset).simd_gt(0.0)
+        & own.wish.perp_dot(offset).abs().simd_lt(radii * own.wish.length());
+    let pace = (gap - radii * SPACING) / (own.horizon * own.max_speed * HEADWAY);
+    is_ahead.select(-pace.at_least(0.0) + 1.0, f32x8::splat(own.simd, 0.0))
+}
+
+/// The place of `walker` in a queue, if it is slow enough for others to line up behind it.
+#[inline]
+pub(super) fn place_to_follow(walker: &Walker) -> Option<u8> {
+    walker.manner.turn.place.filter(|_| walker.manner.held_up > SLOW)
 }

@@ -26,6 +26,7 @@ pub struct Walker {
 
 impl Walker {
     /// A `body` that would like to move at `wish`.
+    #[inline]
     pub fn new(body: Body, wish: Vec2, manner: Manner) -> Self {
         Self {
             body,
@@ -40,36 +41,44 @@ impl Walker {
     }
 
     /// The seconds that `body` takes to reverse, and then to cover twice its own width.
+    #[inline]
     pub fn usual_horizon(body: &Body) -> f32 {
         2.0 * body.max_speed / body.max_acceleration + 4.0 * body.radius / body.max_speed
     }
 
     /// How far from its centre a walker of `radius` first searches for neighbours. That is enough in a crowd.
+    #[inline]
     pub fn first_reach(radius: f32) -> f32 {
-        6.0 * radius
+        8.0 * radius
     }
 
     /// How far it is from its goal, in a straight line.
+    #[inline]
     pub(super) fn distance_left(&self) -> f32 {
         self.goal.map_or(f32::INFINITY, |goal| goal.distance(self.body.position))
     }
 
     /// Whether it and `other` are making for one place.
     pub(super) fn shares_goal(&self, other: &Self) -> bool {
-        self.goal.zip(other.goal).is_some_and(|(own, theirs)| own.distance(theirs) <= self.body.radius)
+        let near = self.body.radius * self.body.radius;
+        self.goal.zip(other.goal).is_some_and(|(own, theirs)| own.distance_squared(theirs) <= near)
     }
 
-    /// Of two walkers, the one of lower rank does most of the dodging.
-    pub(super) fn rank(&self) -> (i8, bool) {
-        (self.priority, !self.is_resting())
+    /// Of two walkers, the one of lower rank does most of the dodging. It is twice the priority, plus one unless
+    /// it is resting.
+    #[inline]
+    pub(super) fn rank(&self) -> i16 {
+        2 * i16::from(self.priority) + i16::from(!self.is_resting())
     }
 
     /// Whether it is idle, or has only been nudged off its goal.
+    #[inline]
     pub(super) fn is_resting(&self) -> bool {
-        self.is_idle() || self.distance_left() <= 2.0 * self.body.radius
+        self.is_idle() | (self.distance_left() <= 2.0 * self.body.radius)
     }
 
     /// Whether it has nowhere to go.
+    #[inline]
     pub(super) fn is_idle(&self) -> bool {
         self.wish == Vec2::ZERO
     }

@@ -3,10 +3,10 @@ use rand::{RngExt, seq::SliceRandom};
 use std::borrow::Cow;
 use steerlib::{
     Body, Space, Stream, Vec2,
-    avoid::{self, Contacts, Crowd, HalfPlane, Manner, Place, Walker},
-    grid::Member,
+    avoid::{self, Contacts, Crowd, Decision, HalfPlane, Manner, Place, Walker},
+    grid::{Grid, Member},
     math, steer,
-    walls::Walls,
+    walls::{Edge, Solid, Walls},
 };
 
 fn worst(planes: &[HalfPlane], velocity: Vec2) -> f32 {
@@ -81,14 +81,60 @@ fn firm_planes_and_the_top_speed_hold_when_nothing_else_can() {
     }
 }
 
-/// Sends 60 walkers from a few piles to a ring, pushing them into the grid in an order drawn from `shuffle`.
-fn crossing_hash(shuffle: u64) -> u64 {
+/// Everyone's decision, made `part` slots at a time.
+fn decide(crowd: &Crowd, grid: &Grid, walls: &Walls, part: usize) -> Vec<Option<Decision>> {
+    let mut decisions = vec![None; grid.members().len()];
+    for (count, decisions) in decisions.chunks_mut(part).enumerate() {
+        crowd.decide(grid, walls, count * part, decisions);
+    }
+    decisions
+}
+
+#[test]
+fn a_walker_dodges_its_ten_nearest_in_any_crowd() {
+    let (mut crowd, mut dodges) = (Crowd::default(), 0);
+    for seed in 0..240 {
+        let (members, space, mut rng) = awkward(seed);
+        let (grid, own) = (grid_of(&members, space, rng.random_range(10.0..200.0)), members[0]);
+        let body = Body::new(8.0, 128.0, 1e6, 0.01).moving(own.position, Vec2::X * 128.0, Vec2::X);
+        let mut walker = Walker::new(body, point(&mut rng, 90.0), Manner::default());
+        // One who is at its goal does not keep right.
+        (walker.horizon, walker.goal, walker.layers) = (1.0, Some(own.position), 3);
+        crowd.begin(&grid);
+        crowd.enter(grid.slot(0), walker);
+        let decisions = decide(&crowd, &grid, &Walls::default(), usize::MAX);
+        assert_eq!(decisions.iter().flatten().count(), 1);
+
+        let mut others: Vec<_> = members[1..]
+            .iter()
+            .filter(|other| other.layers & 3 != 0)
+            .map(|other| (space.offset(own.position, other.position), other.velocity))
+            .filter(|(offset, _)| offset.length() < 16.0 + 256.0)
+            .collect();
+        others.sort_by(|a, b| a.0.length().total_cmp(&b.0.length()));
+        let plane = |&(offset, velocity): &(Vec2, Vec2)| {
+            let change = avoid::escape(offset, body.velocity - velocity, 1.04 * 16.0, 1.0);
+            HalfPlane::new(change.normal, change.normal.dot(body.velocity) + change.least)
+        };
+        let planes: Vec<_> = others.iter().take(10).map(plane).collect();
+        let expected = avoid::solve(&planes, 0, walker.wish, 128.0);
+        let found = decisions[grid.slot(0)].unwrap().velocity.unwrap_or(walker.wish);
+        assert!(found.distance(expected) < 0.01, "seed {seed}: {found} for {expected}");
+        dodges += usize::from(found != walker.wish);
+    }
+    assert!(dodges > 100, "{dodges}");
+}
+
+/// Sends 60 walkers from a few piles to a ring, pushing them into the grid in an order drawn from `shuffle`, and
+/// deciding for `part` of them at a time.
+fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {
     let mut rng = Stream::new(5, 0);
     let mut walkers: Vec<(Member, Manner)> =
         (0..60).map(|id| (member(&mut rng, id, math::fan(id % 7) * 90.0), Manner::default())).collect();
     walkers.shuffle(&mut Stream::new(shuffle, 0));
     let goal = |member: &Member| math::direction(member.id as f32 * std::f32::consts::TAU / 60.0) * 200.0;
-    let (mut crowd, mut contacts, walls) = (Crowd::default(), Contacts::default(), Walls::default());
+    let (mut contacts, mut walls) = (Contacts::default(), Walls::default());
+    walls.set_obstacles([Solid::Capsule(Edge::new(Vec2::ZERO, Vec2::ONE, 10.0))]);
     for _ in 0..450 {
         let members: Vec<_> = walkers.iter().map(|(member, _)| *member).collect();
         let grid = grid_of(&members, Space::OPEN, Walker::first_reach(8.0));
@@ -101,17 +147,20 @@ fn crossing_hash(shuffle: u64) -> u64 {
                 if offset.length() < 1.0 { Vec2::ZERO } else { steer::arrive(&body, offset, Vec2::ZERO) };
             let mut walker = Walker::new(body, wish, *manner);
             walker.goal = Some(goal(member));
-            crowd.enter(index, walker);
+            crowd.enter(grid.slot(index), walker);
         }
-        let decisions: Vec<_> = (0..60).map(|index| crowd.decide(&grid, &walls, index)).collect();
-        let mut places = Vec::new();
+        let decisions = decide(&crowd, &grid, &walls, part);
+        let mut places = [Place::new(Vec2::ZERO, true); 60];
         for (index, (member, manner)) in walkers.iter_mut().enumerate() {
-            let (walker, decision) = (crowd.walker(index).unwrap(), decisions[index].unwrap());
+            let slot = grid.slot(index);
+            let (walker, decision) = (crowd.walker(slot).unwrap(), decisions[slot].unwrap());
             (member.velocity, *manner) = (decision.velocity.unwrap_or(walker.unhindered), decision.manner);
-            places.push(Place::new(member.position + member.velocity * walker.body.dt, true));
+            places[slot].position = member.position + member.velocity * walker.body.dt;
         }
         contacts.resolve(&crowd, &grid, &walls, &decisions, &mut places);
-        walkers.iter_mut().zip(places).for_each(|((member, _), place)| member.position = place.position);
+        for (index, (member, _)) in walkers.iter_mut().enumerate() {
+            member.position = places[grid.slot(index)].position;
+        }
     }
     assert!(walkers.iter().all(|(member, _)| member.position.distance(goal(member)) < 8.0));
     walkers.sort_by_key(|(member, _)| member.id);
@@ -120,5 +169,10 @@ fn crossing_hash(shuffle: u64) -> u64 {
 
 #[test]
 fn avoidance_has_one_hash_on_every_processor_and_in_any_order() {
-    assert_eq!([crossing_hash(1), crossing_hash(2)], [13111759054123763644; 2]);
+    let hashes = [
+        crossing_hash(Crowd::default(), 1, 60),
+        crossing_hash(Crowd::default(), 2, 3),
+        crossing_hash(Crowd::default().on_baseline_instructions(), 1, 60),
+    ];
+    assert_eq!(hashes, [13865828894505826306; 3]);
 }
