@@ -36,17 +36,19 @@ fn crossing(mut walk: impl FnMut(&Grid, &Walls, &[Vec2], usize) -> Vec2) -> u64 
 fn social_forces_have_one_hash() {
     let mut constants = social_force::Constants::HELBING;
     (constants.repulsion, constants.time_gap, constants.sidestep) = (200.0, 0.5, 2.0);
-    let hash = crossing(|grid, walls, ways, index| {
-        let me = grid.members()[index];
-        let mut step = social_force::Step::new(&constants, 0.2, me.velocity, ways[index], DT);
-        for hit in grid.within(me.position, 1.2).filter(|hit| hit.index != index) {
-            let velocity = grid.members()[hit.index].velocity;
-            step.meet(social_force::Other::new(hit.offset, velocity, ways[hit.index], 0.2));
-        }
-        walls.near(me.position, 1.0, |edge| step.touch(edge.away(me.position).0, edge.away(me.position).1));
-        step.finish()
+    let hashes = [false, true].map(|baseline| {
+        crossing(|grid, walls, ways, index| {
+            let (me, throng) =
+                (grid.members()[index], social_force::Throng::new(grid, ways, 1.0, usize::MAX));
+            let mut step = social_force::Step::new(&constants, 0.2, me.velocity, ways[index], DT);
+            if baseline { throng.on_baseline_instructions() } else { throng }.surround(index, &mut step);
+            walls.near(me.position, 1.0, |edge| {
+                step.touch(edge.away(me.position).0, edge.away(me.position).1)
+            });
+            step.finish()
+        })
     });
-    assert_eq!(hash, 4724502045507266081);
+    assert_eq!(hashes, [15254095931411661783; 2]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
+use crate::crowds::*;
 use steerlib::{
     Vec2,
-    crowd::social_force::{Constants, Other, Step},
+    crowd::social_force::{Constants, Other, Step, Throng},
 };
 
 const HELBING: &Constants = &Constants::HELBING;
@@ -18,6 +19,35 @@ fn the_forces_are_the_published_ones() {
     assert!(force(0.08, Vec2::Y).distance(Vec2::new(-735.8, 0.0)) < 0.05);
     // 2000 e^0.25 + 120,000 x 0.02 along the normal, and 240,000 x 0.02 x 0.5 across it.
     assert!(force(-0.02, Vec2::Y * 0.5).distance(Vec2::new(-4968.05, 2400.0)) < 0.1);
+}
+
+#[test]
+fn the_social_force_is_exponential_to_a_few_roundings() {
+    for gap in (0..470).map(|millimetres| millimetres as f32 * 1e-3) {
+        let expected = -2000.0 * (-f64::from(gap) / 0.08).exp();
+        assert!((f64::from(force(gap, Vec2::ZERO).x) / expected - 1.0).abs() < 1e-5, "{gap}");
+    }
+}
+
+#[test]
+fn a_throng_is_the_same_as_meeting_everyone_in_turn() {
+    const METRE: f32 = 32.0;
+    let mut constants = Constants::HELBING;
+    (constants.time_gap, constants.sidestep) = (0.5, 2.0);
+    for seed in 0..96 {
+        let (members, space, _) = awkward(seed);
+        let (grid, me) = (grid_of(&members, space, 50.0), members[0]);
+        let bearings: Vec<_> = members.iter().map(|member| member.heading).collect();
+        let mut together = Step::new(&constants, 0.25, me.velocity / METRE, me.heading, 0.02);
+        let mut in_turn = together.clone();
+        Throng::new(&grid, &bearings, METRE, usize::MAX).surround(0, &mut together);
+        for hit in grid.within(me.position, 16.0 + in_turn.reach() * METRE).filter(|hit| hit.index != 0) {
+            let other = members[hit.index];
+            in_turn.meet(Other::new(hit.offset / METRE, other.velocity / METRE, other.heading, 0.25));
+        }
+        assert!(together.force().distance(in_turn.force()) <= 1e-4 * in_turn.force().length(), "seed {seed}");
+        assert!(together.finish().distance(in_turn.finish()) < 1e-3, "seed {seed}");
+    }
 }
 
 #[test]

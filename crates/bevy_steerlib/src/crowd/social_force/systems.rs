@@ -7,15 +7,12 @@ use crate::{
 };
 use bevy::prelude::*;
 use steerlib::{
-    crowd::social_force::{Other, Step},
+    crowd::social_force::{Step, Throng},
     math,
 };
 
 /// A step costs about as much as this many light passes over an agent.
-const COST: usize = 32;
-
-/// Two who stand on one point count as this far apart, in metres.
-const HAIR: f32 = 1e-4;
+const COST: usize = 16;
 
 pub(super) fn walk(
     mut pedestrians: Query<(&Intent, &Agent, &mut Motion, Option<&SocialForce>)>,
@@ -27,8 +24,7 @@ pub(super) fn walk(
     workers: Workers,
 ) {
     let (grid, metre, usual) = (&snapshot.grid, settings.metre(), SocialForce::default());
-    let (unit, largest) =
-        (metre.recip(), grid.members().iter().map(|member| member.radius).fold(0.0, f32::max));
+    let (unit, throng) = (metre.recip(), Throng::new(grid, &wishes.ways, metre, settings.max_candidates));
     workers.each(&mut pedestrians, COST, |(intent, agent, mut motion, tuning)| {
         if !intent.is_for(CrowdModel::SocialForce) {
             return;
@@ -43,21 +39,7 @@ pub(super) fn walk(
             time.delta_secs(),
         );
 
-        let reach = me.radius + largest + step.reach() * metre;
-        grid.sample(me.position, reach, settings.max_candidates).filter(|hit| hit.index != index).for_each(
-            |hit| {
-                let other = &grid.members()[hit.index];
-                let apart = hit.distance_squared * unit * unit > HAIR * HAIR;
-                let offset =
-                    if apart { hit.offset * unit } else { (math::fan(other.id) - math::fan(me.id)) * HAIR };
-                step.meet(Other::new(
-                    offset,
-                    other.velocity * unit,
-                    wishes.ways[hit.index],
-                    other.radius * unit,
-                ));
-            },
-        );
+        throng.surround(index, &mut step);
         walls.near(me.position, me.radius + constants.reach() * metre, |edge| {
             let (normal, distance) = edge.away(me.position);
             step.touch(normal, distance * unit);

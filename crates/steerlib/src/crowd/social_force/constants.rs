@@ -1,3 +1,6 @@
+use crate::wide::{self, Bound};
+use fearless_simd::{f32x8, prelude::*};
+
 /// A push is dropped once it has faded over this many ranges, to a 400th.
 const FADED: f32 = 6.0;
 
@@ -52,10 +55,12 @@ impl Constants {
     }
 
     /// The force along the normal at an `overlap`, which is negative for a gap, and how fast it grows.
-    #[inline]
-    pub(super) fn push(&self, repulsion: f32, overlap: f32) -> (f32, f32) {
-        let social = repulsion * libm::expf((overlap / self.range).min(STEEPEST));
-        let stiffness = if overlap > 0.0 { self.stiffness } else { 0.0 };
-        (social + stiffness * overlap, social / self.range + stiffness)
+    #[inline(always)]
+    pub(super) fn push<S: Simd>(&self, repulsion: f32, overlap: f32x8<S>) -> (f32x8<S>, f32x8<S>) {
+        let (simd, steepness) = (overlap.simd, self.range.recip());
+        let social = wide::exp((overlap * steepness).at_most(STEEPEST)) * repulsion;
+        let stiffness =
+            overlap.simd_gt(0.0).select(f32x8::splat(simd, self.stiffness), f32x8::splat(simd, 0.0));
+        (social + stiffness * overlap, social * steepness + stiffness)
     }
 }

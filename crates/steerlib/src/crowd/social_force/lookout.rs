@@ -3,7 +3,9 @@
 //! The published forces cancel in an even crowd, which then walks as fast when packed as when sparse, and two who
 //! meet head on stop for good. Keeping a time gap mends the first, and veering the second.
 
-use super::{Constants, Other};
+use super::{Constants, Others};
+use crate::wide::{Bound, Vectors};
+use fearless_simd::{f32x8, prelude::*};
 use glam::Vec2;
 
 /// However close the person ahead, one presses on at this speed, so that no jam is for ever.
@@ -44,20 +46,26 @@ impl Lookout {
         }
     }
 
-    /// Takes note of `other`, who is touched at the distance `width`.
-    #[inline]
-    pub fn see(&mut self, other: &Other, width: f32) {
-        let (ahead, left) = (self.bearing.dot(other.offset), self.bearing.perp_dot(other.offset));
-        if (ahead <= 0.0) | (left.abs() >= BERTH * width) {
-            return;
-        }
-        if self.bearing.dot(other.bearing) < SAME_WAY {
-            let near = (1.0 - ahead / (self.reach + width)).max(0.0);
-            self.veer -= (near * (1.0 - left.abs() / (BERTH * width))).copysign(left + KEEP_RIGHT * width);
-        } else if left.abs() < width && other.offset.dot(self.bearing + other.bearing) > 0.0 {
-            // Of two whose ways converge, only one is behind by that measure, so they never wait for each other.
-            self.gap = self.gap.min(ahead - (width * width - left * left).sqrt());
-        }
+    /// Takes note of `others`, who are touched at the distance `width`.
+    #[inline(always)]
+    pub fn see<S: Simd>(&mut self, others: &Others<S>, width: f32x8<S>) {
+        let (simd, offset) = (width.simd, others.offset);
+        let bearing = Vectors::splat(simd, self.bearing);
+        let (ahead, left) = (bearing.dot(offset), bearing.perp_dot(offset));
+        let in_sight = others.are_real & ahead.simd_gt(0.0) & left.abs().simd_lt(width * BERTH);
+        let opposes = bearing.dot(others.bearing).simd_lt(SAME_WAY);
+
+        let near = (-ahead / (width + self.reach) + 1.0).at_least(0.0);
+        let veer = (near * (-left.abs() / (width * BERTH) + 1.0)).copysign(left + width * KEEP_RIGHT);
+        self.veer -= (in_sight & opposes).select(veer, f32x8::splat(simd, 0.0)).reduce_sum();
+
+        // Of two whose ways converge, only one is behind by that measure, so they never wait for each other.
+        let leads = in_sight
+            & !opposes
+            & left.abs().simd_lt(width)
+            & offset.dot(bearing + others.bearing).simd_gt(0.0);
+        let gap = ahead - (width * width - left * left).sqrt();
+        self.gap = self.gap.min(leads.select(gap, f32x8::splat(simd, f32::INFINITY)).reduce_min());
     }
 
     /// The velocity that the driving force aims at.

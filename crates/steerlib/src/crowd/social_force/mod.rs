@@ -6,13 +6,19 @@
 mod constants;
 mod lookout;
 mod system;
+mod throng;
 
 pub use constants::Constants;
+pub use throng::Throng;
 
-use crate::math;
+use crate::{
+    math,
+    wide::{Bound, Vectors},
+};
+use fearless_simd::{Level, dispatch, f32x8, mask32x8, prelude::*};
 use glam::Vec2;
 use lookout::Lookout;
-use system::System;
+use system::{Partners, System};
 
 /// A standing person who is slower than this has stopped, in metres a second.
 const STILL: f32 = 0.005;
@@ -43,6 +49,16 @@ impl Other {
     pub fn new(offset: Vec2, velocity: Vec2, bearing: Vec2, radius: f32) -> Self {
         Self { offset, velocity, bearing, radius }
     }
+}
+
+/// An [`Other`] in each lane.
+struct Others<S: Simd> {
+    /// Which lanes hold one.
+    are_real: mask32x8<S>,
+    offset: Vectors<S>,
+    velocity: Vectors<S>,
+    bearing: Vectors<S>,
+    radius: f32x8<S>,
 }
 
 /// One person's step: [`meet`](Self::meet) everyone near, [`touch`](Self::touch) each wall, then
@@ -86,18 +102,32 @@ impl<'a> Step<'a> {
         self.system.force
     }
 
-    /// Adds the social, body and friction forces of `other`.
-    #[inline]
+    /// Adds the social, body and friction forces of `other`. A [`Throng`] adds a whole crowd far faster.
     pub fn meet(&mut self, other: Other) {
-        let (constants, width) = (self.constants, self.radius + other.radius);
-        self.lookout.see(&other, width);
-        let (squared, reach) = (other.offset.length_squared(), width + constants.reach());
-        if squared < reach * reach {
-            let distance = squared.sqrt();
-            let (push, slope) = constants.push(constants.repulsion, width - distance);
-            let grip = constants.friction * (width - distance).max(0.0);
-            self.system.add(-other.offset / distance, other.velocity - self.velocity, push, slope, grip);
-        }
+        dispatch!(Level::baseline(), simd => self.meet_all(Others {
+            are_real: mask32x8::from_bitmask(simd, 1),
+            offset: Vectors::splat(simd, other.offset),
+            velocity: Vectors::splat(simd, other.velocity),
+            bearing: Vectors::splat(simd, other.bearing),
+            radius: f32x8::splat(simd, other.radius),
+        }));
+    }
+
+    #[inline(always)]
+    fn meet_all<S: Simd>(&mut self, others: Others<S>) {
+        let (constants, width) = (self.constants, others.radius + self.radius);
+        self.lookout.see(&others, width);
+        let distance = others.offset.length();
+        let overlap = width - distance;
+        let (push, slope) = constants.push(constants.repulsion, overlap);
+        self.system.add(Partners {
+            are_felt: others.are_real & overlap.simd_gt(-constants.reach()),
+            normal: -others.offset / distance,
+            relative: others.velocity - Vectors::splat(width.simd, self.velocity),
+            push,
+            slope,
+            grip: overlap.at_least(0.0) * constants.friction,
+        });
     }
 
     /// Adds a wall with the outward unit vector `normal`, whose surface is `distance` from the person's centre.
@@ -124,15 +154,8 @@ impl<'a> Step<'a> {
         let share = 1.0 - libm::expf(-self.system.dt / constants.relaxation_time);
         let drive = (wanted - velocity) * (constants.mass * share / self.system.dt);
 
-        let load = self.system.force + drive;
-        for &(normal, gap) in &self.walls[..self.wall_count] {
-            let (push, slope) = constants.push(constants.wall_repulsion, -gap.max(0.0));
-            // Walls do not give, so the overlap that friction depends on is the one that the load would cause.
-            let pressed = if gap <= 0.0 { (-load.dot(normal) - push).max(0.0) } else { 0.0 };
-            let give = constants.stiffness + slope;
-            let (grip, slope) =
-                if pressed > 0.0 { (constants.friction * pressed / give, give) } else { (0.0, slope) };
-            self.system.add(normal, -velocity, push + pressed, slope, grip);
+        if self.wall_count > 0 {
+            dispatch!(Level::baseline(), simd => self.lean_on_walls(simd, self.system.force + drive));
         }
 
         let stands = wanted == Vec2::ZERO;
@@ -144,5 +167,26 @@ impl<'a> Step<'a> {
             return Vec2::ZERO;
         }
         math::limit(next, THROWN.max(1.3 * self.lookout.speed).max(velocity.length()))
+    }
+
+    /// Adds the forces of the walls, against which the person is pressed by `load`.
+    #[inline(always)]
+    fn lean_on_walls<S: Simd>(&mut self, simd: S, load: Vec2) {
+        let (constants, zero) = (self.constants, f32x8::splat(simd, 0.0));
+        let normal = Vectors::from_fn(simd, |lane| self.walls[lane % WALLS].0);
+        let gap = f32x8::from_fn(simd, |lane| self.walls[lane % WALLS].1);
+        let (push, slope) = constants.push(constants.wall_repulsion, -gap.at_least(0.0));
+        // Walls do not give, so the overlap that friction depends on is the one that the load would cause.
+        let pressed =
+            gap.simd_le(0.0).select((-Vectors::splat(simd, load).dot(normal) - push).at_least(0.0), zero);
+        let (is_pressed, give) = (pressed.simd_gt(0.0), slope + constants.stiffness);
+        self.system.add(Partners {
+            are_felt: mask32x8::from_bitmask(simd, (1 << self.wall_count) - 1),
+            normal,
+            relative: Vectors::splat(simd, -self.velocity),
+            push: push + pressed,
+            slope: is_pressed.select(give, slope),
+            grip: is_pressed.select(pressed * constants.friction / give, zero),
+        });
     }
 }

@@ -1,4 +1,22 @@
+use crate::wide::{Bound, Vectors};
+use fearless_simd::{f32x8, mask32x8, prelude::*};
 use glam::{Mat2, Vec2};
+
+/// Someone or something that a person feels, in each lane.
+pub(super) struct Partners<S: Simd> {
+    /// Which lanes hold one.
+    pub are_felt: mask32x8<S>,
+    /// The way that it pushes.
+    pub normal: Vectors<S>,
+    /// How it moves, as seen from the person.
+    pub relative: Vectors<S>,
+    /// The force of its push.
+    pub push: f32x8<S>,
+    /// How much that grows for each metre.
+    pub slope: f32x8<S>,
+    /// How hard it rubs for each metre a second.
+    pub grip: f32x8<S>,
+}
 
 /// One person's equation of motion for one step: `inertia × change in velocity = force × dt`.
 ///
@@ -19,17 +37,20 @@ impl System {
         Self { dt, force: Vec2::ZERO, change: Vec2::ZERO, inertia: Mat2::from_diagonal(Vec2::splat(mass)) }
     }
 
-    /// Adds a partner who moves at `relative`. It pushes along `normal` with the force `push`, which grows by
-    /// `slope` a metre, and rubs with `grip` for each metre a second.
-    #[inline]
-    pub fn add(&mut self, normal: Vec2, relative: Vec2, push: f32, slope: f32, grip: f32) {
+    /// Adds the forces of `partners`, and their derivatives.
+    #[inline(always)]
+    pub fn add<S: Simd>(&mut self, partners: Partners<S>) {
+        let Partners { are_felt, normal, relative, push, slope, grip } = partners;
+        let zero = Vectors::splat(push.simd, Vec2::ZERO);
         let (tangent, spring) = (normal.perp(), slope * self.dt);
-        self.force += normal * push + tangent * (grip * relative.dot(tangent));
+        let force = normal * push + tangent * (grip * relative.dot(tangent));
         // Someone who is leaving stops pushing, but never pulls.
-        self.change += normal * (spring * relative.dot(normal)).max(-push);
-        let (along, across) = (normal * (2.0 * self.dt * spring), tangent * (2.0 * self.dt * grip));
-        self.inertia +=
-            Mat2::from_cols(along * normal.x + across * tangent.x, along * normal.y + across * tangent.y);
+        let change = normal * (spring * relative.dot(normal)).at_least(-push);
+        let (along, across) = (normal * (spring * (2.0 * self.dt)), tangent * (grip * (2.0 * self.dt)));
+        self.force += Vectors::select(are_felt, force, zero).sum();
+        self.change += Vectors::select(are_felt, change, zero).sum();
+        self.inertia.x_axis += Vectors::select(are_felt, along * normal.x + across * tangent.x, zero).sum();
+        self.inertia.y_axis += Vectors::select(are_felt, along * normal.y + across * tangent.y, zero).sum();
     }
 
     /// The change in velocity, with the driving force `drive` added.
