@@ -34,6 +34,7 @@ pub mod validate;
 mod agent;
 mod avoid;
 mod behaviour;
+mod detail;
 mod diagnostics;
 mod draw;
 mod navigate;
@@ -57,6 +58,7 @@ pub use agent::{
 };
 pub use avoid::AvoidAgents;
 pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
+pub use detail::{Focus, LevelOfDetail};
 pub use diagnostics::SteeringDiagnosticsPlugin;
 pub use draw::*;
 pub use navigate::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
@@ -81,10 +83,10 @@ pub mod prelude {
     pub use crate::{ActiveScenario, Group, Scenario};
     pub use crate::{
         AddBehaviour, Agent, AgentId, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon, Behaviour,
-        BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode, GridMap,
-        Journey, LayerFilter, Layers, Motion, NavigateTo, Neighbours, NoRoute, Obstacle, ObstacleShape,
-        Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost, Targets,
-        Tiles, Vehicle, Walls,
+        BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode, Focus, GridMap,
+        Journey, LayerFilter, Layers, LevelOfDetail, Motion, NavigateTo, Neighbours, NoRoute, Obstacle,
+        ObstacleShape, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target,
+        TargetLost, Targets, Tiles, Vehicle, Walls,
         behaviours::*,
         crowd::*,
         draw::*,

@@ -4,11 +4,8 @@ use crate::{Body, math, steer};
 use glam::Vec2;
 use std::f32::consts::TAU;
 
-/// A stalker aims at most this many radians further round the ring,
+/// A stalker aims at most this many radians further round the ring.
 const STRIDE: f32 = 0.7;
-
-/// and this much outside it, so that the chord stays outside too.
-const WIDE: f32 = 1.1;
 
 /// How much trouble prey at `distance` is. Its `age` runs from 0 at birth to 1. The lowest is chosen.
 #[inline]
@@ -45,8 +42,10 @@ pub fn assign_posts<H>(hunters: &mut [H], way: impl Fn(&mut H) -> &mut Vec2) {
 ///
 /// The prey lies at `offset`, and the post at the unit vector `post` times `ring` from it.
 pub fn way_to_post(offset: Vec2, post: Vec2, ring: f32) -> Vec2 {
-    let next = math::turn_towards((-offset).normalize_or(post), post, STRIDE);
-    offset + next * if next == post { ring } else { WIDE * ring }
+    let here = (-offset).normalize_or(post);
+    let next = math::turn_towards(here, post, STRIDE);
+    // That point is on the ring's tangent, so the way there never cuts the ring.
+    offset + next * (ring / here.dot(next))
 }
 
 /// The velocity that takes `body` from several `threats`, each an offset and a velocity. Nearer ones count for more.

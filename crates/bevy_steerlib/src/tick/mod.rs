@@ -25,7 +25,10 @@ pub(crate) struct Show;
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<sync::BetweenTicks>().add_to_tick((
         prepare::take_in.before(Checks).in_set(SteeringSystems::Prepare),
-        blend::start_records.run_if(any_with_component::<RecordProposals>).in_set(SteeringSystems::Prepare),
+        blend::start_records
+            .run_if(any_with_component::<RecordProposals>)
+            .after(Checks)
+            .in_set(SteeringSystems::Prepare),
         (blend::arbitrate.run_if(any_with_component::<Blending>), blend::blend)
             .chain()
             .in_set(SteeringSystems::Blend),

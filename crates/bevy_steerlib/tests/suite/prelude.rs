@@ -20,6 +20,6 @@ use together::{
     ObstacleShape, OffsetPursuit, Outlines, PartnerOf, PathEnded, PathMode, Pedestrian, PersonalSpace,
     PersonalSpaceZone, Pursue, Queue, RaisedBy, Raises, Region, Sated, Scenario, School, Seek, Separation,
     SetOff, SocialForce, StayOnPath, StayWithin, Steer, Steering, SteeringPlugin, SteeringSettings,
-    SteeringSystems, Swarm, SwarmObjective, Target, TargetLost, Targets, Terrain, TerrainError, Tiles,
-    UpAxis, Validate, Vehicle, WallSide, Walls, Wander, WaypointReached,
+    SteeringSystems, StressTest, Swarm, SwarmObjective, Target, TargetLost, Targets, Terrain, TerrainError,
+    Tiles, UpAxis, Validate, Vehicle, WallSide, Walls, Wander, WaypointReached,
 };

@@ -55,7 +55,7 @@ fn flock_hash(baseline: bool) -> u64 {
 
 #[test]
 fn flocking_has_one_hash_on_every_instruction_set() {
-    assert_eq!([flock_hash(false), flock_hash(true)], [11923679362674684572; 2]);
+    assert_eq!([flock_hash(false), flock_hash(true)], [8091483513173536511; 2]);
 }
 
 #[test]
