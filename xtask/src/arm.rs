@@ -14,6 +14,11 @@ pub fn run() -> Result<()> {
     }
     ensure!(cfg!(target_os = "linux"), "emulating ARM needs Linux; on an ARM machine the tests run natively");
     cross::apt_install(&["qemu-user", "gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"])?;
+    if cfg!(target_arch = "x86_64") {
+        // A processor with AVX-512 would otherwise never run the AVX2 path.
+        let runner = ("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-x86_64 -cpu Haswell-v4");
+        process::run(process::cargo(tests).args(["--", "hash"]).envs([runner]))?;
+    }
     process::run(cross::cargo(tests, TARGET)?.envs([
         ("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc"),
         ("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-aarch64 -L /usr/aarch64-linux-gnu"),

@@ -4,7 +4,7 @@ use crate::{
     AgentStatus, Motion, Steering, SteeringSettings, SteeringSystems,
     agent::Thought,
     behaviours::stay_within::CameraView,
-    neighbours::{Announce, Snapshot},
+    neighbours::Announce,
     schedule::AddToTick,
     transforms,
     validate::{self, InvalidField, Validate},
@@ -89,11 +89,8 @@ impl Validate for LevelOfDetail {
 #[require(Transform)]
 pub struct Focus;
 
-/// Who thinks in this tick, by index in the snapshot. It is empty if everyone does.
-#[derive(Resource, Default, Deref)]
-pub(crate) struct Thinkers {
-    #[deref]
-    awake: Vec<bool>,
+#[derive(Resource, Default)]
+struct Pacing {
     foci: Vec<Rect>,
     /// Ticks since the level of detail was switched on.
     tick: u32,
@@ -103,11 +100,11 @@ pub(crate) struct Thinkers {
 
 pub(crate) fn plugin(app: &mut App) {
     let is_needed =
-        |detail: Option<Res<LevelOfDetail>>, thinkers: Res<Thinkers>| detail.is_some() || thinkers.is_on;
+        |detail: Option<Res<LevelOfDetail>>, pacing: Res<Pacing>| detail.is_some() || pacing.is_on;
     let pace = pace.run_if(is_needed).in_set(Announce).ambiguous_with(Announce);
     app.register_type::<LevelOfDetail>()
         .register_type::<Focus>()
-        .init_resource::<Thinkers>()
+        .init_resource::<Pacing>()
         .add_to_tick(pace.in_set(SteeringSystems::Neighbours));
 }
 
@@ -117,16 +114,15 @@ fn pace(
     foci: Query<Entity, With<Focus>>,
     (transforms, parents): (Query<&Transform>, Query<&ChildOf>),
     (detail, settings, view): (Option<Res<LevelOfDetail>>, Res<SteeringSettings>, Res<CameraView>),
-    snapshot: Res<Snapshot>,
-    mut thinkers: ResMut<Thinkers>,
+    mut pacing: ResMut<Pacing>,
     workers: Workers,
 ) {
     let error = detail.as_ref().and_then(|detail| detail.validate().err());
-    if let (Some(error), false) = (&error, std::mem::replace(&mut thinkers.was_invalid, error.is_some())) {
+    if let (Some(error), false) = (&error, std::mem::replace(&mut pacing.was_invalid, error.is_some())) {
         warn!("LevelOfDetail is off until it is mended: {error}");
     }
     let detail = detail.filter(|_| error.is_none()).map(|detail| *detail);
-    let Thinkers { awake, foci: places, tick, is_on, .. } = &mut *thinkers;
+    let Pacing { foci: places, tick, is_on, .. } = &mut *pacing;
     (*tick, *is_on) = (if *is_on { tick.wrapping_add(1) } else { 0 }, detail.is_some());
 
     places.clear();
@@ -166,15 +162,6 @@ fn pace(
             });
         },
     );
-
-    awake.clear();
-    if detail.is_some() {
-        awake.resize(snapshot.entities.len(), false);
-        agents
-            .iter()
-            .filter(|(motion, _)| motion.sound)
-            .for_each(|(motion, _)| awake[motion.index as usize] = motion.thought.is_new());
-    }
 }
 
 /// The square of the distance to the nearest of `places`.

@@ -36,20 +36,22 @@ impl Workers<'_> {
         work: impl Fn(QueryItem<'_, 's, D>) + Send + Sync,
     ) {
         let count = query.iter_mut().size_hint().1.unwrap_or(0);
-        match self.threads(count, cost) {
+        let threads = self.threads(count, cost);
+        if threads == 1 {
             // `fold` is the quick way through a query, and `for_each` would keep `work` from being inlined.
-            1 => query.iter_mut().fold(
+            return query.iter_mut().fold(
                 (),
                 #[inline(always)]
                 |(), item| work(item),
-            ),
-            threads => {
-                query
-                    .par_iter_mut()
-                    .batching_strategy(BatchingStrategy::fixed(count.div_ceil(threads)))
-                    .for_each(&work);
-            }
+            );
         }
+        // Small batches even out a late start, but would let more threads in than the settings allow.
+        let batches = if threads == ComputeTaskPool::get().thread_num() { 4 * threads } else { threads };
+        #[expect(clippy::redundant_closure, reason = "a reference to `work` would not be inlined")]
+        query.par_iter_mut().batching_strategy(BatchingStrategy::fixed(count.div_ceil(batches))).for_each(
+            #[inline(always)]
+            |item| work(item),
+        );
     }
 
     /// Calls `work` on parts of `items` that start at multiples of `block`, with the index of each part's start.

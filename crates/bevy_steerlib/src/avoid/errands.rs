@@ -16,6 +16,7 @@ impl ErrandsItem<'_, '_> {
     }
 
     /// That place, as seen from `position`. It may lie beyond the seam of a wrapping world.
+    #[inline(always)]
     pub fn goal(&self, position: Vec2, targets: &Targets) -> Option<Vec2> {
         self.route().map(Route::goal).or_else(|| {
             let target = self.arrive.filter(|arrive| arrive.enabled)?.target;

@@ -88,22 +88,27 @@ pub(super) fn dodge(
     snapshot: Res<Snapshot>,
     workers: Workers,
 ) {
-    workers.each(&mut agents, 1, |(mut avoid, mut motion, vehicle)| {
-        let slot = motion.sound.then(|| snapshot.grid.slot(motion.index as usize));
-        let decided =
-            slot.and_then(|slot| avoidance.crowd.walker(slot).zip(avoidance.decisions[slot].as_ref()));
-        avoid.bypass_change_detection().manner =
-            decided.map_or_else(default, |(_, decision)| decision.manner);
-        if let Some((walker, decision)) = decided
-            && let Some(free) = decision.velocity.filter(|velocity| velocity.is_finite())
-        {
-            let (velocity, heading) =
-                vehicle.map_or((free, walker.body.heading), |vehicle| vehicle.drive(&walker.body, free));
-            if velocity != motion.velocity || heading != motion.heading {
-                (motion.velocity, motion.heading) = (velocity, heading);
+    workers.each(
+        &mut agents,
+        1,
+        #[inline(always)]
+        |(mut avoid, mut motion, vehicle)| {
+            let slot = motion.sound.then(|| snapshot.grid.slot(motion.index as usize));
+            let decision = slot.and_then(|slot| avoidance.decisions[slot].as_ref());
+            avoid.bypass_change_detection().manner =
+                decision.map_or_else(default, |decision| decision.manner);
+            if let Some((slot, free)) =
+                slot.zip(decision.and_then(|decision| decision.velocity)).filter(|(_, free)| free.is_finite())
+            {
+                let driven = vehicle
+                    .and_then(|vehicle| Some(vehicle.drive(&avoidance.crowd.walker(slot)?.body, free)));
+                let (velocity, heading) = driven.unwrap_or((free, motion.heading));
+                if velocity != motion.velocity || heading != motion.heading {
+                    (motion.velocity, motion.heading) = (velocity, heading);
+                }
             }
-        }
-    });
+        },
+    );
 }
 
 /// Pushes apart those who overlap after they have moved. A push changes no velocity, so it cannot fling anyone.

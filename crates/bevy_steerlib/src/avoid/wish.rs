@@ -8,6 +8,7 @@ use steerlib::{Body, math};
 ///
 /// The blended velocity will not do. It is one tick's acceleration from the old one, so an agent that had been
 /// stopped would seem to want to stand.
+#[inline(always)]
 pub(crate) fn wish(body: &Body, proposals: &[Proposal], blending: Option<&Blending>) -> Vec2 {
     let eased = |acceleration: Vec2| acceleration * (body.mismatch() / body.max_acceleration);
     let wish = match blending {

@@ -40,7 +40,10 @@ impl<B: Behaviour> Steer<'_, '_, B> {
     /// working state in the component: those writes do not count as changes.
     #[inline]
     pub fn each(&mut self, rule: impl Fn(&mut B, &mut Subject) -> Option<Vec2> + Send + Sync) {
-        self.each_with(|behaviour, agent, ()| rule(behaviour, agent));
+        self.each_with(
+            #[inline(always)]
+            |behaviour, agent, ()| rule(behaviour, agent),
+        );
     }
 }
 

@@ -126,7 +126,10 @@ impl<'a> Pose<'a> {
         if self.space.corners().is_some() {
             motion.position = self.space.wrap(motion.position);
         }
-        motion.control = self.control;
+        // A store that changes nothing would still make the processor write the line back.
+        if motion.control != self.control {
+            motion.control = self.control;
+        }
         if self.control == Control::Game {
             estimate_velocity(&mut self.motion, &mut self.drawn, self.agent, dt);
         }
@@ -138,7 +141,11 @@ impl<'a> Pose<'a> {
         if !self.motion.sound || matches!(self.control, Control::Game | Control::Physics) {
             return;
         }
-        let (mut position, mut facing) = (self.motion.position, self.drawn.facing);
+        let Drawn { step, facing, faced, .. } = *self.drawn;
+        if !self.motion.thought.is_new() && step == Vec2::ZERO && facing == faced && self.parent.is_none() {
+            return;
+        }
+        let (mut position, mut facing) = (self.motion.position, facing);
         if lag > 0.0 {
             position = self.space.wrap(position - self.drawn.step * lag);
             if facing != self.drawn.faced {
@@ -164,7 +171,7 @@ impl<'a> Pose<'a> {
             let transform = &mut *self.transform;
             (transform.translation.x, transform.translation.y) = position.into();
             transform.rotation = rotation;
-            self.drawn.translation = position;
+            self.drawn.bypass_change_detection().translation = position;
         }
     }
 }

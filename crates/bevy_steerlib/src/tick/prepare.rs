@@ -13,7 +13,9 @@ pub(super) fn take_in(mut poses: Poses, outbox: Res<Outbox>, time: Res<Time>) {
         #[inline(always)]
         |pose| {
             let motion = pose.motion.bypass_change_detection();
-            motion.sound = validate::is_point(motion.position) & validate::is_point(motion.velocity);
+            if motion.sound != (validate::is_point(motion.position) & validate::is_point(motion.velocity)) {
+                motion.sound = !motion.sound;
+            }
             if pose.drawn.reported == motion.sound {
                 pose.drawn.reported = !motion.sound;
                 report(&outbox, pose.entity, pose.id, motion);

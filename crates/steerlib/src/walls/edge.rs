@@ -91,9 +91,11 @@ impl Edge {
         };
         let to_side = along.perp().try_normalize().and_then(|side| {
             let height = side.dot(from - self.a);
-            let distance = (reach.copysign(height) - height) / side.dot(way);
+            // Rounding may put one who rests against the side a hair inside it.
+            let distance = ((reach.copysign(height) - height) / side.dot(way)).max(0.0);
             let foot = along.dot(from + way * distance - self.a);
-            (distance >= 0.0 && (0.0..=along.length_squared()).contains(&foot)).then_some(distance)
+            let is_closing = height * side.dot(way) < 0.0;
+            (is_closing && (0.0..=along.length_squared()).contains(&foot)).then_some(distance)
         });
         let distance = [to_side, to_end(self.a), to_end(self.b)]
             .into_iter()

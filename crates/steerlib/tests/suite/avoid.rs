@@ -125,6 +125,33 @@ fn a_walker_dodges_its_ten_nearest_in_any_crowd() {
     assert!(dodges > 100, "{dodges}");
 }
 
+#[test]
+fn a_crush_in_a_wedge_pushes_nobody_into_a_wall() {
+    let corners = [Vec2::ZERO, Vec2::new(200.0, -50.0), Vec2::new(200.0, 50.0)];
+    let (mut crowd, mut contacts, mut walls) = (Crowd::default(), Contacts::default(), Walls::default());
+    walls.set_obstacles(
+        [0, 1, 2].map(|at| Solid::Capsule(Edge::new(corners[at], corners[(at + 1) % 3], 0.0))),
+    );
+    let mut rng = Stream::new(1, 0);
+    let mut members: Vec<_> = (0..60).map(|id| member(&mut rng, id, Vec2::X * 150.0)).collect();
+    for _ in 0..60 {
+        let grid = grid_of(&members, Space::OPEN, Walker::first_reach(8.0));
+        let mut places = vec![Place::new(Vec2::ZERO, true); members.len()];
+        crowd.begin(&grid);
+        for (index, member) in members.iter().enumerate() {
+            let body = Body::new(8.0, 100.0, 400.0, 0.02).moving(member.position, Vec2::ZERO, Vec2::X);
+            crowd.enter(grid.slot(index), Walker::new(body, Vec2::ZERO, Manner::default()));
+            places[grid.slot(index)].position = member.position;
+        }
+        contacts.resolve(&crowd, &grid, &walls, &decide(&crowd, &grid, &walls, 64), &mut places);
+        for (index, member) in members.iter_mut().enumerate() {
+            member.position = places[grid.slot(index)].position;
+            assert!(walls.is_clear(Vec2::X * 150.0, member.position, 7.9), "{}", member.position);
+        }
+    }
+    assert!(members.iter().any(|member| member.position.x < 40.0));
+}
+
 /// Sends 60 walkers from a few piles to a ring, pushing them into the grid in an order drawn from `shuffle`, and
 /// deciding for `part` of them at a time.
 fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {

@@ -76,6 +76,8 @@ pub(super) fn update(
     let edition = Some((snapshot.cast, edits.count(), time.delta_secs()));
     if std::mem::replace(&mut book.edition, edition) != edition {
         book.rewrite(&agents, snapshot.entities.len(), time.delta_secs());
+    } else if book.entries.is_empty() {
+        book.entries.shrink_to_fit();
     }
     snapshot.reach.merge(book.reach);
 }

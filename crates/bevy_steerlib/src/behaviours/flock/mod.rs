@@ -11,8 +11,7 @@ pub use cohesion::Cohesion;
 pub use separation::Separation;
 
 use crate::{
-    Agent, Motion, RecordProposals, Steering, SteeringSettings, SteeringSystems, behaviour,
-    detail::Thinkers,
+    Agent, LevelOfDetail, Motion, RecordProposals, Steering, SteeringSettings, SteeringSystems, behaviour,
     neighbours::{Announce, Snapshot},
     schedule::AddToTick,
     validate::Edits,
@@ -57,6 +56,8 @@ struct Outcomes {
     urges: Vec<Urges>,
     /// Whether one did in the last tick.
     was_recorded: AtomicBool,
+    /// Who needs an outcome, by index. It is empty if everyone does.
+    awake: Vec<bool>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -82,13 +83,21 @@ fn steer(
     recorders: Query<(), (With<RecordProposals>, Flocks)>,
     mut outcomes: ResMut<Outcomes>,
     book: Res<RuleBook>,
-    (snapshot, thinkers): (Res<Snapshot>, Res<Thinkers>),
+    (snapshot, detail): (Res<Snapshot>, Option<Res<LevelOfDetail>>),
     settings: Res<SteeringSettings>,
     workers: Workers,
 ) {
     let Some(pass) = book.pass(&snapshot, settings.max_candidates) else { return };
-    let (pass, grid, count) = (pass.only(&thinkers), &snapshot.grid, snapshot.entities.len());
-    let Outcomes { sums, urges, was_recorded } = &mut *outcomes;
+    let (grid, count) = (&snapshot.grid, snapshot.entities.len());
+    let Outcomes { sums, urges, was_recorded, awake } = &mut *outcomes;
+    awake.clear();
+    if detail.is_some() {
+        awake.resize(count, false);
+        for (_, motion, ..) in agents.iter().filter(|(_, motion, ..)| motion.sound) {
+            awake[motion.index as usize] = motion.thinks();
+        }
+    }
+    let pass = pass.only(awake);
     let in_detail = was_recorded.swap(false, Relaxed) || !recorders.is_empty();
     if in_detail {
         urges.resize(count, Urges::default());
