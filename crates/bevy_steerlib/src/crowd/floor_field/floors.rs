@@ -20,7 +20,7 @@ pub(super) struct Storey {
     pub entities: Vec<Entity>,
 }
 
-/// The lattices and fields of everyone who walks by [`CrowdModel::FloorField`](crate::CrowdModel).
+/// The lattices and fields of everyone who walks by [`CrowdModel::FloorField`](crate::crowd::CrowdModel).
 #[derive(Resource, Default)]
 pub(crate) struct Floors {
     pub(super) storeys: Vec<Storey>,

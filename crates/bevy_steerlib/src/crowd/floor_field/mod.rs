@@ -10,7 +10,7 @@ use crate::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use steerlib::crowd::floor_field::{Layout, Leanings, Neighbourhood, Rules, Tiling};
 
-/// Tunes a [`Pedestrian`](crate::Pedestrian) that walks by [`CrowdModel::FloorField`]. Without it, the defaults hold.
+/// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) that walks by [`CrowdModel::FloorField`]. Without it, the defaults hold.
 ///
 /// People stand one to a cell. Each picks a free neighbouring cell, or its own, with the weight
 /// `M exp(kS S + kD D)`, and glides there. `S` rises towards its goal, and `D` counts the traces that others have left.

@@ -5,7 +5,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::crowd::personal_space::Temper;
 
-/// Tunes a [`Pedestrian`](crate::Pedestrian) who walks by [`CrowdModel::PersonalSpace`](crate::CrowdModel), in
+/// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) who walks by [`CrowdModel::PersonalSpace`](crate::crowd::CrowdModel), in
 /// metres and seconds. One who has none takes the defaults.
 ///
 /// Each person claims a footprint, and loses the part that is nearer to someone else or behind a wall. They move
