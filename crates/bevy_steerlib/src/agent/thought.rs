@@ -36,7 +36,7 @@ impl Thought {
     /// The same thought a tick later, unless it is over.
     #[inline]
     pub fn next(self) -> Option<Self> {
-        (self.ticks() > 1).then_some(Self((self.0 - 1) | Self::OLD))
+        (self.ticks() > 1).then(|| Self((self.0 - 1) | Self::OLD))
     }
 
     /// The same thought with no tick left, so that the next is not a sleeper's.

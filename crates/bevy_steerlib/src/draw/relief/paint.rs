@@ -140,7 +140,8 @@ mod tests {
 
     #[test]
     fn cliffs_and_holes_are_painted_where_they_are() {
-        let height = |at: UVec2| if at.x < 2 { f32::NAN } else { 5.0 * at.y.saturating_sub(8) as f32 };
+        let height =
+            |at: UVec2| if at.x < 2 && at.y < 8 { f32::NAN } else { 5.0 * at.y.saturating_sub(8) as f32 };
         let terrain = Terrain::from_heights(UVec2::new(81, 11), height).unwrap();
         assert!(picture(terrain.clone().with_colors(vec![])).is_none());
 
