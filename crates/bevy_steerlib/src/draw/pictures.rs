@@ -24,10 +24,13 @@ const PICTURES: &[(BoidShape, f32, &[u8])] = &[
     (BoidShape::Chick, 2.6, include_bytes!("../../assets/chick.png")),
 ];
 
+/// The sheet's height in pictures. A clear one follows each, or small sprites would show the edge of the next.
+const ROWS: usize = 2 * PICTURES.len();
+
 /// Where `shape` is on the [`sheet`], and its default size in radii.
 pub(super) fn find(shape: BoidShape) -> (Rect, f32) {
     let row = PICTURES.iter().position(|&(other, ..)| other == shape).unwrap_or_default();
-    let corner = Vec2::new(0.0, row as f32 * SIDE as f32);
+    let corner = Vec2::new(0.0, (2 * row) as f32 * SIDE as f32);
     (Rect::from_corners(corner, corner + SIDE as f32), PICTURES[row].1)
 }
 
@@ -36,12 +39,13 @@ pub(super) fn sheet() -> Result<Image, TextureError> {
     let mut data = Vec::new();
     for (.., png) in PICTURES {
         data.extend(decode(png)?.data.unwrap_or_default());
+        data.resize(data.len() + (4 * SIDE * SIDE) as usize, 0);
     }
     // Filtering blends in the colour of clear pixels, and black would leave a dark fringe.
     data.chunks_exact_mut(4).filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel[..3].fill(u8::MAX));
     add_mipmaps(&mut data);
 
-    let size = Extent3d { width: SIDE, height: SIDE * PICTURES.len() as u32, ..default() };
+    let size = Extent3d { width: SIDE, height: SIDE * ROWS as u32, ..default() };
     let mut image = Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, default());
     image.texture_descriptor.mip_level_count = SIDE.ilog2() + 1;
     (image.data, image.sampler) = (Some(data), ImageSampler::linear());
@@ -57,7 +61,7 @@ fn decode(png: &[u8]) -> Result<Image, TextureError> {
 fn add_mipmaps(data: &mut Vec<u8>) {
     let (mut side, mut start) = (SIDE as usize, 0);
     while side > 1 {
-        let (next, rows) = (data.len(), 0..side * PICTURES.len());
+        let (next, rows) = (data.len(), 0..side * ROWS);
         for (y, x) in rows.step_by(2).flat_map(|y| (0..side).step_by(2).map(move |x| (y, x))) {
             for channel in 0..4 {
                 let at = |offset: usize| u16::from(data[start + 4 * (y * side + x + offset) + channel]);
