@@ -137,10 +137,6 @@ fn pace(
         #[inline(always)]
         |(mut motion, mut steering)| {
             let motion = motion.bypass_change_detection();
-            let is_asleep = |steering: &Steering| {
-                motion.velocity == Vec2::ZERO
-                    && matches!(steering.status, AgentStatus::Idle | AgentStatus::Arrived)
-            };
             if let Some(next) = motion.thought.next().filter(|_| detail.is_some()) {
                 motion.thought = next;
                 return;
@@ -151,7 +147,10 @@ fn pace(
             }
             steering.record.iter_mut().for_each(|record| record.clear());
             motion.thought = detail.map_or(Thought::EVERY_TICK, |detail| {
-                let sleeps = detail.sleep && is_asleep(steering) && !motion.thought.was_cut_short();
+                let sleeps = detail.sleep
+                    && motion.velocity == Vec2::ZERO
+                    && matches!(steering.status, AgentStatus::Idle | AgentStatus::Arrived)
+                    && !motion.thought.was_cut_short();
                 let distance =
                     if sleeps { f32::INFINITY } else { nearest_squared(places, motion.position, space) };
                 let interval = detail.interval(distance);

@@ -87,6 +87,14 @@ impl Motion {
         self.is_steered() && self.thought.is_new()
     }
 
+    /// Takes `velocity` if it is finite, and flags a change only if there is one.
+    #[inline]
+    pub(crate) fn set_velocity(motion: &mut Mut<Self>, velocity: Vec2) {
+        if velocity != motion.velocity && velocity.is_finite() {
+            motion.velocity = velocity;
+        }
+    }
+
     /// Makes a sleeper think in this tick.
     pub(crate) fn wake(&mut self) {
         if self.velocity == Vec2::ZERO {

@@ -51,9 +51,7 @@ fn walk(
         let temper =
             || zones.apply(own.copied().unwrap_or_default(), position, grid.space()).temper(agent, metre);
         let velocity = person(&motion, intent).step(&scene, outlook, dt, temper);
-        if velocity != motion.velocity && velocity.is_finite() {
-            motion.velocity = velocity;
-        }
+        Motion::set_velocity(&mut motion, velocity);
     });
 }
 

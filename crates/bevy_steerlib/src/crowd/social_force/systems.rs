@@ -46,8 +46,6 @@ pub(super) fn walk(
         });
 
         let velocity = math::limit(step.finish() * metre, agent.max_speed.max(me.velocity.length()));
-        if velocity != motion.velocity && velocity.is_finite() {
-            motion.velocity = velocity;
-        }
+        Motion::set_velocity(&mut motion, velocity);
     });
 }

@@ -94,8 +94,6 @@ pub(super) fn walk(
         let swarm_best = || Some(shared.bests.get(&SwarmKey::of(intent, swarm, &settings)?)?.0.place);
         let velocity =
             particle.walk(&scene, &walker, swarm_best, &mut steering.bypass_change_detection().rng);
-        if velocity != motion.velocity && velocity.is_finite() {
-            motion.velocity = velocity;
-        }
+        Motion::set_velocity(&mut motion, velocity);
     });
 }
