@@ -5,6 +5,7 @@ mod bench;
 mod ci;
 mod cross;
 mod demo;
+mod imports;
 mod mobile;
 mod process;
 mod screenshots;
@@ -28,6 +29,8 @@ enum Chore {
     Ci,
     /// Run the core's tests on 64-bit ARM, where the hashes of its motion must be those of x86-64
     Arm,
+    /// Check that no module imports another that imports it
+    Imports,
     /// Build, run and check the demo as an iOS and Android app
     #[command(subcommand)]
     Mobile(mobile::Mobile),
@@ -82,6 +85,7 @@ impl Chore {
         process::enter_checkout()?;
         match self {
             Self::Ci => ci::run(),
+            Self::Imports => imports::run(),
             Self::Arm => arm::run(),
             Self::Mobile(chore) => chore.run(),
             Self::Smoke => smoke::run(),

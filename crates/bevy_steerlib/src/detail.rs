@@ -3,11 +3,10 @@
 use crate::{
     AgentStatus, Motion, Steering, SteeringSettings, SteeringSystems,
     agent::Thought,
-    behaviours::stay_within::CameraView,
-    neighbours::Announce,
-    schedule::AddToTick,
-    transforms,
+    schedule::{AddToTick, Announce},
+    transforms::Frames,
     validate::{self, InvalidField, Validate},
+    view::CameraView,
     workers::Workers,
 };
 use bevy::prelude::*;
@@ -112,7 +111,7 @@ pub(crate) fn plugin(app: &mut App) {
 fn pace(
     mut agents: Query<(&mut Motion, &mut Steering)>,
     foci: Query<Entity, With<Focus>>,
-    (transforms, parents): (Query<&Transform>, Query<&ChildOf>),
+    frames: Frames,
     (detail, settings, view): (Option<Res<LevelOfDetail>>, Res<SteeringSettings>, Res<CameraView>),
     mut pacing: ResMut<Pacing>,
     workers: Workers,
@@ -127,8 +126,8 @@ fn pace(
 
     places.clear();
     places.extend(view.0.filter(|_| detail.is_some_and(|detail| detail.follows_camera)));
-    let frames = foci.iter().filter_map(|focus| transforms::world_frame(focus, &transforms, &parents));
-    places.extend(frames.map(|frame| Rect::from_corners(frame.origin, frame.origin)));
+    let found = foci.iter().filter_map(|focus| frames.of(focus));
+    places.extend(found.map(|frame| Rect::from_corners(frame.origin, frame.origin)));
 
     let space = settings.bounds.space();
     workers.each(

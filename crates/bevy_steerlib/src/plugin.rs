@@ -1,6 +1,6 @@
 use crate::{
-    Bounds, SteeringSettings, agent, behaviour, behaviours, draw, neighbours, outbox, schedule, settings,
-    targets, tick, validate,
+    Bounds, SteeringSettings, agent, avoid, behaviour, behaviours, crowd, detail, draw, facing, navigate,
+    neighbours, outbox, schedule, settings, targets, tick, validate, view::CameraView, walls, watch,
 };
 use bevy::{
     ecs::schedule::{InternedScheduleLabel, ScheduleLabel},
@@ -73,21 +73,23 @@ impl Plugin for SteeringPlugin {
                 Err(error) => error!("SteeringPlugin keeps the app's tick rate: {error}"),
             }
         }
-        app.insert_resource(self.settings.clone());
+        app.insert_resource(self.settings.clone()).init_resource::<CameraView>();
         schedule::configure(app, self.schedule);
         for part in [
             outbox::plugin,
             settings::plugin,
             agent::plugin,
+            watch::plugin,
+            facing::plugin,
             tick::plugin,
             neighbours::plugin,
-            crate::detail::plugin,
+            detail::plugin,
             targets::plugin,
-            crate::walls::plugin,
+            walls::plugin,
             behaviours::plugin,
-            crate::avoid::plugin,
-            crate::navigate::plugin,
-            crate::crowd::plugin,
+            avoid::plugin,
+            navigate::plugin,
+            crowd::plugin,
             #[cfg(feature = "life")]
             crate::life::plugin,
             #[cfg(feature = "terrain")]

@@ -73,3 +73,7 @@ pub(crate) fn configure(app: &mut App, schedule: InternedScheduleLabel) {
 fn time_passes(time: Res<Time>) -> bool {
     time.delta_secs() > 0.0
 }
+
+/// Runs once agents have their indices, and before the grid is sorted. Behaviours announce their reach here.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Announce;

@@ -13,6 +13,13 @@ pub(crate) const TICK_RATES: RangeInclusive<f32> = 0.1..=10_000.0;
 const METRE: f32 = 32.0;
 
 /// Settings for the whole simulation. All of them may change while it runs.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// let settings = SteeringSettings::default().with_units_per_metre(1.0).with_max_threads(2);
+/// App::new().add_plugins(SteeringPlugin::default().with_settings(settings));
+/// ```
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -50,6 +57,16 @@ impl Default for SteeringSettings {
         }
     }
 }
+
+setters!(SteeringSettings {
+    with_seed => seed: u64,
+    with_bounds => bounds: Bounds,
+    with_units_per_metre => units_per_metre: f32,
+    with_max_candidates => max_candidates: usize,
+    with_route_budget => route_budget: usize,
+    with_max_threads => max_threads: usize,
+    with_interpolate => interpolate: bool,
+});
 
 impl SteeringSettings {
     /// The length of a metre, or the default one while that setting is invalid.

@@ -32,6 +32,10 @@ impl SideFile {
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
+
+    pub(crate) fn is_png(&self) -> bool {
+        self.bytes.starts_with(b"\x89PNG")
+    }
 }
 
 impl fmt::Debug for SideFile {

@@ -1,7 +1,8 @@
 //! World-space frames from `Transform`s. `GlobalTransform` will not do: it is a frame late, it is missing on an
 //! entity's first frame, and its arithmetic differs between processors.
 
-use bevy::prelude::*;
+use crate::Motion;
+use bevy::{ecs::system::SystemParam, prelude::*};
 use steerlib::Frame;
 
 /// The part of `transform` that lies in the xy plane.
@@ -11,6 +12,36 @@ pub(crate) fn flatten(transform: &Transform) -> Frame {
         x_axis: Vec2::new(1.0 - 2.0 * (y * y + z * z), 2.0 * (x * y + w * z)) * transform.scale.x,
         y_axis: Vec2::new(2.0 * (x * y - w * z), 1.0 - 2.0 * (x * x + z * z)) * transform.scale.y,
         origin: transform.translation.truncate(),
+    }
+}
+
+/// The bits of `frame`, with which a NaN equals itself.
+pub(crate) fn bits(frame: &Frame) -> [[u32; 2]; 3] {
+    [frame.x_axis, frame.y_axis, frame.origin].map(|part| part.to_array().map(f32::to_bits))
+}
+
+/// Finds any entity in the world.
+#[derive(SystemParam)]
+pub(crate) struct Frames<'w, 's> {
+    transforms: Query<'w, 's, &'static Transform>,
+    parents: Query<'w, 's, &'static ChildOf>,
+}
+
+impl Frames<'_, '_> {
+    pub fn contains(&self, entity: Entity) -> bool {
+        self.transforms.contains(entity)
+    }
+
+    pub fn of(&self, entity: Entity) -> Option<Frame> {
+        world_frame(entity, &self.transforms, &self.parents)
+    }
+
+    /// Where an entity is, which for an agent is up to its `motion`. An invalid agent is nowhere.
+    pub fn position(&self, entity: Entity, motion: Option<&Motion>) -> Option<Vec2> {
+        match motion {
+            Some(motion) => motion.sound.then_some(motion.position),
+            None => self.of(entity).map(|frame| frame.origin),
+        }
     }
 }
 

@@ -3,17 +3,21 @@
 //! This is the engine-free core of [`bevy_steerlib`](https://docs.rs/bevy_steerlib), which owns the
 //! simulation loop. Games use that crate, and reach for this one to build behaviours of their own.
 //!
+//! ```
+//! use steerlib::{Body, Vec2, steer};
+//!
+//! // One step of a body that is to stop 100 units ahead.
+//! let body = Body::new(8.0, 100.0, 400.0, 1.0 / 60.0);
+//! let wanted = steer::arrive(&body, Vec2::new(100.0, 0.0), Vec2::ZERO);
+//! assert!(body.approach(wanted).x > 0.0);
+//! ```
+//!
 //! Every function gives the same bits on every processor. It uses only arithmetic that IEEE 754 defines
 //! exactly, takes transcendental functions from `libm`, and adds numbers in a fixed order.
 
-pub mod avoid;
 pub mod blend;
-pub mod crowd;
-pub mod flock;
-pub mod forage;
 pub mod formation;
 pub mod grid;
-pub mod hunt;
 pub mod math;
 pub mod path;
 pub mod populations;
@@ -28,9 +32,14 @@ pub mod walls;
 pub mod wander;
 pub mod zones;
 
+#[doc(hidden)]
+pub mod internal;
+
 mod body;
+mod buffer;
 mod frame;
 mod random;
+mod shortlist;
 mod space;
 mod spread;
 mod wide;
@@ -38,15 +47,6 @@ mod wide;
 pub use body::Body;
 pub use frame::Frame;
 pub use glam::{UVec2, Vec2};
-pub use random::Stream;
+pub use random::AgentRng;
 pub use space::Space;
 pub use spread::{Serial, Spread};
-
-/// Makes room for `count` items in all. Doubling would waste up to half of a buffer that is as long as the crowd.
-#[doc(hidden)]
-pub fn make_room<T>(buffer: &mut Vec<T>, count: usize) {
-    if buffer.capacity() < count {
-        let slack = if buffer.capacity() == 0 { 0 } else { count / 8 };
-        buffer.reserve_exact(count + slack - buffer.len());
-    }
-}

@@ -9,16 +9,16 @@ pub(crate) const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 /// It takes eight bytes, so every agent can own one, and its output is pinned by a test, which `rand`'s own
 /// small generators do not promise. It is not for cryptography.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Stream(u64);
+pub struct AgentRng(u64);
 
-impl Stream {
+impl AgentRng {
     /// Stream number `stream` of `seed`.
     pub fn new(seed: u64, stream: u64) -> Self {
         Self(mix(mix(seed.wrapping_add(GOLDEN)) ^ stream))
     }
 }
 
-impl TryRng for Stream {
+impl TryRng for AgentRng {
     type Error = Infallible;
 
     #[inline]

@@ -20,8 +20,7 @@ pub const BODY: Agent = Agent::new(0.2, 3.0, 10.0);
 /// An app with the plugin and nothing else, which uses at most `threads` threads.
 pub fn app(bounds: Bounds, threads: usize) -> App {
     ComputeTaskPool::get_or_init(TaskPool::new);
-    let mut settings = SteeringSettings::default();
-    (settings.bounds, settings.max_threads) = (bounds, threads);
+    let settings = SteeringSettings::default().with_bounds(bounds).with_max_threads(threads);
     let mut time = Time::<()>::default();
     time.advance_by(Duration::from_secs_f32(DT));
 

@@ -3,6 +3,7 @@
 mod flags;
 mod output;
 mod plot;
+mod recorder;
 mod report;
 mod run;
 mod simulation;

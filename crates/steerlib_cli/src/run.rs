@@ -4,33 +4,14 @@ use crate::{
     flags::RunFlags,
     output::{self, Claims, Output},
     plot::{Plot, Populations},
+    recorder::Recorder,
     report::Report,
-    simulation::{Frame, Simulation},
+    simulation::Simulation,
     trajectories::Trajectories,
 };
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use std::{
-    io::{self, Write},
-    path::Path,
-    thread,
-};
-
-/// Turns a run into one output.
-pub trait Recorder {
-    /// Whether it needs the frame after `tick`. Tick 0 is the start.
-    fn wants(&self, _tick: u64) -> bool {
-        true
-    }
-
-    /// Takes in a frame that it wanted.
-    fn record(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()>;
-
-    /// Writes whatever had to wait for the end of the run.
-    fn finish(&mut self, _simulation: &mut Simulation, _out: &mut dyn Write) -> io::Result<()> {
-        Ok(())
-    }
-}
+use std::{path::Path, thread};
 
 pub fn run(flags: &RunFlags) -> Result<()> {
     output::discard_on_interrupt()?;

@@ -1,6 +1,6 @@
 //! Streams every agent's position, velocity and height as CSV.
 
-use crate::{run::Recorder, simulation::Frame};
+use crate::{recorder::Recorder, simulation::Frame};
 use std::{
     borrow::Cow,
     io::{self, Write},

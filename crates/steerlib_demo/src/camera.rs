@@ -1,4 +1,6 @@
-//! Frames the scene: a wrapping world fills the window, and any other is shown whole, clear of the panels.
+//! Frames the scene: a wrapping world with no view of its own fills the window, and any other is shown whole, clear of the panels.
+
+use std::f32::consts::FRAC_PI_2;
 
 use bevy::{prelude::*, window::PrimaryWindow};
 use bevy_steerlib::prelude::*;
@@ -16,6 +18,8 @@ use crate::{
 const OVERSCAN: f32 = 0.01;
 /// If keeping clear of the panels would shrink the scene to less than this, it goes behind them instead.
 const LEAST_SHARE: f32 = 0.3;
+/// How many times as large a quarter turn has to show the scene.
+const WORTH_TURNING: f32 = 1.2;
 
 /// Marks a panel that the camera keeps the scene clear of.
 #[derive(Component)]
@@ -28,8 +32,38 @@ pub(crate) fn plugin(app: &mut App) {
 }
 
 fn spawn(mut commands: Commands) {
-    // Sprites and panels smooth their own edges, and multisampling is dear on a phone.
     commands.spawn((Camera2d, Msaa::Off));
+}
+
+/// The part of the screen that the scene's view is fitted to.
+#[derive(Clone, Copy)]
+struct Framing {
+    area: Rect,
+    /// Logical pixels per world unit.
+    zoom: f32,
+    /// Whether the world's +x points up the screen.
+    is_turned: bool,
+}
+
+impl Framing {
+    fn filling(view: Rect, screen: Rect) -> Self {
+        let inner = view.inflate(-OVERSCAN * view.size().min_element());
+        Self { area: screen, zoom: (screen.size() / inner.size()).max_element(), is_turned: false }
+    }
+
+    /// A wide scene is turned on an upright phone, if that shows it a good deal larger.
+    fn whole(view: Rect, screen: Rect, panels: &[Rect]) -> Self {
+        let [level, turned] = [false, true].map(|is_turned| {
+            let view = if is_turned { Rect { min: view.min.yx(), max: view.max.yx() } } else { view };
+            let area = room_for(view, screen, panels);
+            Self { area, zoom: zoom_to_fit(view, area), is_turned }
+        });
+        if screen.height() > screen.width() && turned.zoom >= WORTH_TURNING * level.zoom {
+            turned
+        } else {
+            level
+        }
+    }
 }
 
 fn frame(
@@ -39,34 +73,37 @@ fn frame(
     safe_area: Res<SafeArea>,
     window: Single<&Window, With<PrimaryWindow>>,
     panels: Query<(&ComputedNode, &UiGlobalTransform), With<HidesScene>>,
-    camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
+    camera: Single<(&mut Transform, &mut Projection, &mut Msaa), With<Camera2d>>,
+    outlines: ResMut<Outlines>,
 ) {
-    let screen = Rect::from_corners(Vec2::ZERO, window.size());
-    let view = stress.map_or_else(|| playing.scenario.view(), |stress| stress.view);
-    let (area, zoom) = if playing.scenario.bounds() == Bounds::Open {
-        let panels: Vec<_> = panels
-            .iter()
-            .filter(|(node, _)| !node.is_empty())
-            .map(|(node, at)| on_screen(node, at))
-            .collect();
-        let area = room_for(view, safe_area.inside(screen.size()), &panels);
-        (area, zoom_to_fit(view, area))
+    let (screen, scenario) = (Rect::from_corners(Vec2::ZERO, window.size()), &playing.scenario);
+    let view = stress.map_or_else(|| scenario.view(), |stress| stress.view);
+    let fills = scenario.bounds() == Bounds::Wrap { min: scenario.view().min, max: scenario.view().max };
+    let Framing { area, zoom, is_turned } = if fills {
+        Framing::filling(view, screen)
     } else {
-        let inner = view.inflate(-OVERSCAN * view.size().min_element());
-        (screen, (screen.size() / inner.size()).max_element())
+        let shown = panels.iter().filter(|(node, _)| !node.is_empty());
+        let panels: Vec<_> = shown.map(|(node, at)| on_screen(node, at)).collect();
+        Framing::whole(view, safe_area.inside(screen.size()), &panels)
     };
     // A minimised window has no size.
     if !zoom.is_normal() {
         return;
     }
 
-    let (mut transform, mut projection) = camera.into_inner();
+    let (mut transform, mut projection, mut msaa) = camera.into_inner();
+    let rotation = if is_turned { Quat::from_rotation_z(-FRAC_PI_2) } else { Quat::IDENTITY };
     let shift = (lens.undo(screen.center()) - area.center()) * Vec2::new(1.0, -1.0) / zoom;
-    transform.set_if_neq(Transform::from_translation((view.center() + shift).extend(0.0)));
+    let translation = view.center().extend(0.0) + rotation * shift.extend(0.0);
+    transform.set_if_neq(Transform { translation, rotation, ..default() });
     let scale = (zoom * lens.scale).recip();
     if !matches!(&*projection, Projection::Orthographic(now) if now.scale == scale) {
         *projection = OrthographicProjection { scale, ..OrthographicProjection::default_2d() }.into();
     }
+    // Sprites and panels smooth their own edges, so a flock that fills the window need not pay for it.
+    msaa.set_if_neq(if fills { Msaa::Off } else { Msaa::Sample4 });
+    // Lines keep between one and two pixels wide. Each change of width draws them all again.
+    outlines.map_unchanged(|outlines| &mut outlines.width).set_if_neq(Some(scale.log2().ceil().exp2()));
 }
 
 /// A panel and its margin, in logical pixels.

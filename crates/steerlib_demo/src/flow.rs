@@ -1,16 +1,14 @@
-//! Counts the agents that leave by [`DespawnOnArrival`], and starts the scene again once it is empty.
+//! Counts the agents that leave by [`DespawnOnArrival`].
 
 use std::{collections::VecDeque, time::Duration};
 
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use crate::scenes::{Playing, Selection};
+use crate::scenes::Playing;
 
 /// The rate is a mean over this long, which keeps it still enough to read.
 const WINDOW: Duration = Duration::from_secs(10);
-/// How long an empty scene stays up, for its figures to be read.
-const INTERVAL: Duration = Duration::from_secs(3);
 
 type Leaver = (With<Agent>, With<DespawnOnArrival>);
 
@@ -25,7 +23,6 @@ pub(crate) struct Flow {
     pub elapsed: Duration,
     /// When each of those in the window left.
     departures: VecDeque<Duration>,
-    empty_for: Duration,
 }
 
 impl Flow {
@@ -48,7 +45,7 @@ impl Flow {
 
 pub(crate) fn plugin(app: &mut App) {
     let begin = begin.run_if(resource_exists_and_changed::<Playing>);
-    let count = count.run_if(|flow: Res<Flow>| flow.total > 0);
+    let count = count.run_if(|flow: Res<Flow>| flow.remaining > 0);
     app.init_resource::<Flow>()
         .add_systems(RunFixedMainLoop, begin.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop))
         .add_systems(FixedPostUpdate, count);
@@ -58,20 +55,6 @@ fn begin(mut flow: ResMut<Flow>, leavers: Query<(), Leaver>) {
     *flow = Flow { total: leavers.count(), remaining: leavers.count(), ..default() };
 }
 
-fn count(
-    mut flow: ResMut<Flow>,
-    mut selection: ResMut<Selection>,
-    leavers: Query<(), Leaver>,
-    agents: Query<(), With<Agent>>,
-    time: Res<Time>,
-) {
-    if flow.remaining > 0 {
-        flow.advance(time.delta(), leavers.count());
-    } else if agents.is_empty() {
-        flow.empty_for += time.delta();
-        if flow.empty_for >= INTERVAL {
-            // Unlike a reset, this keeps the tuning.
-            selection.set_changed();
-        }
-    }
+fn count(mut flow: ResMut<Flow>, leavers: Query<(), Leaver>, time: Res<Time>) {
+    flow.advance(time.delta(), leavers.count());
 }

@@ -9,36 +9,37 @@
 
 mod camera;
 mod census;
+mod encore;
 mod flow;
 mod lens;
 mod lifecycle;
 mod living;
 mod lure;
 mod orders;
+mod pace;
 mod plumage;
 mod presses;
 mod safe_area;
 mod scenes;
 mod screenshot;
 mod stress;
+mod terms;
 mod theme;
 mod timing;
+mod trails;
 mod tuning;
 mod ui;
 mod walking;
 
-use std::time::Duration;
-
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
+
+use lifecycle::LONGEST_FRAME;
 
 pub use safe_area::SafeArea;
 pub use scenes::{DemoScene, Selection, Source};
 pub use screenshot::ScreenshotPlugin;
-
-/// A frame longer than this slows the simulation down, so a crowd too large for the machine still
-/// leaves the controls usable.
-const LONGEST_FRAME: Duration = Duration::from_millis(70);
+pub use stress::StressTest;
 
 /// The whole demo: steering, a scene, the camera and the panels. Add it after `DefaultPlugins`.
 pub struct DemoPlugin {
@@ -66,6 +67,7 @@ impl Plugin for DemoPlugin {
             .insert_resource(Time::<Virtual>::from_max_delta(LONGEST_FRAME))
             .add_plugins(SteeringPlugin::default())
             .add_plugins((scenes::plugin, camera::plugin, lure::plugin, tuning::plugin, timing::plugin))
+            .add_plugins((pace::plugin, encore::plugin, trails::plugin))
             .add_plugins((
                 plumage::plugin,
                 lens::plugin,

@@ -1,7 +1,12 @@
 //! Sets the speed of the clock, and stops it while the app is in the background, so that it comes back with no jump.
 
+use std::time::Duration;
+
 use bevy::{prelude::*, time::TimeSystems, window::AppLifecycle};
 
+/// A frame longer than this slows the simulation down, so a crowd too large for the machine still
+/// leaves the controls usable.
+pub(crate) const LONGEST_FRAME: Duration = Duration::from_millis(70);
 /// The renderer hands Bevy its time late, so the long frame can be any of the first few after waking.
 const SETTLING_FRAMES: u8 = 3;
 const HASTE: f32 = 4.0;

@@ -18,3 +18,6 @@ pub const SMALL_SIZE: f32 = 12.0;
 /// The least height and width of anything pressed, in logical pixels: enough for a fingertip.
 pub const TOUCH: f32 = 44.0;
 pub const GAP: f32 = 12.0;
+
+/// A panel fills the width of a phone held upright, and grows no wider.
+pub const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;

@@ -5,9 +5,6 @@ use bevy_steerlib::prelude::*;
 
 use crate::scenes::{Opened, Playing};
 
-/// The default of [`Pedestrian::desired_speed`], in metres a second.
-const USUAL_SPEED: f32 = 1.34;
-
 /// What moves a pedestrian.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mover {
@@ -47,7 +44,7 @@ pub(crate) fn plugin(app: &mut App) {
 
 /// How fast `pedestrian` walks when nobody is in the way, in world units.
 pub(crate) fn desired_speed(pedestrian: &Pedestrian, settings: &SteeringSettings) -> f32 {
-    pedestrian.desired_speed.unwrap_or(USUAL_SPEED * settings.units_per_metre)
+    pedestrian.desired_speed.unwrap_or(Pedestrian::USUAL_SPEED * settings.units_per_metre)
 }
 
 fn is_set(walking: Res<Walking>) -> bool {

@@ -5,7 +5,9 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use super::{
-    SHELL, doctor, projects,
+    doctor,
+    files::SHELL,
+    projects,
     sdk::Sdk,
     settings::Settings,
     tools::{self, Tools},

@@ -6,7 +6,12 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 use super::{
-    SHELL, archive, files, gradle, info_plist, ios, projects, sdk::Sdk, settings::Settings, tools::Tools,
+    archive,
+    files::{self, SHELL},
+    gradle, info_plist, ios, projects,
+    sdk::Sdk,
+    settings::Settings,
+    tools::Tools,
     xcode,
 };
 use crate::{cross, process};

@@ -1,4 +1,4 @@
-//! File operations whose errors name the file.
+//! Where the shell's files are, and operations on them whose errors name the file.
 
 use std::{
     fs, io,
@@ -49,3 +49,6 @@ pub fn copy(name: &str, from: &Path, to: &Path) -> Result<()> {
     }
     Ok(())
 }
+
+/// The shell crate's folder.
+pub const SHELL: &str = "mobile";

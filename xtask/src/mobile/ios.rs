@@ -5,7 +5,9 @@ use std::{path::Path, process::Command};
 use anyhow::{Result, ensure};
 
 use super::{
-    SHELL, doctor, projects,
+    doctor,
+    files::SHELL,
+    projects,
     sdk::Sdk,
     settings::Settings,
     simulator::Simulator,

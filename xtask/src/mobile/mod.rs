@@ -19,9 +19,6 @@ mod xcode;
 use anyhow::Result;
 use clap::Subcommand;
 
-/// The shell crate's folder.
-const SHELL: &str = "mobile";
-
 /// What to do with the phone app.
 #[derive(Subcommand)]
 pub enum Mobile {

@@ -4,7 +4,15 @@ use std::{path::Path, process::Command};
 
 use anyhow::{Context, Result, ensure};
 
-use super::{SHELL, doctor, files, gradle, info_plist, sdk::Sdk, settings::Settings, tools::Tools, xcode};
+use super::{
+    doctor,
+    files::{self, SHELL},
+    gradle, info_plist,
+    sdk::Sdk,
+    settings::Settings,
+    tools::Tools,
+    xcode,
+};
 use crate::process;
 
 /// Generates each project that this machine has the tools for.

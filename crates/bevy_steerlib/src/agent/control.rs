@@ -2,7 +2,7 @@ use bevy::prelude::*;
 
 /// Who moves an agent. Without this component, the plugin does.
 ///
-/// Whoever it is, other agents see the agent and react to it.
+/// It makes its entity an [`Agent`](super::Agent), which the others see and react to whoever moves it.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -13,7 +13,6 @@ use bevy::prelude::*;
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(Component, Default)]
-#[require(super::Agent)]
 #[non_exhaustive]
 pub enum Control {
     /// The plugin steers it and writes its `Transform`.

@@ -3,7 +3,7 @@ use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
 };
-use steerlib::Stream;
+use steerlib::AgentRng;
 
 /// An agent's lasting number. It orders neighbours and events, and picks the agent's random stream.
 ///
@@ -63,6 +63,6 @@ fn enrol(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
         assigned.0 = id;
     }
     if let Some(mut steering) = world.get_mut::<Steering>(entity) {
-        steering.rng = Stream::new(seed, id);
+        steering.rng = AgentRng::new(seed, id);
     }
 }

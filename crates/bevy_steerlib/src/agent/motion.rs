@@ -15,6 +15,7 @@ use bevy::{ecs::entity::EntityIndex, prelude::*};
 ///         motion.velocity += away * 300.0;
 ///     }
 /// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, knock_back).update();
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]

@@ -1,10 +1,6 @@
 use super::AgentStatus;
-use crate::Behaviour;
-use bevy::{
-    ecs::{lifecycle::HookContext, world::DeferredWorld},
-    prelude::*,
-};
-use steerlib::{Stream, blend::Proposal};
+use bevy::prelude::*;
+use steerlib::{AgentRng, blend::Proposal};
 
 /// Collects what an agent's behaviours propose, and says what came of it.
 ///
@@ -14,6 +10,7 @@ use steerlib::{Stream, blend::Proposal};
 /// fn count_idlers(agents: Query<&Steering>) {
 ///     info!("{} idle", agents.iter().filter(|steering| steering.status() == AgentStatus::Idle).count());
 /// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, count_idlers).update();
 /// ```
 #[derive(Component, Reflect, Clone, Debug, Default)]
 #[reflect(Component, Default)]
@@ -22,18 +19,18 @@ pub struct Steering {
     pub(crate) status: AgentStatus,
     #[reflect(ignore)]
     pub(crate) tally: Tally,
-    /// Each proposal by itself, for an agent with [`RecordProposals`].
+    /// Each proposal by itself, for an agent with [`RecordProposals`](super::RecordProposals).
     #[reflect(ignore)]
     #[expect(clippy::box_collection, reason = "most agents have none, and a box is a third of the size")]
     pub(crate) record: Option<Box<Vec<Proposal>>>,
     #[reflect(ignore)]
-    pub(crate) rng: Stream,
+    pub(crate) rng: AgentRng,
     /// The speed limit that the last blend applied.
     #[reflect(ignore)]
     pub(crate) speed_limit: f32,
     /// Whether a proposal that was not a number has been warned of.
     #[reflect(ignore)]
-    warned: bool,
+    pub(crate) warned: bool,
 }
 
 /// What the behaviours have asked for so far in this tick.
@@ -55,42 +52,6 @@ impl Default for Tally {
 }
 
 impl Steering {
-    /// Proposes an acceleration for this tick, with the weight and priority of `behaviour`.
-    ///
-    /// [`Steer::each`](crate::Steer::each) does this for you. Call it yourself, in
-    /// [`Forces`](crate::SteeringSystems::Forces), when one system serves several behaviours. Weights are
-    /// comparable if the acceleration is within the agent's top acceleration.
-    #[inline]
-    pub fn propose<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
-        self.propose_aimed(behaviour, acceleration, None);
-    }
-
-    #[inline]
-    pub(crate) fn propose_aimed<B: Behaviour>(
-        &mut self,
-        behaviour: &B,
-        acceleration: Vec2,
-        aim: Option<Vec2>,
-    ) {
-        if !(acceleration * behaviour.weight()).length_squared().is_finite() {
-            if !std::mem::replace(&mut self.warned, true) {
-                warn_of::<B>(acceleration, behaviour.weight());
-            }
-        } else if behaviour.is_active() {
-            self.tally.sum += acceleration * behaviour.weight();
-            self.tally.proposed = true;
-            self.note(behaviour, acceleration, aim);
-        }
-    }
-
-    /// Adds a proposal to the record, if there is one, and not to the tally.
-    #[inline(always)]
-    pub(crate) fn note<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2, aim: Option<Vec2>) {
-        if let Some(record) = &mut self.record {
-            note(record, behaviour, acceleration, aim);
-        }
-    }
-
     /// Lowers the agent's top speed for this tick, whatever its behaviours want. The lowest limit holds.
     #[inline]
     pub fn limit_speed(&mut self, speed: f32) {
@@ -102,41 +63,8 @@ impl Steering {
         self.status
     }
 
-    /// What each behaviour proposed in the last tick. It is empty unless the agent has [`RecordProposals`].
+    /// What each behaviour proposed in the last tick. It is empty unless the agent has [`RecordProposals`](super::RecordProposals).
     pub fn proposals(&self) -> &[Proposal] {
         self.record.as_deref().map_or(&[], Vec::as_slice)
-    }
-}
-
-#[inline(never)]
-fn note<B: Behaviour>(record: &mut Vec<Proposal>, behaviour: &B, acceleration: Vec2, aim: Option<Vec2>) {
-    let mut proposal =
-        Proposal::new(std::any::type_name::<B>(), acceleration, behaviour.weight(), behaviour.priority());
-    (proposal.aim, proposal.avoids) = (aim, behaviour.avoids());
-    record.push(proposal);
-}
-
-#[cold]
-fn warn_of<B>(acceleration: Vec2, weight: f32) {
-    warn!("{} proposed {acceleration} with weight {weight}, which is ignored", ShortName::of::<B>());
-}
-
-/// Keeps an agent's proposals apart, for [`Steering::proposals`]. Other agents store only their sum.
-///
-/// ```
-/// # use bevy::prelude::*;
-/// # use bevy_steerlib::prelude::*;
-/// # let mut world = World::new();
-/// world.spawn((Flock::default(), bevy_steerlib::RecordProposals));
-/// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component, Default)]
-#[require(super::Agent)]
-#[component(on_remove = stop_recording)]
-pub struct RecordProposals;
-
-fn stop_recording(mut world: DeferredWorld, context: HookContext) {
-    if let Some(mut steering) = world.get_mut::<Steering>(context.entity) {
-        steering.record = None;
     }
 }

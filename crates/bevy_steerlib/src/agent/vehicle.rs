@@ -1,3 +1,4 @@
+use super::Agent;
 use crate::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use steerlib::{Body, vehicle};
@@ -12,7 +13,7 @@ use steerlib::{Body, vehicle};
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
-#[require(super::Agent)]
+#[require(Agent)]
 #[non_exhaustive]
 pub struct Vehicle {
     /// The fastest that it turns, in degrees a second. Default: 180.
@@ -35,7 +36,7 @@ impl Vehicle {
         vehicle::drive(body, free, self.turn_degrees.to_radians(), self.min_speed)
     }
 
-    pub(crate) fn turn_radius(&self, agent: &super::Agent) -> f32 {
+    pub(crate) fn turn_radius(&self, agent: &Agent) -> f32 {
         let speed = if self.min_speed > 0.0 { agent.max_speed } else { 0.0 };
         (speed / self.turn_degrees.to_radians()).max(speed * speed / agent.max_acceleration)
     }

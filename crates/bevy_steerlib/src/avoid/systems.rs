@@ -1,10 +1,10 @@
 use super::{AvoidAgents, Errands, wish};
 use crate::{
-    Agent, Blending, Control, Motion, Steering, Targets, Vehicle, Walls, agent::Drawn, crowd::Pedestrian,
-    neighbours::Snapshot, workers::Workers,
+    Agent, Blending, Control, Motion, Steering, Targets, Vehicle, Walls, agent::Drawn, neighbours::Snapshot,
+    pedestrian::Pedestrian, workers::Workers,
 };
 use bevy::prelude::*;
-use steerlib::avoid::{Contacts, Crowd, Decision, Place, Walker};
+use steerlib::internal::avoid::{Contacts, Crowd, Decision, Place, Walker};
 
 /// A decision costs about as much as this many light passes over an agent.
 const COST: usize = 24;

@@ -1,11 +1,12 @@
 //! The door through which every behaviour, built in or not, reaches the blend.
 
+mod propose;
 mod register;
 mod steer;
 mod subject;
 
 pub use register::AddBehaviour;
-pub(crate) use register::{add_early_arrivals, add_in_turn, watch};
+pub(crate) use register::{add_built_in, add_early_arrivals, add_in_turn, check};
 pub use steer::Steer;
 pub use subject::Subject;
 

@@ -2,10 +2,12 @@ use crate::{
     Behaviour, SteeringSystems,
     schedule::{AddToTick, TickSchedule},
     validate::{self, InvalidField},
+    watch,
 };
 use bevy::{
     ecs::{schedule::ScheduleConfigs, system::ScheduleSystem},
     prelude::*,
+    reflect::GetTypeRegistration,
 };
 
 /// Adds [`add_behaviour`](Self::add_behaviour) to `App`.
@@ -28,11 +30,11 @@ impl AddBehaviour for App {
     ) -> &mut Self {
         let system = system.run_if(any_with_component::<B>);
         if self.world().contains_resource::<TickSchedule>() {
-            watch::<B>(self);
+            check::<B>(self);
             add_in_turn(self, system);
         } else {
             self.world_mut().init_non_send::<EarlyArrivals>();
-            self.world_mut().non_send_mut::<EarlyArrivals>().0.push((watch::<B>, system));
+            self.world_mut().non_send_mut::<EarlyArrivals>().0.push((check::<B>, system));
         }
         self
     }
@@ -50,10 +52,18 @@ struct Turn(usize);
 struct Turns(usize);
 
 pub(crate) fn add_early_arrivals(app: &mut App) {
-    for (watch, system) in app.world_mut().remove_non_send::<EarlyArrivals>().unwrap_or_default().0 {
-        watch(app);
+    for (check, system) in app.world_mut().remove_non_send::<EarlyArrivals>().unwrap_or_default().0 {
+        check(app);
         add_in_turn(app, system);
     }
+}
+
+/// Registers a behaviour as a game would, and lets scenarios name it.
+pub(crate) fn add_built_in<B: Behaviour + GetTypeRegistration, M>(
+    app: &mut App,
+    system: impl IntoScheduleConfigs<ScheduleSystem, M>,
+) {
+    app.register_type::<B>().add_behaviour::<B, M>(system);
 }
 
 /// Runs `system` after all behaviours so far.
@@ -65,8 +75,8 @@ pub(crate) fn add_in_turn(app: &mut App, system: ScheduleConfigs<ScheduleSystem>
 }
 
 /// Checks every `B` when it changes, its weight included.
-pub(crate) fn watch<B: Behaviour>(app: &mut App) {
-    validate::watch_with(app, |behaviour: &B| -> Result<(), InvalidField> {
+pub(crate) fn check<B: Behaviour>(app: &mut App) {
+    watch::changes_with(app, |behaviour: &B| -> Result<(), InvalidField> {
         validate::non_negative("weight", behaviour.weight())?;
         behaviour.validate()
     });

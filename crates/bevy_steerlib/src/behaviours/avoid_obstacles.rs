@@ -23,7 +23,7 @@ pub struct AvoidObstacles {
     /// How far it looks ahead, in seconds. Default: 3 times as long as the agent takes to reach its top speed.
     pub horizon: Option<f32>,
     /// The gap that it tries to leave. Default: half the agent's radius.
-    pub margin: Option<f32>,
+    pub gap: Option<f32>,
     /// What its proposal is multiplied by. Default: 4.
     pub weight: f32,
     /// Its rank, for the blends that go by rank. Default: 2.
@@ -36,22 +36,22 @@ pub struct AvoidObstacles {
 
 impl Default for AvoidObstacles {
     fn default() -> Self {
-        Self { horizon: None, margin: None, weight: 4.0, priority: 2, enabled: true, feeler: default() }
+        Self { horizon: None, gap: None, weight: 4.0, priority: 2, enabled: true, feeler: default() }
     }
 }
 
-behaviour!(AvoidObstacles, avoids: true { with_horizon => horizon: f32, with_margin => margin: f32 });
+behaviour!(AvoidObstacles, avoids: true { with_horizon => horizon: f32, with_gap => gap: f32 });
 
 impl Validate for AvoidObstacles {
     fn validate(&self) -> Result<(), InvalidField> {
         validate::optional("horizon", self.horizon)?;
-        validate::optional("margin", self.margin)
+        validate::optional("gap", self.gap)
     }
 }
 
 pub(super) fn steer(mut steer: Steer<AvoidObstacles>, walls: Res<Walls>) {
     steer.each(|avoid, agent| {
         let horizon = avoid.horizon.unwrap_or(3.0 * agent.max_speed / agent.max_acceleration);
-        avoid.feeler.steer(agent, &walls, horizon, avoid.margin.unwrap_or(0.5 * agent.radius))
+        avoid.feeler.steer(agent, &walls, horizon, avoid.gap.unwrap_or(0.5 * agent.radius))
     });
 }

@@ -5,13 +5,13 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::reactive;
 
-/// Goes along the nearest wall, round its inner and outer corners. It passes by gaps too narrow for its distance.
+/// Goes along the nearest wall, round its inner and outer corners. It passes by openings too narrow for its gap.
 ///
 /// ```
 /// # use bevy::prelude::*;
 /// # use bevy_steerlib::prelude::*;
 /// # let mut world = World::new();
-/// world.spawn(FollowWall::new(WallSide::Right).with_distance(12.0));
+/// world.spawn(FollowWall::new(WallSide::Right).with_gap(12.0));
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
@@ -21,7 +21,7 @@ pub struct FollowWall {
     /// The hand on which it keeps the wall. Default: left.
     pub side: WallSide,
     /// The gap between its body and the wall. Default: twice the agent's radius.
-    pub distance: Option<f32>,
+    pub gap: Option<f32>,
     /// It abstains while every wall is more than this beyond that gap. Default: 20 times the agent's radius.
     pub range: Option<f32>,
     /// The cruising speed, as a share of the top speed. It goes no faster than it can round a corner. Default: 1.
@@ -48,7 +48,7 @@ pub enum WallSide {
 impl FollowWall {
     /// Keeps the wall on `side`.
     pub fn new(side: WallSide) -> Self {
-        Self { side, distance: None, range: None, pace: 1.0, weight: 1.0, priority: 0, enabled: true }
+        Self { side, gap: None, range: None, pace: 1.0, weight: 1.0, priority: 0, enabled: true }
     }
 }
 
@@ -58,11 +58,11 @@ impl Default for FollowWall {
     }
 }
 
-behaviour!(FollowWall { with_distance => distance: f32, with_range => range: f32, with_pace => pace: f32 });
+behaviour!(FollowWall { with_gap => gap: f32, with_range => range: f32, with_pace => pace: f32 });
 
 impl Validate for FollowWall {
     fn validate(&self) -> Result<(), InvalidField> {
-        validate::optional("distance", self.distance)?;
+        validate::optional("gap", self.gap)?;
         validate::optional("range", self.range)?;
         validate::within("pace", self.pace, 0.0..=1.0)
     }
@@ -71,7 +71,7 @@ impl Validate for FollowWall {
 pub(super) fn steer(mut steer: Steer<FollowWall>, walls: Res<Walls>) {
     steer.each(|follow, agent| {
         let side = if follow.side == WallSide::Left { 1.0 } else { -1.0 };
-        let gap = follow.distance.unwrap_or(2.0 * agent.radius);
+        let gap = follow.gap.unwrap_or(2.0 * agent.radius);
         let range = follow.range.unwrap_or(20.0 * agent.radius);
         let wanted = reactive::follow_wall(agent, &walls, side, gap, range, follow.pace * agent.max_speed)?;
         Some(agent.ease_to(wanted))

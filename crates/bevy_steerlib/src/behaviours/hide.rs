@@ -29,7 +29,7 @@ pub struct Hide {
     /// How far away it looks for cover. Default: 40 times the agent's radius.
     pub reach: Option<f32>,
     /// The gap between its body and its cover. Default: the agent's radius.
-    pub distance: Option<f32>,
+    pub gap: Option<f32>,
     /// What its proposal is multiplied by. Default: 2.
     pub weight: f32,
     /// Its rank, for the blends that go by rank. Default: 1.
@@ -47,7 +47,7 @@ impl Hide {
             target: target.into(),
             range: None,
             reach: None,
-            distance: None,
+            gap: None,
             weight: 2.0,
             priority: 1,
             enabled: true,
@@ -62,21 +62,21 @@ impl Default for Hide {
     }
 }
 
-behaviour!(Hide { with_range => range: f32, with_reach => reach: f32, with_distance => distance: f32 });
+behaviour!(Hide { with_range => range: f32, with_reach => reach: f32, with_gap => gap: f32 });
 
 impl Validate for Hide {
     fn validate(&self) -> Result<(), InvalidField> {
         self.target.validate()?;
         validate::optional("range", self.range)?;
         validate::optional("reach", self.reach)?;
-        validate::optional("distance", self.distance)
+        validate::optional("gap", self.gap)
     }
 }
 
 pub(super) fn steer(mut steer: Steer<Hide>, targets: Targets, walls: Res<Walls>) {
     steer.each(|hide, agent| {
         let threat = targets.locate(agent, hide.target).filter(|threat| threat.is_within(hide.range))?;
-        let (gap, reach) = (hide.distance.unwrap_or(agent.radius), hide.reach.unwrap_or(40.0 * agent.radius));
+        let (gap, reach) = (hide.gap.unwrap_or(agent.radius), hide.reach.unwrap_or(40.0 * agent.radius));
         let Some(spot) = reactive::hiding_place(agent, &walls, agent.position + threat.offset, gap, reach)
         else {
             return Some(agent.ease_to(steer::flee(agent, threat.offset)));

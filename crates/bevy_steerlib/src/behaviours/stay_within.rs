@@ -1,6 +1,7 @@
 use crate::{
     Agent, Steer,
     validate::{self, InvalidField, Validate},
+    view::CameraView,
 };
 use bevy::prelude::*;
 use steerlib::region;
@@ -54,10 +55,6 @@ pub enum Region {
         radius: f32,
     },
 }
-
-/// What the camera shows, if there is one.
-#[derive(Resource, Default, PartialEq)]
-pub(crate) struct CameraView(pub Option<Rect>);
 
 impl StayWithin {
     /// Stays within `region`.

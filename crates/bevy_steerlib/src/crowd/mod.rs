@@ -2,7 +2,7 @@
 
 mod intent;
 mod kin;
-mod pedestrian;
+mod order;
 mod wishes;
 
 pub(crate) mod floor_field;
@@ -10,28 +10,26 @@ pub(crate) mod personal_space;
 mod social_force;
 mod swarm;
 
+pub use crate::pedestrian::{CrowdModel, Pedestrian};
 pub use floor_field::*;
 pub use kin::Kin;
-pub use pedestrian::{CrowdModel, Pedestrian};
 pub use personal_space::*;
 pub use social_force::*;
 pub use swarm::*;
 
 pub(crate) use intent::Intent;
 
-use crate::{SteeringSystems, avoid::Dodge, neighbours::Announce, schedule::AddToTick, validate};
-use bevy::{ecs::system::ScheduleSystem, prelude::*};
+use crate::{
+    SteeringSystems,
+    avoid::Dodge,
+    requirements::require,
+    schedule::{AddToTick, Announce},
+    watch,
+};
+use bevy::prelude::*;
 use intent::InUse;
+use order::Walk;
 use wishes::Wishes;
-
-/// The parts of the `Avoid` stage for pedestrians, in order.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Walk {
-    /// Works out each [`Intent`].
-    Intend,
-    /// One model turns the intents of its pedestrians into velocities.
-    By(CrowdModel),
-}
 
 pub(crate) fn plugin(app: &mut App) {
     use CrowdModel::*;
@@ -53,14 +51,10 @@ pub(crate) fn plugin(app: &mut App) {
                 .chain()
                 .in_set(Walk::Intend),
         ));
-    validate::watch::<Pedestrian>(app);
-    validate::watch::<Kin>(app);
+    require::<Pedestrian, Intent>(app);
+    watch::changes::<Pedestrian>(app);
+    watch::changes::<Kin>(app);
     for model in [social_force::plugin, floor_field::plugin, personal_space::plugin, swarm::plugin] {
         model(app);
     }
-}
-
-/// Runs `systems` while anyone walks by `model`, and for one tick more, in which they can drop what they keep.
-fn add_model<M>(app: &mut App, model: CrowdModel, systems: impl IntoScheduleConfigs<ScheduleSystem, M>) {
-    app.add_to_tick(systems.run_if(move |in_use: Res<InUse>| in_use.lately(model)).in_set(Walk::By(model)));
 }

@@ -17,7 +17,6 @@ mod pictures;
 mod relief;
 #[cfg(feature = "sprites")]
 mod sprites;
-mod stress_test;
 
 pub use boid::{BoidShape, BoidSprite};
 #[cfg(feature = "debug")]
@@ -25,13 +24,11 @@ pub use debug::DebugDraw;
 pub use debug_agent::DebugAgent;
 #[cfg(feature = "outlines")]
 pub use outlines::Outlines;
-pub use stress_test::StressTest;
 
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.register_type::<BoidSprite>().register_type::<DebugAgent>().register_type::<StressTest>();
-    crate::validate::watch::<StressTest>(app);
+    app.register_type::<BoidSprite>().register_type::<DebugAgent>();
     #[cfg(feature = "debug")]
     app.register_type::<DebugDraw>().init_resource::<DebugDraw>();
     #[cfg(feature = "outlines")]
@@ -45,6 +42,8 @@ pub(crate) fn finish(app: &mut App) {
     {
         camera::plugin(app);
         sprites::plugin(app);
+        #[cfg(feature = "life")]
+        growth::plugin(app);
         #[cfg(feature = "terrain")]
         relief::plugin(app);
     }

@@ -1,7 +1,5 @@
 //! Gives each [`BoidSprite`] its `Sprite`.
 
-#[cfg(feature = "life")]
-use super::growth::{self, scale};
 use super::pictures;
 use crate::{Agent, AgentId, AgentRng, BoidShape, BoidSprite};
 use bevy::prelude::*;
@@ -22,8 +20,6 @@ pub(super) fn plugin(app: &mut App) {
         Ok(image) => {
             let sheet = Sheet(images.add(image));
             app.insert_resource(sheet).add_systems(PostUpdate, dress.before(TransformSystems::Propagate));
-            #[cfg(feature = "life")]
-            growth::plugin(app);
         }
         Err(error) => error!("the boid pictures cannot be decoded: {error}"),
     }
@@ -46,6 +42,12 @@ pub(super) fn dress(
             sprite.image = sheet.0.clone();
         }
     }
+}
+
+/// What the adult's size is multiplied by. A newborn is half as large.
+#[cfg(feature = "life")]
+pub(super) fn scale(life: Option<&crate::life::Life>) -> f32 {
+    life.map_or(1.0, |life| 0.5.lerp(1.0, life.growth().max(0.0)))
 }
 
 #[cfg(not(feature = "life"))]

@@ -1,4 +1,4 @@
-use super::{Born, FoundFamily, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
+use super::{Born, FamilyRole, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
 use crate::{Agent, Motion, Walls};
 use bevy::prelude::*;
 
@@ -10,7 +10,7 @@ pub(super) fn bear(world: &mut World, mother: Entity) {
         (motion.position, motion.velocity, motion.heading.perp() * (2.0 * agent.radius));
     let ration = parent.get_mut::<Hunger>().map(|mut hunger| hunger.bear());
     let entity = parent.clone_and_spawn_with_opt_out(|clone| {
-        clone.linked_cloning(true).deny::<(RaisedBy, PartnerOf, Partnered, FoundFamily)>();
+        clone.linked_cloning(true).deny::<(RaisedBy, PartnerOf, Partnered, FamilyRole)>();
     });
 
     let walls = world.resource::<Walls>();

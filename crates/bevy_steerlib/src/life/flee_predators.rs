@@ -6,7 +6,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::{
     grid::{Grid, Hit, Reach},
-    hunt,
+    internal::hunt,
     reactive::Bypass,
 };
 
@@ -35,7 +35,7 @@ pub struct FleePredators {
     /// The layers that it fears. Default: layer 1.
     pub predators: Layers,
     /// How near a predator has to be. Default: 12 times the agent's radius.
-    pub awareness: Option<f32>,
+    pub sight: Option<f32>,
     /// What its proposal is multiplied by. Default: 6.
     pub weight: f32,
     /// Its rank, for the blends that go by rank. Default: 1.
@@ -53,7 +53,7 @@ impl FleePredators {
     pub fn new(predators: Layers) -> Self {
         Self {
             predators,
-            awareness: None,
+            sight: None,
             weight: 6.0,
             priority: 1,
             enabled: true,
@@ -67,8 +67,8 @@ impl FleePredators {
         self.alarmed && self.enabled
     }
 
-    pub(super) fn awareness_of(&self, radius: f32) -> f32 {
-        self.awareness.unwrap_or(12.0 * radius)
+    pub(super) fn sight_of(&self, radius: f32) -> f32 {
+        self.sight.unwrap_or(12.0 * radius)
     }
 }
 
@@ -78,11 +78,11 @@ impl Default for FleePredators {
     }
 }
 
-behaviour!(FleePredators, avoids: true { with_awareness => awareness: f32 });
+behaviour!(FleePredators, avoids: true { with_sight => sight: f32 });
 
 impl Validate for FleePredators {
     fn validate(&self) -> Result<(), InvalidField> {
-        validate::optional("awareness", self.awareness)
+        validate::optional("sight", self.sight)
     }
 }
 
@@ -98,7 +98,7 @@ pub(super) fn spot(
     let (mut feared, mut reach) = (Layers::NONE, Reach::default());
     for (flee, agent) in &prey {
         feared = feared | flee.predators;
-        reach.add(flee.awareness_of(agent.radius));
+        reach.add(flee.sight_of(agent.radius));
     }
     threats.0.clear();
     for member in snapshot.grid.members().iter().filter(|member| feared.intersects(Layers(member.layers))) {
@@ -115,15 +115,15 @@ pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<Threats>, wall
                 && members[hit.index].id != agent.id.get()
                 && walls.is_clear(agent.position, agent.position + hit.offset, 0.0)
         };
-        let (awareness, mut hits) = (flee.awareness_of(agent.radius), [Hit::default(); THREATS]);
-        let count = threats.0.nearest(agent.position, awareness, is_threat, &mut hits);
+        let (sight, mut hits) = (flee.sight_of(agent.radius), [Hit::default(); THREATS]);
+        let count = threats.0.nearest(agent.position, sight, is_threat, &mut hits);
         flee.alarmed = count > 0;
         let away = hunt::flight(
             agent,
             hits[..count].iter().map(|hit| (hit.offset, members[hit.index].velocity)),
             HORIZON,
         )?;
-        let round = flee.bypass.steer(agent, &walls, away.normalize_or_zero() * awareness);
+        let round = flee.bypass.steer(agent, &walls, away.normalize_or_zero() * sight);
         Some(agent.ease_to(round.unwrap_or(away)))
     });
 }

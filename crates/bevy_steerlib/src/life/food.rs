@@ -1,5 +1,6 @@
 use crate::{
-    Layers, SteeringSettings, transforms,
+    Layers, SteeringSettings,
+    transforms::Frames,
     validate::{self, InvalidField, Validate},
 };
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
@@ -90,8 +91,7 @@ pub(super) fn any_now_or_before(described: Query<(), With<FoodSite>>, known: Res
 
 pub(super) fn survey(
     described: Query<(Entity, &FoodSite)>,
-    transforms: Query<&Transform>,
-    parents: Query<&ChildOf>,
+    frames: Frames,
     settings: Res<SteeringSettings>,
     mut known: ResMut<FoodSites>,
 ) {
@@ -100,8 +100,7 @@ pub(super) fn survey(
     sites.clear();
     invalid.retain(|&entity| described.contains(entity));
     for (entity, &site) in &described {
-        let offset =
-            transforms::world_frame(entity, &transforms, &parents).map_or(Vec2::ZERO, |frame| frame.origin);
+        let offset = frames.of(entity).map_or(Vec2::ZERO, |frame| frame.origin);
         match site.validate().and(validate::point("translation", offset)) {
             Ok(()) => {
                 invalid.remove(&entity);

@@ -11,7 +11,7 @@ use bevy::prelude::*;
 /// # use bevy::prelude::*;
 /// # use bevy_steerlib::prelude::*;
 /// # let mut world = World::new();
-/// world.spawn((Herd::default().with_old(0.1), Graze::default()));
+/// world.spawn((Herd::default().with_old_weight(0.1), Graze::default()));
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
@@ -19,28 +19,28 @@ use bevy::prelude::*;
 #[non_exhaustive]
 pub struct Herd {
     /// The weight at birth. Default: 1.
-    pub young: f32,
+    pub young_weight: f32,
     /// The weight at the end of the life span. Default: 0.3.
-    pub old: f32,
+    pub old_weight: f32,
 }
 
 impl Default for Herd {
     fn default() -> Self {
-        Self { young: 1.0, old: 0.3 }
+        Self { young_weight: 1.0, old_weight: 0.3 }
     }
 }
 
-setters!(Herd { with_young => young: f32, with_old => old: f32 });
+setters!(Herd { with_young_weight => young_weight: f32, with_old_weight => old_weight: f32 });
 
 impl Validate for Herd {
     fn validate(&self) -> Result<(), InvalidField> {
-        validate::non_negative("young", self.young)?;
-        validate::non_negative("old", self.old)
+        validate::non_negative("young_weight", self.young_weight)?;
+        validate::non_negative("old_weight", self.old_weight)
     }
 }
 
 pub(super) fn loosen(mut agents: Query<(&Herd, &Life, &crate::Motion, &mut Cohesion)>) {
     for (herd, life, _, mut cohesion) in agents.iter_mut().filter(|(_, _, motion, _)| motion.sound) {
-        cohesion.weight = herd.young + (herd.old - herd.young) * life.stage();
+        cohesion.weight = herd.young_weight + (herd.old_weight - herd.young_weight) * life.stage();
     }
 }

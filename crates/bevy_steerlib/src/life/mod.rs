@@ -5,6 +5,7 @@
 mod birth;
 mod cycle;
 mod events;
+mod fate;
 mod flee_predators;
 mod follow_parent;
 mod food;
@@ -28,12 +29,12 @@ pub use hunt::{Hunt, HuntPhase};
 pub use parent::{RaisedBy, Raises};
 
 use crate::{
-    SteeringSystems, behaviour,
-    behaviours::add,
+    SteeringSystems,
+    behaviour::{self, add_built_in},
     outbox::Deliver,
     schedule::AddToTick,
     tick::Show,
-    validate::{self, Checks},
+    watch::{self, Checks},
 };
 use bevy::prelude::*;
 
@@ -45,7 +46,7 @@ pub(crate) fn plugin(app: &mut App) {
     let fates = (
         hunt::catch.run_if(any_with_component::<Hunt>),
         (hunger::digest, hunger::feed_young).chain().run_if(any_with_component::<Hunger>),
-        cycle::live.run_if(any_with_component::<Life>),
+        fate::live.run_if(any_with_component::<Life>),
     );
     let prepare =
         (food::survey.run_if(food::any_now_or_before), herd::loosen.run_if(any_with_component::<Herd>));
@@ -54,19 +55,20 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<Herd>()
         .register_type::<FoodSite>()
         .register_type::<RaisedBy>()
+        .register_type::<Raises>()
         .init_resource::<food::FoodSites>()
         .init_resource::<flee_predators::Threats>()
         .configure_tick(Fates.after(Show).before(Deliver).in_set(SteeringSystems::Sync))
         .add_to_tick((prepare.after(Checks).in_set(SteeringSystems::Prepare), fates.chain().in_set(Fates)));
-    validate::watch::<Life>(app);
-    validate::watch::<Hunger>(app);
-    validate::watch::<Herd>(app);
-    validate::check_in_scenarios::<FoodSite>(app);
+    watch::changes::<Life>(app);
+    watch::changes::<Hunger>(app);
+    watch::changes::<Herd>(app);
+    watch::in_scenarios::<FoodSite>(app);
 
     behaviour::add_in_turn(app, cycle::limit_speed.run_if(any_with_component::<Life>));
-    add::<Graze, _>(app, graze::steer);
-    add::<FollowParent, _>(app, (follow_parent::face, follow_parent::steer).chain());
-    add::<FleePredators, _>(app, (flee_predators::spot, flee_predators::steer).chain());
-    add::<Hunt, _>(app, (hunt::organise, hunt::steer).chain());
+    add_built_in::<Graze, _>(app, graze::steer);
+    add_built_in::<FollowParent, _>(app, (follow_parent::face, follow_parent::steer).chain());
+    add_built_in::<FleePredators, _>(app, (flee_predators::spot, flee_predators::steer).chain());
+    add_built_in::<Hunt, _>(app, (hunt::organise, hunt::steer).chain());
     forage::plugin(app);
 }

@@ -24,6 +24,14 @@ impl Default for RaisedBy {
 }
 
 /// The young that are [`RaisedBy`] this agent. Bevy keeps it up to date.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let ewe = world.spawn(Wander::default()).with_related::<RaisedBy>(FollowParent::default()).id();
+/// assert_eq!(world.get::<Raises>(ewe).unwrap().len(), 1);
+/// ```
 #[derive(Component, Reflect, Debug, Default, PartialEq, Eq)]
 #[reflect(Component)]
 #[relationship_target(relationship = RaisedBy)]

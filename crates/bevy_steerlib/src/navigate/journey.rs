@@ -19,8 +19,10 @@ const GLANCE: u8 = 4;
 ///         info!("making for {:?}", route.points().next());
 ///     }
 /// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, log_next_turns).update();
 /// ```
-#[derive(Component, Clone, Debug, Default)]
+#[derive(Component, Reflect, Clone, Debug, Default)]
+#[reflect(opaque, Component, Debug)]
 #[component(clone_behavior = Ignore)]
 pub struct Journey {
     /// The target's position, and the nearest place to it that the body fits.
@@ -43,7 +45,7 @@ pub struct Journey {
     /// Ticks until the next glance.
     glance: u8,
     /// The epoch in which the goal was fitted among the walls.
-    fitted: u32,
+    fitted: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -67,11 +69,11 @@ impl Journey {
 
     /// Takes in where the target is now.
     pub(super) fn aim(&mut self, agent: &Subject, target: Vec2, walls: &Walls, epoch: u32) {
-        if self.goal.is_some_and(|(old, _)| old == target) && self.fitted == epoch {
+        if self.goal.is_some_and(|(old, _)| old == target) && self.fitted == Some(epoch) {
             return;
         }
         let goal = walls.free(target, agent.radius);
-        (self.goal, self.fitted) = (Some((target, goal)), epoch);
+        (self.goal, self.fitted) = (Some((target, goal)), Some(epoch));
         if self.reached.take_if(|reached| reached.distance(goal) > 0.5 * agent.radius).is_some() {
             (self.rest, self.announced) = (None, false);
         }
@@ -165,7 +167,7 @@ impl Journey {
         }
         if self.goal.is_some_and(|(_, now)| now != trip.to) {
             // This makes `aim` weigh the route against the goal again.
-            self.fitted = self.fitted.wrapping_sub(1);
+            self.fitted = None;
         }
     }
 

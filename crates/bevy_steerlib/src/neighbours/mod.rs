@@ -2,7 +2,7 @@
 
 mod snapshot;
 
-pub(crate) use snapshot::{Announce, Snapshot, plugin};
+pub(crate) use snapshot::{Snapshot, plugin};
 
 use crate::{AgentId, Layers, SteeringSettings, Subject};
 use bevy::{ecs::system::SystemParam, prelude::*};
@@ -23,6 +23,7 @@ use steerlib::{grid::Hit, math::Cone};
 ///         info!("{} is {} away", intruder.entity, intruder.distance());
 ///     }
 /// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, sentry).update();
 /// ```
 #[derive(SystemParam)]
 #[doc(alias = "Neighbors")]

@@ -1,13 +1,15 @@
 //! Builds the snapshot of all agents, once a tick.
 
 use crate::{
-    Agent, AgentId, Motion, SteeringSettings, SteeringSystems, schedule::AddToTick, workers::Workers,
+    Agent, AgentId, Motion, SteeringSettings, SteeringSystems,
+    schedule::{AddToTick, Announce},
+    workers::Workers,
 };
 use bevy::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use steerlib::{
     grid::{Grid, Member, Reach},
-    make_room,
+    internal::make_room,
 };
 
 /// With no behaviour to say otherwise, cells suit searches of this many agent radii.
@@ -25,9 +27,13 @@ pub(crate) struct Snapshot {
     pub cast: u64,
 }
 
-/// Runs once agents have their indices, and before the grid is sorted. Behaviours announce their reach here.
-#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Announce;
+#[cfg(feature = "debug")]
+impl Snapshot {
+    /// The rectangle round all agents.
+    pub fn extent(&self) -> Rect {
+        self.grid.members().iter().fold(Rect::EMPTY, |all, member| all.union_point(member.position))
+    }
+}
 
 pub(crate) fn plugin(app: &mut App) {
     let systems = (gather.before(Announce), sort.after(Announce)).chain();

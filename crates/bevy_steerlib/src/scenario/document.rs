@@ -1,8 +1,8 @@
 //! Reads the outline of a file, and checks everything in it.
 
 use super::{
-    Scenario,
     error::Mistake,
+    limits,
     placement::Placement,
     reflect::{Draw, Files, Names, Reader},
     syntax::{self, Node},
@@ -93,10 +93,10 @@ impl Document {
             let at = node.field("count").unwrap_or(&node).at;
             let entry = Entry::read(node, types, &mut reader)?;
             total = total.saturating_add(entry.count);
-            if total > Scenario::MAX_ENTITIES {
+            if total > limits::MAX_ENTITIES {
                 return Err(Mistake::new(
                     at,
-                    format_args!("a scenario may spawn at most {} entities", Scenario::MAX_ENTITIES),
+                    format_args!("a scenario may spawn at most {} entities", limits::MAX_ENTITIES),
                 ));
             }
             document.entries.push(entry);
@@ -177,13 +177,13 @@ where
 fn check_version(root: &Node, reader: &mut Reader) -> Result<(), Mistake> {
     let at = root.field("version").unwrap_or(root).at;
     match fixed::<u64>(root, "version", reader)? {
-        Some(1..=Scenario::VERSION) => Ok(()),
+        Some(1..=limits::VERSION) => Ok(()),
         Some(0) => Err(Mistake::new(at, "versions start at 1")),
         Some(later) => Err(Mistake::new(
             at,
             format_args!(
                 "this file has version {later}, and this release reads up to {}; update SteerLib",
-                Scenario::VERSION
+                limits::VERSION
             ),
         )),
         None => Err(root

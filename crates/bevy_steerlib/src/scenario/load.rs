@@ -1,6 +1,6 @@
 //! Gets a scenario, and the side files that it names, from bytes or from the disk.
 
-use super::{Scenario, ScenarioError, Source, document::Document, error::excerpt, types::Types};
+use super::{Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, types::Types};
 use crate::SideFile;
 use bevy::prelude::*;
 use std::{

@@ -1,4 +1,4 @@
-use crate::{AgentId, Layers, Motion, SteeringSettings, transforms, validate};
+use crate::{AgentId, Layers, Motion, SteeringSettings, transforms::Frames, validate};
 use bevy::prelude::*;
 use steerlib::grid::{Grid, Hit, Member};
 
@@ -54,8 +54,7 @@ pub(super) fn any_now_or_before(beacons: Query<(), With<Beacon>>, index: Res<Bea
 
 pub(super) fn index(
     beacons: Query<(Entity, &Beacon, &AgentId, Option<&Motion>)>,
-    transforms: Query<&Transform>,
-    parents: Query<&ChildOf>,
+    frames: Frames,
     settings: Res<SteeringSettings>,
     mut index: ResMut<Beacons>,
 ) {
@@ -64,10 +63,7 @@ pub(super) fn index(
     entities.clear();
     let mut extent = Rect::EMPTY;
     for (entity, beacon, id, motion) in &beacons {
-        let position = match motion {
-            Some(motion) => motion.sound.then_some(motion.position),
-            None => transforms::world_frame(entity, &transforms, &parents).map(|frame| frame.origin),
-        };
+        let position = frames.position(entity, motion);
         let Some(position) =
             position.filter(|at| validate::point("translation", *at).is_ok()).map(|at| space.wrap(at))
         else {

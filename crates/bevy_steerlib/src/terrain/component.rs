@@ -1,6 +1,9 @@
-use super::{TerrainError, height_map, obj, shape::Shape};
+use super::{
+    height_map, obj,
+    shape::{Shape, UpAxis},
+};
 use crate::{
-    SideFile,
+    MapError, SideFile,
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
@@ -35,7 +38,7 @@ pub struct Terrain {
     /// The axis that is up in a mesh. Default: y, as most tools write OBJ files.
     pub up: UpAxis,
     /// The steepest walkable slope in degrees, from 1 to 90, where nothing is too steep. Default: 45.
-    pub max_slope: f32,
+    pub max_slope_degrees: f32,
     /// Divides top speeds by `1 + slowing × rise`, where the rise is over each unit of distance ahead, and a fall
     /// counts as half a rise. Default: 1.5.
     pub slowing: f32,
@@ -49,19 +52,7 @@ pub struct Terrain {
     file: SideFile,
     /// Reflection sets `file` alone, so the shape is read from it when it is first wanted.
     #[reflect(ignore)]
-    shape: OnceLock<Result<Arc<Shape>, TerrainError>>,
-}
-
-/// The axis of a mesh that points at the sky.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[reflect(Default)]
-#[non_exhaustive]
-pub enum UpAxis {
-    /// The mesh's x and -z become the world's x and y, so that it is seen from above and not mirrored.
-    #[default]
-    Y,
-    /// The mesh's x and y are the world's.
-    Z,
+    shape: OnceLock<Result<Arc<Shape>, MapError>>,
 }
 
 impl Terrain {
@@ -73,20 +64,20 @@ impl Terrain {
     /// let error = Terrain::from_file(SideFile::new("hill.obj", b"v 0 0 0\nv 1 0\n".as_slice())).unwrap_err();
     /// assert_eq!(error.to_string(), "hill.obj, line 2: a vertex needs 3 coordinates, but this has 2");
     /// ```
-    pub fn from_file(file: SideFile) -> Result<Self, TerrainError> {
+    pub fn from_file(file: SideFile) -> Result<Self, MapError> {
         read(&file).map(|shape| Self { file, ..Self::of(shape) })
     }
 
     /// Terrain from a lattice of 2 to 1025 `samples` each way, with `(0, 0)` at the bottom left. A height that is not
     /// a number leaves a hole.
-    pub fn from_heights(samples: UVec2, height: impl FnMut(UVec2) -> f32) -> Result<Self, TerrainError> {
+    pub fn from_heights(samples: UVec2, height: impl FnMut(UVec2) -> f32) -> Result<Self, MapError> {
         let shape = height_map::lattice(samples, Vec2::ONE, height);
-        shape.map(Self::of).map_err(|cause| TerrainError::new("the height map", None, cause))
+        shape.map(Self::of).map_err(|cause| MapError::new("the height map", None, cause))
     }
 
     /// Terrain from `triangles`, whose corners are indices of `vertices`, with z [`up`](Self::up).
-    pub fn from_triangles(vertices: Vec<Vec3>, triangles: Vec<[u32; 3]>) -> Result<Self, TerrainError> {
-        let error = |cause: String| Err(TerrainError::new("the mesh", None, cause));
+    pub fn from_triangles(vertices: Vec<Vec3>, triangles: Vec<[u32; 3]>) -> Result<Self, MapError> {
+        let error = |cause: String| Err(MapError::new("the mesh", None, cause));
         if let Some(vertex) = vertices.iter().find(|vertex| check_vertex("vertices", **vertex).is_err()) {
             return error(format!("the vertex {vertex} is not within ±1e12"));
         }
@@ -108,7 +99,9 @@ impl Terrain {
             frame.point(self.size.map_or(vertex.truncate(), fit)).extend(vertex.z * rise)
         };
         shape.upright(self.up).try_for_each(|vertex| check_vertex("Transform", place(vertex)))?;
-        Ok(shape.mesh(self.up, place).map(|mesh| Patch::new(mesh, self.max_slope, self.slowing, self.fenced)))
+        Ok(shape
+            .mesh(self.up, place)
+            .map(|mesh| Patch::new(mesh, self.max_slope_degrees, self.slowing, self.fenced)))
     }
 
     fn of(shape: Shape) -> Self {
@@ -125,9 +118,9 @@ impl Terrain {
     }
 }
 
-fn read(file: &SideFile) -> Result<Shape, TerrainError> {
-    if file.bytes().starts_with(height_map::PNG_SIGNATURE) {
-        height_map::read_png(file.bytes()).map_err(|cause| TerrainError::new(file.name(), None, cause))
+fn read(file: &SideFile) -> Result<Shape, MapError> {
+    if file.is_png() {
+        height_map::read_png(file.bytes()).map_err(|cause| MapError::new(file.name(), None, cause))
     } else {
         obj::read(file)
     }
@@ -144,7 +137,7 @@ impl Default for Terrain {
             size: None,
             height_scale: 1.0,
             up: default(),
-            max_slope: 45.0,
+            max_slope_degrees: 45.0,
             slowing: 1.5,
             fenced: true,
             colors: colors.map(|(red, green, blue)| Color::srgb_u8(red, green, blue)).into(),
@@ -159,7 +152,7 @@ setters!(Terrain {
     with_size => size: Vec2,
     with_height_scale => height_scale: f32,
     with_up => up: UpAxis,
-    with_max_slope => max_slope: f32,
+    with_max_slope_degrees => max_slope_degrees: f32,
     with_slowing => slowing: f32,
     with_fenced => fenced: bool,
     with_colors => colors: Vec<Color>,
@@ -169,7 +162,7 @@ setters!(Terrain {
 impl PartialEq for Terrain {
     fn eq(&self, other: &Self) -> bool {
         let settings = |it: &Self| {
-            (it.size, it.height_scale, it.up, it.max_slope, it.slowing, it.fenced, it.cliff_color)
+            (it.size, it.height_scale, it.up, it.max_slope_degrees, it.slowing, it.fenced, it.cliff_color)
         };
         settings(self) == settings(other) && self.colors == other.colors && self.shape() == other.shape()
     }
@@ -181,7 +174,7 @@ impl Validate for Terrain {
             validate::positive("size", size.x).and(validate::positive("size", size.y))?;
         }
         validate::finite("height_scale", self.height_scale)?;
-        validate::within("max_slope", self.max_slope, 1.0..=90.0)?;
+        validate::within("max_slope_degrees", self.max_slope_degrees, 1.0..=90.0)?;
         validate::non_negative("slowing", self.slowing)?;
         if self.shape()?.has_area(self.up) {
             return Ok(());

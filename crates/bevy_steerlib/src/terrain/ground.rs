@@ -1,5 +1,5 @@
 use super::Terrain;
-use crate::transforms;
+use crate::transforms::{self, Frames};
 use bevy::{ecs::system::RunSystemOnce, prelude::*};
 use std::sync::Arc;
 use steerlib::{
@@ -17,9 +17,10 @@ use steerlib::{
 /// # use bevy_steerlib::prelude::*;
 /// fn survey(ground: Res<Ground>, agents: Query<&Motion>) {
 ///     for spot in agents.iter().filter_map(|motion| ground.at(motion.position())) {
-///         info!("{} high, on a slope of {} degrees", spot.height, spot.slope());
+///         info!("{} high, on a slope of {} degrees", spot.height, spot.slope_degrees());
 ///     }
 /// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, survey).update();
 /// ```
 #[derive(Resource, Default, Deref)]
 pub struct Ground {
@@ -33,7 +34,6 @@ pub struct Ground {
 struct Entry {
     entity: Entity,
     terrain: Terrain,
-    /// The bits of its frame, so that a NaN equals itself.
     frame: [[u32; 2]; 3],
     /// It is `None` while the terrain is invalid or has no size.
     patch: Option<Patch>,
@@ -87,19 +87,14 @@ pub(crate) fn any_now_or_before(terrains: Query<(), With<Terrain>>, ground: Res<
 }
 
 /// It runs in ticks, for drawing and on request. It compares values, so only the first of those does the work.
-pub(crate) fn survey(
-    terrains: Query<(Entity, Ref<Terrain>)>,
-    transforms: Query<&Transform>,
-    parents: Query<&ChildOf>,
-    mut ground: ResMut<Ground>,
-) {
+pub(crate) fn survey(terrains: Query<(Entity, Ref<Terrain>)>, frames: Frames, mut ground: ResMut<Ground>) {
     let entries = &mut ground.bypass_change_detection().entries;
     let before = entries.len();
     entries.retain(|entry| terrains.contains(entry.entity));
     let mut changed = entries.len() != before;
     for (entity, terrain) in &terrains {
-        let frame = transforms::world_frame(entity, &transforms, &parents).unwrap_or(Frame::IDENTITY);
-        let bits = [frame.x_axis, frame.y_axis, frame.origin].map(|part| part.to_array().map(f32::to_bits));
+        let frame = frames.of(entity).unwrap_or(Frame::IDENTITY);
+        let bits = transforms::bits(&frame);
         let is_current = |entry: &Entry| {
             entry.entity == entity
                 && entry.frame == bits

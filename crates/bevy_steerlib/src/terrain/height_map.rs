@@ -1,10 +1,11 @@
 //! Turns a lattice of heights, or a picture of one, into triangles.
 
 use super::{UpAxis, shape::Shape};
-use crate::validate;
+use crate::{
+    raster::{FULL, Raster},
+    validate,
+};
 use bevy::prelude::*;
-
-pub(super) const PNG_SIGNATURE: &[u8] = b"\x89PNG";
 
 /// The most samples along a side. A larger picture is scaled down to it.
 const MAX_SAMPLES: u32 = 1025;
@@ -39,19 +40,10 @@ pub(super) fn lattice(
 
 /// Black is 0 high and white is 1, and clear pixels are holes. Pixels lie 1 apart.
 pub(super) fn read_png(bytes: &[u8]) -> Result<Shape, String> {
-    let damaged = |error: png::DecodingError| format!("the PNG is damaged or cut short: {error}");
-    let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
-    decoder.set_transformations(png::Transformations::EXPAND);
-    // A small file can claim any size, so that is checked before there is room for its pixels.
-    check_size(decoder.read_header_info().map_err(damaged)?.size().into(), MAX_PIXELS, "pixels")?;
-    let mut reader = decoder.read_info().map_err(damaged)?;
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap_or_default()];
-    let frame = reader.next_frame(&mut pixels).map_err(damaged)?;
-
-    let size = UVec2::new(frame.width, frame.height);
+    let (raster, size) = Raster::decode(bytes, |size| check_size(size, MAX_PIXELS, "pixels").map(|()| size))?;
     let (samples, last) = (size.min(UVec2::splat(MAX_SAMPLES)), size - 1);
     let pitch = last.as_vec2() / (samples - 1).as_vec2();
-    let pixel = |at: UVec2| brightness(&pixels, &frame, at.x.min(last.x), last.y - at.y.min(last.y));
+    let pixel = |at: UVec2| brightness(raster.pixel(UVec2::new(at.x.min(last.x), last.y - at.y.min(last.y))));
     // A pixel that has no share must not spread its hole.
     let mix = |a: f32, b: f32, share: f32| if share > 0.0 { a + (b - a) * share } else { a };
     lattice(samples, pitch, |node| {
@@ -62,17 +54,8 @@ pub(super) fn read_png(bytes: &[u8]) -> Result<Shape, String> {
     })
 }
 
-fn brightness(pixels: &[u8], frame: &png::OutputInfo, x: u32, row: u32) -> f32 {
-    let (channels, width) = (frame.color_type.samples(), frame.bit_depth as usize / 8);
-    let pixel = &pixels[row as usize * frame.line_size + x as usize * channels * width..];
-    // One byte, written twice, spans the same range as two.
-    let channel = |at: usize| f32::from(u16::from_be_bytes([pixel[at * width], pixel[(at + 1) * width - 1]]));
-    let full = f32::from(u16::MAX);
-    match channels {
-        2 | 4 if channel(channels - 1) < 0.5 * full => f32::NAN,
-        1 | 2 => channel(0) / full,
-        _ => (channel(0) + channel(1) + channel(2)) / (3.0 * full),
-    }
+fn brightness(pixel: Vec4) -> f32 {
+    if pixel.w < 0.5 * FULL { f32::NAN } else { (pixel.x + pixel.y + pixel.z) / (3.0 * FULL) }
 }
 
 fn check_size(size: UVec2, most: u32, unit: &str) -> Result<(), String> {

@@ -4,31 +4,30 @@
 //! is part of the [`Walls`](crate::Walls).
 
 mod component;
-mod error;
 mod ground;
 mod height_map;
 mod obj;
 mod shape;
 mod walking;
 
-pub use component::{Terrain, UpAxis};
-pub use error::TerrainError;
+pub use component::Terrain;
 pub use ground::Ground;
+pub use shape::UpAxis;
 
 #[cfg(feature = "sprites")]
 pub(crate) use ground::{any_now_or_before, survey};
 
-use crate::{SteeringSystems, behaviour, schedule::AddToTick, validate, walls::IndexWalls};
+use crate::{SteeringSystems, behaviour, schedule::AddToTick, walls::IndexWalls, watch};
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
     app.register_type::<Terrain>().init_resource::<Ground>().add_to_tick(
         (ground::survey.run_if(ground::any_now_or_before), walking::block.run_if(resource_changed::<Ground>))
             .chain()
-            .after(validate::Checks)
+            .after(watch::Checks)
             .before(IndexWalls)
             .in_set(SteeringSystems::Prepare),
     );
     behaviour::add_in_turn(app, walking::slow.run_if(any_with_component::<Terrain>));
-    validate::check_in_scenarios::<Terrain>(app);
+    watch::in_scenarios::<Terrain>(app);
 }

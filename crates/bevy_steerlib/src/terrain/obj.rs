@@ -2,13 +2,13 @@
 //!
 //! `tobj` sees only positions and faces, so nothing that the ground has no use for can make a file fail.
 
-use super::{TerrainError, shape::Shape};
-use crate::{SideFile, validate};
+use super::shape::Shape;
+use crate::{MapError, SideFile, validate};
 use bevy::prelude::*;
 use steerlib::text;
 
-pub(super) fn read(file: &SideFile) -> Result<Shape, TerrainError> {
-    let error = |line: Option<usize>, cause: String| TerrainError::new(file.name(), line, cause);
+pub(super) fn read(file: &SideFile) -> Result<Shape, MapError> {
+    let error = |line: Option<usize>, cause: String| MapError::new(file.name(), line, cause);
     let text = match text::decode(file.bytes()) {
         Ok(text) => text,
         Err(mistake)

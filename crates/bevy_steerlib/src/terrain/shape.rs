@@ -1,6 +1,5 @@
 //! A terrain's faces as they were given, before they are placed in the world.
 
-use super::UpAxis;
 use bevy::{math::DVec2, prelude::*};
 use earcut::Earcut;
 use steerlib::terrain::Mesh;
@@ -64,4 +63,16 @@ impl Shape {
 
 fn fan(face: &[u32]) -> impl Iterator<Item = [u32; 3]> {
     face.windows(2).skip(1).map(|side| [face[0], side[0], side[1]])
+}
+
+/// The axis of a mesh that points at the sky.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[reflect(Default)]
+#[non_exhaustive]
+pub enum UpAxis {
+    /// The mesh's x and -z become the world's x and y, so that it is seen from above and not mirrored.
+    #[default]
+    Y,
+    /// The mesh's x and y are the world's.
+    Z,
 }

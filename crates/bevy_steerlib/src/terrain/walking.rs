@@ -1,7 +1,7 @@
 //! What the ground does to agents.
 
 use super::Ground;
-use crate::{Agent, Motion, Steering, SteeringSettings, Walls, crowd::Pedestrian, workers::Workers};
+use crate::{Agent, Motion, Steering, SteeringSettings, Walls, pedestrian::Pedestrian, workers::Workers};
 use bevy::prelude::*;
 
 pub(super) fn block(ground: Res<Ground>, mut walls: ResMut<Walls>) {

@@ -10,7 +10,7 @@ use crate::{
     Blending, Facing, RecordProposals, SteeringSystems,
     outbox::Deliver,
     schedule::{AddToTick, TickSchedule},
-    validate::Checks,
+    watch::Checks,
 };
 use bevy::prelude::*;
 

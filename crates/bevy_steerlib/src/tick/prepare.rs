@@ -3,6 +3,7 @@ use crate::{
     AgentId, Motion,
     outbox::Outbox,
     validate::{self, Validate},
+    watch,
 };
 use bevy::prelude::*;
 
@@ -30,8 +31,8 @@ pub(super) fn take_in(mut poses: Poses, outbox: Res<Outbox>, time: Res<Time>) {
 #[cold]
 fn report(outbox: &Outbox, entity: Entity, id: AgentId, motion: &Motion) {
     if let Err(error) = validate::point("translation", motion.position) {
-        validate::report::<Transform>(outbox, entity, id.get(), error);
+        watch::report::<Transform>(outbox, entity, id.get(), error);
     } else if let Err(error) = motion.validate() {
-        validate::report::<Motion>(outbox, entity, id.get(), error);
+        watch::report::<Motion>(outbox, entity, id.get(), error);
     }
 }

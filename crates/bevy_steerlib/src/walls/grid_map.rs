@@ -1,6 +1,6 @@
-use super::map_file::{self, GridMapError};
+use super::map_file;
 use crate::{
-    SideFile,
+    MapError, SideFile,
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
@@ -37,7 +37,7 @@ pub struct GridMap {
 #[derive(Clone, Debug, Default)]
 struct Contents {
     tiles: Arc<Tiles>,
-    error: Option<GridMapError>,
+    error: Option<MapError>,
 }
 
 impl GridMap {
@@ -54,13 +54,13 @@ impl GridMap {
     /// let error = GridMap::from_file(SideFile::new("yard.map", b"..#\n..\n".as_slice()), 16.0).unwrap_err();
     /// assert_eq!(error.to_string(), "yard.map, line 2: the row has 2 tiles, but the map is 3 wide");
     /// ```
-    pub fn from_file(file: SideFile, cell_size: f32) -> Result<Self, GridMapError> {
+    pub fn from_file(file: SideFile, cell_size: f32) -> Result<Self, MapError> {
         map_file::read(&file).map(|tiles| Self { file, ..Self::new(tiles, cell_size) })
     }
 
     /// A map with a tile for each pixel of `image`. Dark pixels are blocked, and light or clear ones are free.
     #[cfg(feature = "sprites")]
-    pub fn from_image(image: &Image, cell_size: f32) -> Result<Self, GridMapError> {
+    pub fn from_image(image: &Image, cell_size: f32) -> Result<Self, MapError> {
         map_file::read_image(image).map(|tiles| Self::new(tiles, cell_size))
     }
 

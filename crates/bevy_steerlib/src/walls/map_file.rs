@@ -1,74 +1,34 @@
 //! Turns files and pictures into tiles.
 
-use crate::SideFile;
+use crate::{MapError, SideFile};
 #[cfg(any(feature = "scenario", feature = "sprites"))]
 use bevy::prelude::*;
-use steerlib::walls::{MapError, Tiles};
-
-const PNG_SIGNATURE: &[u8] = b"\x89PNG";
-
-/// Why a file or a picture cannot be a [`GridMap`](super::GridMap).
-#[derive(thiserror::Error, Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum GridMapError {
-    /// A mistake in a text file.
-    #[error("{file}, {mistake}")]
-    Text {
-        /// The file's name.
-        file: String,
-        /// What is wrong, and on which line.
-        mistake: MapError,
-    },
-    /// A picture that is damaged, too large or in a format that cannot be read.
-    #[error("{name}: {cause}")]
-    Mask {
-        /// The picture's name.
-        name: String,
-        /// What is wrong.
-        cause: String,
-    },
-}
+use steerlib::walls::Tiles;
 
 /// Goes by what is in the file, and not by its name.
-pub(super) fn read(file: &SideFile) -> Result<Tiles, GridMapError> {
-    if file.bytes().starts_with(PNG_SIGNATURE) {
-        read_png(file.bytes()).map_err(|cause| GridMapError::Mask { name: file.name().into(), cause })
+pub(super) fn read(file: &SideFile) -> Result<Tiles, MapError> {
+    if file.is_png() {
+        read_png(file.bytes()).map_err(|cause| MapError::new(file.name(), None, cause))
     } else {
-        Tiles::parse(file.bytes()).map_err(|mistake| GridMapError::Text { file: file.name().into(), mistake })
+        Tiles::parse(file.bytes())
+            .map_err(|error| MapError::new(file.name(), Some(error.line()), error.cause()))
     }
 }
 
 #[cfg(feature = "sprites")]
-pub(super) fn read_image(image: &Image) -> Result<Tiles, GridMapError> {
+pub(super) fn read_image(image: &Image) -> Result<Tiles, MapError> {
     let pixel = |at: UVec2| match image.get_color_at(at.x, at.y) {
         Ok(color) => Ok(color.to_srgba()),
         Err(error) => Err(format!("its pixels cannot be read: {error}")),
     };
     let tiles = blank(image.size()).and_then(|tiles| mask(tiles, pixel));
-    tiles.map_err(|cause| GridMapError::Mask { name: "the image".into(), cause })
+    tiles.map_err(|cause| MapError::new("the image", None, cause))
 }
 
 #[cfg(feature = "scenario")]
 fn read_png(bytes: &[u8]) -> Result<Tiles, String> {
-    let damaged = |error: png::DecodingError| format!("the PNG is damaged or cut short: {error}");
-    let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
-    decoder.set_transformations(png::Transformations::normalize_to_color8());
-    // A small file can claim any size, so that is checked before there is room for its pixels.
-    let tiles = blank(decoder.read_header_info().map_err(damaged)?.size().into())?;
-    let mut reader = decoder.read_info().map_err(damaged)?;
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap_or_default()];
-    let frame = reader.next_frame(&mut pixels).map_err(damaged)?;
-    let samples = frame.color_type.samples();
-    mask(tiles, |at| {
-        let start = at.y as usize * frame.line_size + at.x as usize * samples;
-        match pixels.get(start..start + samples) {
-            Some(&[grey]) => Ok(Srgba::rgb_u8(grey, grey, grey)),
-            Some(&[grey, alpha]) => Ok(Srgba::rgba_u8(grey, grey, grey, alpha)),
-            Some(&[red, green, blue]) => Ok(Srgba::rgb_u8(red, green, blue)),
-            Some(&[red, green, blue, alpha]) => Ok(Srgba::rgba_u8(red, green, blue, alpha)),
-            _ => Err(format!("the PNG has no pixel at {at}")),
-        }
-    })
+    let (raster, tiles) = crate::raster::Raster::decode(bytes, blank)?;
+    mask(tiles, |at| Ok(Srgba::from_vec4(raster.pixel(at) / crate::raster::FULL)))
 }
 
 #[cfg(not(feature = "scenario"))]

@@ -6,11 +6,10 @@ mod obstacle;
 mod survey;
 
 pub use grid_map::GridMap;
-pub use map_file::GridMapError;
 pub use obstacle::{Obstacle, ObstacleShape};
 pub use steerlib::walls::Tiles;
 
-use crate::{SteeringSystems, schedule::AddToTick, validate};
+use crate::{SteeringSystems, schedule::AddToTick, transforms::Frames, watch};
 use bevy::prelude::*;
 use std::sync::Arc;
 use steerlib::{
@@ -29,6 +28,7 @@ use survey::Survey;
 /// fn look(walls: Res<Walls>) {
 ///     info!("in sight: {}", walls.is_clear(Vec2::ZERO, Vec2::new(200.0, 0.0), 0.0));
 /// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, look).update();
 /// ```
 #[derive(Resource, Default, Deref)]
 pub struct Walls {
@@ -63,13 +63,13 @@ impl Walls {
 pub(crate) struct IndexWalls;
 
 pub(crate) fn plugin(app: &mut App) {
-    let index = index.run_if(any_now_or_before).after(validate::Checks).in_set(IndexWalls);
+    let index = index.run_if(any_now_or_before).after(watch::Checks).in_set(IndexWalls);
     app.init_resource::<Walls>()
         .register_type::<Obstacle>()
         .register_type::<GridMap>()
         .add_to_tick(index.in_set(SteeringSystems::Prepare));
-    validate::check_in_scenarios::<Obstacle>(app);
-    validate::check_in_scenarios::<GridMap>(app);
+    watch::in_scenarios::<Obstacle>(app);
+    watch::in_scenarios::<GridMap>(app);
 }
 
 fn any_now_or_before(described: Query<(), Or<(With<Obstacle>, With<GridMap>)>>, walls: Res<Walls>) -> bool {
@@ -79,18 +79,16 @@ fn any_now_or_before(described: Query<(), Or<(With<Obstacle>, With<GridMap>)>>, 
 fn index(
     obstacles: Query<(Entity, Ref<Obstacle>)>,
     maps: Query<(Entity, Ref<GridMap>)>,
-    transforms: Query<&Transform>,
-    parents: Query<&ChildOf>,
+    frames: Frames,
     mut walls: ResMut<Walls>,
 ) {
-    let frame = |entity: Entity| crate::transforms::world_frame(entity, &transforms, &parents);
     let place_map = |map: &GridMap, frame: &Frame| {
         Map::new(map.shared_tiles().clone(), map.tile_frame(frame)).map(Arc::new)
     };
     let surveys = walls.bypass_change_detection();
     let obstacles_changed =
-        surveys.obstacles.update(&obstacles, frame, |obstacle, frame| Some(obstacle.solid(frame)));
-    let maps_changed = surveys.maps.update(&maps, frame, place_map);
+        surveys.obstacles.update(&obstacles, &frames, |obstacle, frame| Some(obstacle.solid(frame)));
+    let maps_changed = surveys.maps.update(&maps, &frames, place_map);
     if obstacles_changed || maps_changed {
         let Walls { index, obstacles, maps, version } = &mut *walls;
         if obstacles_changed {

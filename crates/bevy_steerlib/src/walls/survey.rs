@@ -1,4 +1,7 @@
-use crate::validate::{self, InvalidField, Validate};
+use crate::{
+    transforms::{self, Frames},
+    validate::{self, InvalidField, Validate},
+};
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use steerlib::Frame;
 
@@ -7,7 +10,6 @@ use steerlib::Frame;
 pub(super) struct Survey<T>(EntityHashMap<Entry<T>>);
 
 struct Entry<T> {
-    /// The bits of its frame, so that a NaN equals itself.
     frame: [[u32; 2]; 3],
     /// It is `None` while the wall is invalid or has no size.
     form: Option<T>,
@@ -29,18 +31,15 @@ impl<T> Survey<T> {
     pub fn update<C: Component + Validate>(
         &mut self,
         described: &Query<(Entity, Ref<C>)>,
-        frame_of: impl Fn(Entity) -> Option<Frame>,
+        frames: &Frames,
         place: impl Fn(&C, &Frame) -> Option<T>,
     ) -> bool {
         let before = self.0.len();
         self.0.retain(|&entity, _| described.contains(entity));
         let mut changed = self.0.len() != before;
         for (entity, description) in described {
-            let frame = frame_of(entity).unwrap_or(Frame::IDENTITY);
-            let (bits, old) = (
-                [frame.x_axis, frame.y_axis, frame.origin].map(|part| part.to_array().map(f32::to_bits)),
-                self.0.get(&entity),
-            );
+            let frame = frames.of(entity).unwrap_or(Frame::IDENTITY);
+            let (bits, old) = (transforms::bits(&frame), self.0.get(&entity));
             if old.is_some_and(|old| old.frame == bits && !description.is_changed()) {
                 continue;
             }

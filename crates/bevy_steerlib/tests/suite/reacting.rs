@@ -140,7 +140,7 @@ fn a_follower_laps_a_room_at_its_distance_on_either_hand() {
     for (side, sense) in [(WallSide::Left, -1.0), (WallSide::Right, 1.0)] {
         in_both_units(60.0, |game| {
             room(game);
-            let follow = FollowWall::new(side).with_distance(20.0 * game.unit);
+            let follow = FollowWall::new(side).with_gap(20.0 * game.unit);
             let agent = game.agent(0.0, -100.0, follow);
             game.run(2.0);
             let (mut last, mut turned) = (game.position(agent), 0.0);

@@ -15,7 +15,7 @@ pub use reach::Reach;
 pub(crate) use window::{Sample, Window};
 
 use crate::Space;
-use axis::Axis;
+use axis::{Axis, Span};
 use glam::Vec2;
 
 /// How many agents a kernel works on at once, whatever the width of the processor's vectors.
@@ -107,7 +107,7 @@ impl Grid {
 
     /// Makes room for `count` members, and little more.
     pub fn reserve(&mut self, count: usize) {
-        crate::make_room(&mut self.members, count);
+        crate::buffer::make_room(&mut self.members, count);
     }
 
     /// The slot of the member at `index`.
@@ -138,10 +138,11 @@ impl Grid {
     pub(crate) fn around_slots(&self, first: usize, last: usize, reach: f32) -> Window<'_> {
         let row = self.rows.cell(self.sorted.y[first]);
         let (left, right) = (self.columns.cell(self.sorted.x[first]), self.columns.cell(self.sorted.x[last]));
-        Window::new(
-            self,
-            self.columns.around_cells(left, right, reach),
-            self.rows.around_cells(row, row, reach),
-        )
+        self.window(self.columns.around_cells(left, right, reach), self.rows.around_cells(row, row, reach))
+    }
+
+    #[inline(always)]
+    fn window(&self, columns: Span, rows: Span) -> Window<'_> {
+        Window::new(&self.starts, [self.columns.count, self.rows.count], columns, rows)
     }
 }

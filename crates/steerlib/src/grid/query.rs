@@ -77,6 +77,6 @@ impl Grid {
         if self.indices.is_empty() {
             rows.len = 0;
         }
-        Window::new(self, self.columns.around(centre.x, radius), rows)
+        self.window(self.columns.around(centre.x, radius), rows)
     }
 }

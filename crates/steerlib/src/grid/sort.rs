@@ -1,7 +1,7 @@
 //! The counting sort.
 
 use super::{Columns, Grid, LANES, Member, axis::Axis};
-use crate::{Serial, Space, Spread, make_room};
+use crate::{Serial, Space, Spread, buffer::make_room};
 use glam::Vec2;
 use std::sync::{Mutex, PoisonError};
 

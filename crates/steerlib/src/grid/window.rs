@@ -1,6 +1,6 @@
 //! A rectangle of cells, read as runs of neighbouring slots.
 
-use super::{Grid, axis::Span};
+use super::axis::Span;
 use crate::random::mix;
 use glam::Vec2;
 use std::ops::Range;
@@ -54,9 +54,8 @@ impl Sample {
 
 impl<'a> Window<'a> {
     #[inline(always)]
-    pub(super) fn new(grid: &'a Grid, columns: Span, rows: Span) -> Self {
-        let (width, height) = (grid.columns.count, grid.rows.count);
-        Self { starts: &grid.starts, width, height, columns, rows, in_overhang: false }
+    pub(super) fn new(starts: &'a [u32], [width, height]: [usize; 2], columns: Span, rows: Span) -> Self {
+        Self { starts, width, height, columns, rows, in_overhang: false }
     }
 
     /// How many slots it holds.

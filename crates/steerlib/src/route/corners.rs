@@ -3,7 +3,7 @@
 //! A shortest route only ever grazes a corner, so most pairs are ruled out by a dot product, and no edge needs
 //! to be stored or worked out in advance.
 
-use super::{Graph, SIGHT_LINE};
+use super::graph::{FIT, Graph, SIGHT_LINE};
 use crate::{math, walls::Walls};
 use glam::Vec2;
 use std::f32::consts::PI;
@@ -64,7 +64,7 @@ impl Corners {
             let way = node.position - from;
             if node.grazes(way) && wanted(index, way) {
                 work += SIGHT_LINE;
-                if self.walls.is_clear(from, node.position, super::FIT * self.radius) {
+                if self.walls.is_clear(from, node.position, FIT * self.radius) {
                     visit(index, way.length());
                 }
             }
@@ -88,7 +88,7 @@ impl Graph for Corners {
 
     fn doors(&self, point: Vec2, doors: &mut Vec<(u32, f32)>) -> usize {
         // Squeezed against a wall, a body would see nothing from where it stands.
-        let from = self.walls.free(point, self.radius / super::FIT / super::FIT);
+        let from = self.walls.free(point, self.radius / FIT / FIT);
         self.seen_from(from, |_, _| true, |node, _| doors.push((node, self.position(node).distance(point))))
     }
 

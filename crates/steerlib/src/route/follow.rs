@@ -1,7 +1,7 @@
 //! A found route, and how a body walks it.
 
 use super::{
-    FIT,
+    graph::FIT,
     search::{Field, GOAL},
 };
 use crate::{Body, math, path, steer, walls::Walls};

@@ -1,6 +1,6 @@
 //! The graph for a tile map: eight neighbours, and no cutting of corners.
 
-use super::{FIT, Graph, SIGHT_LINE};
+use super::graph::{FIT, Graph, SIGHT_LINE};
 use crate::walls::{Map, Tiles, Walls};
 use glam::{IVec2, UVec2, Vec2};
 use std::{f32::consts::SQRT_2, sync::Arc};

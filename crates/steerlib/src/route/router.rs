@@ -1,8 +1,9 @@
 //! Answers requests for routes in turn, within a budget of work, and shares what it can.
 
 use super::{
-    Route, Trip, graph_for,
+    Route, Trip,
     search::{Field, Scratch, Search},
+    trip::graph_for,
 };
 use crate::walls::Walls;
 use std::{

@@ -3,7 +3,7 @@
 //! It runs backwards from the goal. Aimed at one start it is A*, and aimed at none it is Dijkstra's algorithm, which
 //! leaves a flow field for everyone.
 
-use super::Graph;
+use super::graph::Graph;
 use glam::Vec2;
 use std::{cmp::Reverse, collections::BinaryHeap, sync::Arc};
 

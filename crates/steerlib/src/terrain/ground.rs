@@ -24,10 +24,10 @@ pub struct Patch {
 }
 
 impl Patch {
-    /// A patch that is walkable up to `max_slope` degrees. At 90 all of it is.
-    pub fn new(mesh: Mesh, max_slope: f32, slowing: f32, fenced: bool) -> Self {
-        let way = math::direction(max_slope.to_radians());
-        let max_rise = if max_slope < 90.0 && way.x > 0.0 { way.y / way.x } else { f32::INFINITY };
+    /// A patch that is walkable up to `max_slope_degrees` degrees. At 90 all of it is.
+    pub fn new(mesh: Mesh, max_slope_degrees: f32, slowing: f32, fenced: bool) -> Self {
+        let way = math::direction(max_slope_degrees.to_radians());
+        let max_rise = if max_slope_degrees < 90.0 && way.x > 0.0 { way.y / way.x } else { f32::INFINITY };
         Self { mesh: Arc::new(mesh), max_rise, slowing, fenced }
     }
 }

@@ -14,7 +14,7 @@ pub struct Spot {
 
 impl Spot {
     /// Its angle to the level, in degrees.
-    pub fn slope(&self) -> f32 {
+    pub fn slope_degrees(&self) -> f32 {
         math::angle(Vec2::new(1.0, self.gradient.length())).to_degrees()
     }
 }

@@ -10,15 +10,20 @@ const MAX_BYTES: usize = 2 * (Tiles::MAX_SIDE as usize + 8).pow(2);
 /// Why a file is not a tile map.
 #[derive(thiserror::Error, Clone, Debug, PartialEq, Eq)]
 #[error("line {line}: {cause}")]
-pub struct MapError {
+pub struct ParseTilesError {
     line: usize,
     cause: String,
 }
 
-impl MapError {
+impl ParseTilesError {
     /// The line of the mistake, from 1.
     pub fn line(&self) -> usize {
         self.line
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &str {
+        &self.cause
     }
 
     fn new(line: usize, cause: impl Into<String>) -> Self {
@@ -38,13 +43,14 @@ impl Tiles {
     /// let tiles = Tiles::parse(b"#..\n.5.\n")?;
     /// assert_eq!(tiles.cost((0, 1).into()), Tiles::BLOCKED);
     /// assert_eq!(tiles.cost((1, 0).into()), 5);
-    /// # Ok::<(), steerlib::walls::MapError>(())
+    /// # Ok::<(), steerlib::walls::ParseTilesError>(())
     /// ```
-    pub fn parse(bytes: &[u8]) -> Result<Self, MapError> {
+    pub fn parse(bytes: &[u8]) -> Result<Self, ParseTilesError> {
         if bytes.len() > MAX_BYTES {
             return Err(too_large(1, format_args!("the file has {} bytes", bytes.len())));
         }
-        let text = text::decode(bytes).map_err(|error| MapError::new(error.line(), error.to_string()))?;
+        let text =
+            text::decode(bytes).map_err(|error| ParseTilesError::new(error.line(), error.to_string()))?;
         if text.starts_with("type") { moving_ai(&text) } else { plain(&text) }
     }
 }
@@ -74,7 +80,7 @@ const MOVING_AI: Legend = Legend {
     help: "a Moving AI map has `.`, `G` or `S` for free ground, and `@`, `O`, `T` or `W` for a wall",
 };
 
-fn plain(text: &str) -> Result<Tiles, MapError> {
+fn plain(text: &str) -> Result<Tiles, ParseTilesError> {
     let mut width = text.lines().next().map_or(0, |row| row.chars().count());
     // Someone who writes ground as dots does not mean a last column of spaces.
     if text.contains('.') {
@@ -85,7 +91,7 @@ fn plain(text: &str) -> Result<Tiles, MapError> {
     let height = text.lines().count() - blanks.count();
     let most = Tiles::MAX_SIDE as usize;
     if width == 0 || height == 0 {
-        Err(MapError::new(1, "the line is empty, but should be the map's top row"))
+        Err(ParseTilesError::new(1, "the line is empty, but should be the map's top row"))
     } else if width > most {
         Err(too_large(1, format_args!("the row has {width} tiles")))
     } else if height > most {
@@ -95,20 +101,20 @@ fn plain(text: &str) -> Result<Tiles, MapError> {
     }
 }
 
-fn moving_ai(text: &str) -> Result<Tiles, MapError> {
+fn moving_ai(text: &str) -> Result<Tiles, ParseTilesError> {
     const HEADER: usize = 4;
     let lines = || (1..).zip(text.trim_end().lines());
     let words = |line: usize| text.lines().nth(line - 1).unwrap_or("").split_whitespace();
     let expect = |line: usize, wanted: &str| {
         let is_there = words(line).eq(wanted.split(' '));
-        is_there.then_some(()).ok_or_else(|| MapError::new(line, format!("expected `{wanted}`")))
+        is_there.then_some(()).ok_or_else(|| ParseTilesError::new(line, format!("expected `{wanted}`")))
     };
     let side = |line: usize, name: &str| {
         let mut words = words(line);
         let number = words.next().filter(|&word| word == name).and(words.next());
         match number.and_then(|number| number.parse::<u128>().ok()).filter(|_| words.next().is_none()) {
             Some(0) | None => {
-                Err(MapError::new(line, format!("expected `{name}` and a whole number above 0")))
+                Err(ParseTilesError::new(line, format!("expected `{name}` and a whole number above 0")))
             }
             Some(side) if side > Tiles::MAX_SIDE.into() => {
                 Err(too_large(line, format_args!("the {name} is {side}")))
@@ -123,11 +129,11 @@ fn moving_ai(text: &str) -> Result<Tiles, MapError> {
     let (rows, promised) = (lines().skip(HEADER).count(), height as usize);
     if rows < promised {
         let cause = format!("the file is cut short: it ends after {rows} of its {height} rows");
-        return Err(MapError::new(HEADER + rows, cause));
+        return Err(ParseTilesError::new(HEADER + rows, cause));
     }
     let tiles = read_rows(lines().skip(HEADER), UVec2::new(width, height), &MOVING_AI)?;
     if rows > promised {
-        return Err(MapError::new(
+        return Err(ParseTilesError::new(
             HEADER + promised + 1,
             format!("the height is {height}, but there are {rows} rows"),
         ));
@@ -140,7 +146,7 @@ fn read_rows<'a>(
     rows: impl Iterator<Item = (usize, &'a str)>,
     size: UVec2,
     legend: &Legend,
-) -> Result<Tiles, MapError> {
+) -> Result<Tiles, ParseTilesError> {
     let mut tiles =
         Tiles::from_fn(size, |_| Tiles::FREE).ok_or_else(|| too_large(1, format_args!("it is {size}")))?;
     for (y, (line, row)) in (0..size.y).rev().zip(rows) {
@@ -149,12 +155,16 @@ fn read_rows<'a>(
             _ => row,
         };
         for (x, tile) in (0..).zip(row.chars()) {
-            let unknown =
-                || MapError::new(line, format!("{tile:?} in column {} is no tile; {}", x + 1, legend.help));
+            let unknown = || {
+                ParseTilesError::new(
+                    line,
+                    format!("{tile:?} in column {} is no tile; {}", x + 1, legend.help),
+                )
+            };
             tiles.set(UVec2::new(x, y), (legend.cost)(tile).ok_or_else(unknown)?);
         }
         if row.len() != size.x as usize {
-            return Err(MapError::new(
+            return Err(ParseTilesError::new(
                 line,
                 format!("the row has {} tiles, but the map is {} wide", row.len(), size.x),
             ));
@@ -163,6 +173,6 @@ fn read_rows<'a>(
     Ok(tiles)
 }
 
-fn too_large(line: usize, found: std::fmt::Arguments) -> MapError {
-    MapError::new(line, format!("{found}, but a map has at most {0} by {0} tiles", Tiles::MAX_SIDE))
+fn too_large(line: usize, found: std::fmt::Arguments) -> ParseTilesError {
+    ParseTilesError::new(line, format!("{found}, but a map has at most {0} by {0} tiles", Tiles::MAX_SIDE))
 }

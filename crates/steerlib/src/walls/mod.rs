@@ -13,7 +13,7 @@ mod tree;
 pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
 pub use map::Map;
-pub use map_file::MapError;
+pub use map_file::ParseTilesError;
 pub use solid::{PolygonError, Solid, check_polygon};
 pub use tiles::Tiles;
 

@@ -2,9 +2,9 @@ use crate::{crowds::*, same_bits::hash};
 use rand::{RngExt, seq::SliceRandom};
 use std::borrow::Cow;
 use steerlib::{
-    Body, Space, Stream, Vec2,
-    avoid::{self, Contacts, Crowd, Decision, HalfPlane, Manner, Place, Walker},
+    AgentRng, Body, Space, Vec2,
     grid::{Grid, Member},
+    internal::avoid::{self, Contacts, Crowd, Decision, HalfPlane, Manner, Place, Walker},
     math, steer,
     walls::{Edge, Solid, Walls},
 };
@@ -24,7 +24,7 @@ fn velocities_agree_with_dodgy() {
     };
     let (mut dodges, mut compromises) = (0, 0);
     for seed in 0..3000 {
-        let mut rng = Stream::new(seed, 0);
+        let mut rng = AgentRng::new(seed, 0);
         let (velocity, wish) = (point(&mut rng, 70.0), point(&mut rng, 90.0));
         let horizon = rng.random_range(0.3..3.0);
         let (mut planes, mut others) = (Vec::new(), Vec::new());
@@ -65,7 +65,7 @@ fn velocities_agree_with_dodgy() {
 #[test]
 fn firm_planes_and_the_top_speed_hold_when_nothing_else_can() {
     for seed in 0..2000 {
-        let mut rng = Stream::new(seed, 0);
+        let mut rng = AgentRng::new(seed, 0);
         // Few directions, so that many edges are parallel.
         let mut plane = |least: std::ops::Range<f32>| {
             let normal = math::direction(rng.random_range(0..12) as f32 * std::f32::consts::FRAC_PI_6);
@@ -132,7 +132,7 @@ fn a_crush_in_a_wedge_pushes_nobody_into_a_wall() {
     walls.set_obstacles(
         [0, 1, 2].map(|at| Solid::Capsule(Edge::new(corners[at], corners[(at + 1) % 3], 0.0))),
     );
-    let mut rng = Stream::new(1, 0);
+    let mut rng = AgentRng::new(1, 0);
     let mut members: Vec<_> = (0..60).map(|id| member(&mut rng, id, Vec2::X * 150.0)).collect();
     for _ in 0..60 {
         let grid = grid_of(&members, Space::OPEN, Walker::first_reach(8.0));
@@ -155,10 +155,10 @@ fn a_crush_in_a_wedge_pushes_nobody_into_a_wall() {
 /// Sends 60 walkers from a few piles to a ring, pushing them into the grid in an order drawn from `shuffle`, and
 /// deciding for `part` of them at a time.
 fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {
-    let mut rng = Stream::new(5, 0);
+    let mut rng = AgentRng::new(5, 0);
     let mut walkers: Vec<(Member, Manner)> =
         (0..60).map(|id| (member(&mut rng, id, math::fan(id % 7) * 90.0), Manner::default())).collect();
-    walkers.shuffle(&mut Stream::new(shuffle, 0));
+    walkers.shuffle(&mut AgentRng::new(shuffle, 0));
     let goal = |member: &Member| math::direction(member.id as f32 * std::f32::consts::TAU / 60.0) * 200.0;
     let (mut contacts, mut walls) = (Contacts::default(), Walls::default());
     walls.set_obstacles([Solid::Capsule(Edge::new(Vec2::ZERO, Vec2::ONE, 10.0))]);

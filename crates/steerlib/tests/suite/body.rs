@@ -1,10 +1,10 @@
 use crate::crowds::point;
 use rand::RngExt;
-use steerlib::{Body, Stream, Vec2};
+use steerlib::{AgentRng, Body, Vec2};
 
 #[test]
 fn limits_are_never_exceeded() {
-    let mut rng = Stream::new(0, 0);
+    let mut rng = AgentRng::new(0, 0);
     for _ in 0..20_000 {
         let (max_speed, max_acceleration) = (rng.random_range(0.0..300.0), rng.random_range(0.1..2000.0));
         let mut body = Body::new(1.0, max_speed, max_acceleration, rng.random_range(0.004..0.1));

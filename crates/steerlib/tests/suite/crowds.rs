@@ -2,16 +2,16 @@
 
 use rand::{RngExt, seq::SliceRandom};
 use steerlib::{
-    Space, Stream, Vec2,
+    AgentRng, Space, Vec2,
     grid::{Grid, Member},
     math,
 };
 
-pub fn point(rng: &mut Stream, extent: f32) -> Vec2 {
+pub fn point(rng: &mut AgentRng, extent: f32) -> Vec2 {
     (Vec2::new(rng.random(), rng.random()) * 2.0 - 1.0) * extent
 }
 
-pub fn member(rng: &mut Stream, id: u64, position: Vec2) -> Member {
+pub fn member(rng: &mut AgentRng, id: u64, position: Vec2) -> Member {
     let heading = math::direction(rng.random::<f32>() * std::f32::consts::TAU);
     Member::new(id, position, heading * (rng.random::<f32>() * 100.0), heading, 8.0, 1)
 }
@@ -26,8 +26,8 @@ pub fn grid_of(members: &[Member], space: Space, reach: f32) -> Grid {
 }
 
 /// Spread out, on a line, clustered or with a stray; in an open, small, large or vast wrapping world.
-pub fn awkward(seed: u64) -> (Vec<Member>, Space, Stream) {
-    let mut rng = Stream::new(seed, 0);
+pub fn awkward(seed: u64) -> (Vec<Member>, Space, AgentRng) {
+    let mut rng = AgentRng::new(seed, 0);
     let half = [None, Some(30.0), Some(300.0), Some(1e5)][seed as usize % 4];
     let space = half.map_or(Space::OPEN, |half| {
         Space::wrapping(Vec2::splat(-half), Vec2::new(half, 0.7 * half)).unwrap()

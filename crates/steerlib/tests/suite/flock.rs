@@ -1,9 +1,9 @@
 use crate::crowds::*;
 use rand::RngExt;
 use steerlib::{
-    Space, Stream, Vec2,
-    flock::{BLOCK, Pass, Rules, Sight, Urges},
+    AgentRng, Space, Vec2,
     grid::{Grid, Member},
+    internal::flock::{BLOCK, Pass, Rules, Sight, Urges},
     math::Cone,
 };
 
@@ -39,7 +39,7 @@ fn all_pairs(members: &[Member], space: Space, me: &Member, rules: &Rules) -> Ur
     }
 }
 
-pub fn random_rules(rng: &mut Stream) -> Rules {
+pub fn random_rules(rng: &mut AgentRng) -> Rules {
     let mut sight = || match rng.random_range(0..6u32) {
         0 => Sight::BLIND,
         kind => {
@@ -76,7 +76,7 @@ fn urges(grid: &Grid, rules: Rules, cap: usize) -> Vec<Urges> {
 }
 
 fn scatter(count: u64, extent: f32) -> Vec<Member> {
-    let mut rng = Stream::new(count, 0);
+    let mut rng = AgentRng::new(count, 0);
     let spots: Vec<_> = (0..count).map(|_| point(&mut rng, extent)).collect();
     (0..).zip(spots).map(|(id, at)| member(&mut rng, id, at)).collect()
 }

@@ -2,7 +2,9 @@
 
 use steerlib::{
     Space, Vec2,
-    crowd::floor_field::{CellView, Floor, Layout, Neighbourhood::*, Rules, Scene, Tiling::*, Walker},
+    internal::crowd::floor_field::{
+        CellView, Floor, Layout, Neighbourhood::*, Rules, Scene, Tiling::*, Walker,
+    },
     math,
     walls::{Edge, Solid, Walls},
 };

@@ -1,6 +1,6 @@
 use crate::crowds::point;
 use steerlib::{
-    Frame, Space, Stream, Vec2,
+    AgentRng, Frame, Space, Vec2,
     math::{self, Cone},
 };
 
@@ -43,7 +43,7 @@ fn two_half_turns_make_the_turn() {
 
 #[test]
 fn a_frame_and_its_inverse_cancel() {
-    let mut rng = Stream::new(0, 0);
+    let mut rng = AgentRng::new(0, 0);
     let frame =
         Frame { x_axis: Vec2::new(0.0, 2.0), y_axis: Vec2::new(3.0, 1.0), origin: Vec2::new(500.0, 200.0) };
     for _ in 0..100 {

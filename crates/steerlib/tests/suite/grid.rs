@@ -1,7 +1,7 @@
 use crate::crowds::*;
 use rand::RngExt;
 use steerlib::{
-    Space, Stream, Vec2,
+    AgentRng, Space, Vec2,
     grid::{Grid, Hit, Member, Reach},
 };
 
@@ -51,7 +51,7 @@ fn nearest_are_the_first_of_all_pairs() {
 
 #[test]
 fn one_grid_takes_a_line_then_a_point_then_a_stray() {
-    let mut rng = Stream::new(1, 0);
+    let mut rng = AgentRng::new(1, 0);
     let mut grid = Grid::default();
     let layouts: [fn(f32) -> Vec2; 3] =
         [|i| Vec2::new(i * 5.0, 0.0), |_| Vec2::ONE, |i| Vec2::splat(if i == 0.0 { 1e7 } else { i })];
@@ -97,7 +97,7 @@ fn empty_grids_and_senseless_searches_find_nothing() {
 
 #[test]
 fn a_sample_is_capped_and_favours_no_direction() {
-    let mut rng = Stream::new(3, 0);
+    let mut rng = AgentRng::new(3, 0);
     let members: Vec<_> = (0..5000).map(|id| (point(&mut rng, 60.0), id)).collect();
     let members: Vec<_> = members.into_iter().map(|(at, id)| member(&mut rng, id, at)).collect();
     let grid = grid_of(&members, Space::OPEN, 40.0);

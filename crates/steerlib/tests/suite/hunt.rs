@@ -1,4 +1,4 @@
-use steerlib::{Vec2, hunt, math};
+use steerlib::{Vec2, internal::hunt, math};
 
 #[test]
 fn posts_are_even_and_nobody_crosses_anothers_way() {

@@ -4,8 +4,8 @@ use glam::Vec2;
 use std::f32::consts::PI;
 use steerlib::{
     Space,
-    crowd::personal_space::{Footprint, Outlook, Person, Scene, Temper},
     grid::{Grid, Member},
+    internal::crowd::personal_space::{Footprint, Outlook, Person, Scene, Temper},
     math,
     walls::{Edge, Walls},
 };

@@ -1,7 +1,7 @@
 use rand::RngExt;
 use std::f64::consts::TAU;
 use steerlib::{
-    Stream,
+    AgentRng,
     populations::{Fit, LotkaVolterra, lag, period},
 };
 
@@ -63,7 +63,7 @@ fn a_fit_recovers_the_constants() {
 #[test]
 fn a_fit_sees_through_noise_and_stops_at_an_extinction() {
     let (mut prey, mut predators) = sampled(START, 2.0, 200);
-    let mut rng = Stream::new(1, 0);
+    let mut rng = AgentRng::new(1, 0);
     for count in prey.iter_mut().chain(&mut predators) {
         *count = (*count * rng.random_range(0.85..1.15)).round();
     }

@@ -2,14 +2,14 @@ use crate::{crowds::point, same_bits::hash};
 use rand::RngExt;
 use std::sync::Arc;
 use steerlib::{
-    Body, Frame, Stream, UVec2, Vec2, math,
+    AgentRng, Body, Frame, UVec2, Vec2, math,
     route::{Answer, Clients, Route, Router, Trip},
     walls::{Edge, Map, Solid, Tiles, Walls},
 };
 
 /// Discs, thin walls and triangles that may overlap, on a tile map for every other seed.
-fn clutter(seed: u64) -> (Walls, Vec<Edge>, Stream) {
-    let (mut rng, mut walls, mut edges) = (Stream::new(seed, 0), Walls::default(), Vec::new());
+fn clutter(seed: u64) -> (Walls, Vec<Edge>, AgentRng) {
+    let (mut rng, mut walls, mut edges) = (AgentRng::new(seed, 0), Walls::default(), Vec::new());
     let solids = (0..24).map(|i| {
         let (at, to, third) = (point(&mut rng, 250.0), point(&mut rng, 70.0), point(&mut rng, 70.0));
         let sides = match i % 3 {
@@ -43,7 +43,7 @@ fn clutter(seed: u64) -> (Walls, Vec<Edge>, Stream) {
     (walls, edges, rng)
 }
 
-fn roomy_trip(walls: &Walls, rng: &mut Stream, radius: f32) -> Trip {
+fn roomy_trip(walls: &Walls, rng: &mut AgentRng, radius: f32) -> Trip {
     let mut spots = std::iter::repeat_with(|| point(rng, 280.0))
         .filter(|&at| !walls.contains(at) && walls.is_clear(at, at, radius));
     Trip::new(spots.next().unwrap(), spots.next().unwrap(), radius)

@@ -6,8 +6,8 @@ use crate::{
 };
 use rand::Rng;
 use steerlib::{
-    Body, Space, Stream, Vec2,
-    flock::{Pass, Urges},
+    AgentRng, Body, Space, Vec2,
+    internal::flock::{Pass, Urges},
     region, steer,
     wander::Drift,
 };
@@ -19,7 +19,7 @@ pub fn hash(values: impl IntoIterator<Item = Vec2>) -> u64 {
 
 /// Feeds the kernels their own output for 200 steps, from a pile, so that one wrong bit spreads to all.
 fn flock_hash(baseline: bool) -> u64 {
-    let mut rng = Stream::new(11, 0);
+    let mut rng = AgentRng::new(11, 0);
     let space = Space::wrapping(Vec2::splat(-250.0), Vec2::splat(250.0)).unwrap();
     let mut members: Vec<_> = (0..400).map(|id| member(&mut rng, id, Vec2::splat((id % 9) as f32))).collect();
     members.iter_mut().step_by(7).for_each(|member| member.layers = 3);
@@ -61,6 +61,6 @@ fn flocking_has_one_hash_on_every_instruction_set() {
 #[test]
 fn random_streams_are_pinned() {
     // The first output of SplitMix64 from state 0, as published.
-    assert_eq!(Stream::default().next_u64(), 0xE220_A839_7B1D_CDAF);
-    assert_ne!(Stream::new(1, 2).next_u64(), Stream::new(2, 1).next_u64());
+    assert_eq!(AgentRng::default().next_u64(), 0xE220_A839_7B1D_CDAF);
+    assert_ne!(AgentRng::new(1, 2).next_u64(), AgentRng::new(2, 1).next_u64());
 }

@@ -2,9 +2,9 @@
 
 use crate::same_bits::hash;
 use steerlib::{
-    Space, Stream, Vec2,
-    crowd::{personal_space, social_force, swarm},
+    AgentRng, Space, Vec2,
     grid::{Grid, Member},
+    internal::crowd::{personal_space, social_force, swarm},
     math,
     walls::{Edge, Solid, Walls},
 };
@@ -67,7 +67,7 @@ fn personal_space_has_one_hash() {
 #[test]
 fn swarms_have_one_hash() {
     let (mut particles, mut rng): ([_; PEOPLE], _) =
-        (std::array::from_fn(|_| swarm::Particle::default()), Stream::new(3, 0));
+        (std::array::from_fn(|_| swarm::Particle::default()), AgentRng::new(3, 0));
     let hash = crossing(|grid, walls, ways, index| {
         let mut walker = swarm::Walker::default();
         (walker.index, walker.wish, walker.speed) = (index, ways[index], 1.0);

@@ -1,7 +1,7 @@
 use crate::crowds::*;
 use steerlib::{
     Vec2,
-    crowd::social_force::{Constants, Other, Step, Throng},
+    internal::crowd::social_force::{Constants, Other, Step, Throng},
 };
 
 const HELBING: &Constants = &Constants::HELBING;

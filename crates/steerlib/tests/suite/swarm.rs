@@ -1,8 +1,8 @@
 use std::f32::consts::E;
 use steerlib::{
-    Space, Stream, Vec2,
-    crowd::swarm::{Particle, Scene, Shape, Walker, acceptance, cost, local_search, log_objective},
+    AgentRng, Space, Vec2,
     grid::{Grid, Member},
+    internal::crowd::swarm::{Particle, Scene, Shape, Walker, acceptance, cost, local_search, log_objective},
     math,
     walls::Walls,
 };
@@ -37,12 +37,12 @@ fn the_objective_adds_obstacles_to_the_goal_and_never_overflows() {
 fn the_second_step_of_the_search_refines_the_first() {
     let miss = |seed: u64| {
         let cheapest = math::direction(-1.4 + 0.028 * seed as f32);
-        let found = local_search(Vec2::X, &mut Stream::new(seed, 0), |way| way.distance(cheapest));
+        let found = local_search(Vec2::X, &mut AgentRng::new(seed, 0), |way| way.distance(cheapest));
         found.angle_to(cheapest).abs().to_degrees()
     };
     // The random turns alone miss by about 12 degrees.
     assert!((0..100).map(miss).sum::<f32>() / 100.0 < 5.0);
-    assert_eq!(local_search(Vec2::Y, &mut Stream::new(0, 0), |way| -way.y), Vec2::Y);
+    assert_eq!(local_search(Vec2::Y, &mut AgentRng::new(0, 0), |way| -way.y), Vec2::Y);
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn the_swarm_s_best_pulls_only_from_ahead() {
     let mut walker = Walker::default();
     (walker.wish, walker.speed, walker.goal) = (Vec2::X, 1.0, Some(Vec2::X * 20.0));
     let first_step =
-        |best: Vec2| Particle::default().walk(&scene, &walker, || Some(best), &mut Stream::new(1, 0));
+        |best: Vec2| Particle::default().walk(&scene, &walker, || Some(best), &mut AgentRng::new(1, 0));
     assert!(first_step(Vec2::new(10.0, 4.0)).y > 0.0);
     assert!(first_step(Vec2::new(10.0, -4.0)).y < 0.0);
     assert_eq!(first_step(Vec2::new(-10.0, 4.0)).y, 0.0);

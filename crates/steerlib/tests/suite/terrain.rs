@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3};
 use rand::RngExt;
 use steerlib::{
-    Stream,
+    AgentRng,
     route::Trip,
     terrain::{Ground, Mesh, Patch},
     walls::Walls,
@@ -30,7 +30,7 @@ fn walls(patches: Vec<Patch>) -> Walls {
 
 #[test]
 fn the_height_is_that_of_the_containing_triangle_even_far_from_the_origin() {
-    let mut rng = Stream::new(1, 0);
+    let mut rng = AgentRng::new(1, 0);
     let mesh = lattice(30, |at| {
         (Vec2::splat(20_000.0) + 4.0 * at + Vec2::new(rng.random(), rng.random())).extend(rng.random())
     });

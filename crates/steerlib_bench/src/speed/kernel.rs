@@ -11,8 +11,8 @@ use bevy_steerlib::{
     prelude::*,
     steerlib::{
         Space, Vec2,
-        flock::{Pass, Rules, Sight},
         grid::{Grid, Member},
+        internal::flock::{Pass, Rules, Sight},
         math::Cone,
     },
 };

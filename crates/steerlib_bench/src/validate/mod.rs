@@ -4,16 +4,17 @@
 //! [`EXPERIMENTS`].
 
 mod crowds;
+mod experiment;
 mod life;
 mod page;
 mod routes;
 mod terrain;
 mod trials;
 
-use crate::manual::{chart, files, sample, section};
+use crate::manual::files;
 use bevy_steerlib::prelude::*;
 use clap::builder::PossibleValuesParser;
-use section::Section;
+use experiment::Experiment;
 use std::{path::PathBuf, time::Instant};
 use trials::Trials;
 
@@ -36,16 +37,6 @@ const EXPERIMENTS: &[Experiment] = &[
 /// What `--only` calls the checks that need data from outside, and so have no section on the page.
 const ROUTES: &str = "routes";
 const TERRAIN: &str = "terrain";
-
-struct Experiment {
-    /// What `--only` calls it, and the name of its chart's file.
-    name: &'static str,
-    /// Its heading on the page.
-    title: &'static str,
-    /// The crowd models that it tries.
-    models: &'static [CrowdModel],
-    run: fn(&Trials) -> Section,
-}
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -101,7 +92,7 @@ pub fn report(options: &Options) -> Result<(), String> {
         println!("\n## {}\n\n{}", experiment.title, section.markdown(None));
         eprintln!("{} took {:.1} s", experiment.name, start.elapsed().as_secs_f64());
         if writes {
-            page::write(experiment, &section)?;
+            page::write(experiment, &section, EXPERIMENTS)?;
         }
         misses.extend(section.misses().iter().map(|miss| format!("{}: {miss}", experiment.name)));
     }

@@ -1,6 +1,6 @@
 //! Keeps the manual's page, one section at a time.
 
-use super::{EXPERIMENTS, Experiment};
+use super::experiment::Experiment;
 use crate::manual::{files, section::Section};
 
 const PAGE: &str = "validation.md";
@@ -23,10 +23,10 @@ default parameters, and people have a radius of 0.2 m and want to walk at 1.34 m
 over the seeds. One marked pass or **miss** is a required check, and a miss makes the command fail. A case misses if any of its
 runs is out of time. References marked † come from other people's accounts of a paper, and not from the paper itself.";
 
-/// Replaces the section of `experiment`, and its chart.
-pub fn write(experiment: &Experiment, section: &Section) -> Result<(), String> {
+/// Replaces the section of `experiment`, and its chart. The page has `all` of them in order.
+pub fn write(experiment: &Experiment, section: &Section, all: &[Experiment]) -> Result<(), String> {
     let body = files::illustrate(section, &format!("validation-{}", experiment.name))?;
-    let titles: Vec<_> = EXPERIMENTS.iter().map(|experiment| experiment.title).collect();
+    let titles: Vec<_> = all.iter().map(|experiment| experiment.title).collect();
     files::write(PAGE, &splice(&files::read(PAGE)?, &titles, experiment.title, &body))
 }
 

@@ -21,7 +21,7 @@ pub fn report(data: &Path) -> Result<Vec<String>, String> {
         Terrain::from_file(SideFile::new(MESH, text.as_bytes())).map_err(|error| error.to_string())?;
     let triangles = triangles(&text).ok_or_else(|| format!("{MESH} is not a plain list of triangles"))?;
     let mut world = World::new();
-    world.spawn(terrain.with_max_slope(60.0));
+    world.spawn(terrain.with_max_slope_degrees(60.0));
     Ground::refresh(&mut world);
     let ground = world.resource::<Ground>();
     let (min, max) = ground.bounds().ok_or_else(|| format!("{MESH} makes no ground"))?;

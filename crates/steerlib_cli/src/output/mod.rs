@@ -27,7 +27,7 @@ pub struct Output {
 
 enum Sink {
     Stdout,
-    Stream(File),
+    AgentRng(File),
     Draft(Draft),
 }
 
@@ -42,7 +42,7 @@ impl Output {
     pub fn is_terminal(&self) -> bool {
         match &self.sink {
             Sink::Stdout => io::stdout().is_terminal(),
-            Sink::Stream(file) => file.is_terminal(),
+            Sink::AgentRng(file) => file.is_terminal(),
             Sink::Draft(_) => false,
         }
     }
@@ -51,7 +51,7 @@ impl Output {
     pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let out: &mut dyn Write = match &mut self.sink {
             Sink::Stdout => &mut io::stdout(),
-            Sink::Stream(file) | Sink::Draft(Draft { file, .. }) => file,
+            Sink::AgentRng(file) | Sink::Draft(Draft { file, .. }) => file,
         };
         write(out).and_then(|()| out.flush()).with_context(|| self.complaint.clone())
     }
@@ -75,7 +75,7 @@ impl Sink {
         let Some(existing) = existing else { return Ok(Self::Draft(Draft::new(place, None)?)) };
         let stream = File::options().append(true).open(&place)?;
         if !existing.is_file() || is_descriptor(&place) {
-            return Ok(Self::Stream(stream));
+            return Ok(Self::AgentRng(stream));
         }
         ensure!(!existing.permissions().readonly(), "it is read-only");
         Ok(Self::Draft(Draft::new(place, Some(&existing))?))

@@ -12,7 +12,7 @@ mod trail;
 pub use populations::Populations;
 
 use crate::{
-    run::Recorder,
+    recorder::Recorder,
     simulation::{Frame, Happening, Simulation},
 };
 use bevy::prelude::*;

@@ -6,7 +6,7 @@ use super::{
     svg::{self, Text},
 };
 use crate::{
-    run::Recorder,
+    recorder::Recorder,
     simulation::{Frame, Simulation},
 };
 use bevy::math::DVec2;

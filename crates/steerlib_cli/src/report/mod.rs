@@ -6,7 +6,7 @@ mod statistics;
 mod tally;
 
 use crate::{
-    run::Recorder,
+    recorder::Recorder,
     simulation::{Frame, Simulation},
 };
 use fates::Register;

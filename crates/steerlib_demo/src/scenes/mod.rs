@@ -6,14 +6,16 @@ mod watch;
 
 use std::time::Duration;
 
-use bevy::{picking::PickingSystems, prelude::*, time::common_conditions::on_real_timer};
+use bevy::{
+    picking::PickingSystems, prelude::*, time::common_conditions::on_real_timer, window::PrimaryWindow,
+};
 use bevy_steerlib::{ScenarioError, prelude::*};
+
+use crate::terms::Living;
+use watch::Watch;
 
 pub use embedded::DemoScene;
 pub use selection::{Selection, Source};
-use watch::Watch;
-
-use crate::living::Living;
 
 const POLL_PERIOD: Duration = Duration::from_millis(100);
 
@@ -45,7 +47,12 @@ pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Fault>()
         .init_resource::<Watch>()
         .add_observer(|_: On<Reset>, mut selection: ResMut<Selection>| selection.set_changed())
-        .add_systems(PreUpdate, (follow, reload).chain().after(PickingSystems::Last));
+        .add_systems(
+            PreUpdate,
+            (follow, reload, name_window.run_if(resource_exists_and_changed::<Playing>))
+                .chain()
+                .after(PickingSystems::Last),
+        );
 }
 
 /// A restart uses the last good reading, so it works while the file is broken.
@@ -96,4 +103,8 @@ fn report(error: ScenarioError, world: &mut World) {
     if world.resource_mut::<Fault>().set_if_neq(Fault(Some(error.clone()))) {
         eprintln!("error: {error}");
     }
+}
+
+fn name_window(playing: Res<Playing>, mut window: Single<&mut Window, With<PrimaryWindow>>) {
+    window.title = format!("SteerLib: {}", playing.source.name());
 }

@@ -6,6 +6,10 @@
 use bevy::{ecs::entity::EntityCloner, prelude::*};
 use bevy_steerlib::prelude::*;
 
+/// Marks the agents that are copied, and their copies.
+#[derive(Component, Clone)]
+pub(super) struct Tested;
+
 /// The part of the world that the crowd fills.
 #[derive(Clone, Copy)]
 pub(super) struct Field {
@@ -61,7 +65,7 @@ impl Field {
     /// Every agent in every tile that `new` touches.
     fn places(self, new: Self, world: &mut World) -> Vec<Place> {
         let reach = ((new.area.size() / self.area.size() - 1.0) / 2.0).ceil().as_ivec2();
-        let mut agents = world.query_filtered::<(Entity, &Transform), With<StressTest>>();
+        let mut agents = world.query_filtered::<(Entity, &Transform), With<Tested>>();
         let mut places = Vec::new();
         for tile in (-reach.y..=reach.y).flat_map(|y| (-reach.x..=reach.x).map(move |x| IVec2::new(x, y))) {
             places.extend(agents.iter(world).map(|(agent, transform)| {

@@ -1,8 +1,9 @@
-//! Carries out a scene's [`StressTest`]: finds how many agents this machine can steer and draw at a frame rate.
+//! Carries out a [`StressTest`]: finds how many agents this machine can steer and draw at a frame rate.
 
 mod field;
 mod gauge;
 mod search;
+mod terms;
 
 use bevy::{
     prelude::*,
@@ -10,11 +11,14 @@ use bevy::{
 };
 use bevy_steerlib::prelude::*;
 
-use field::Field;
+use field::{Field, Tested};
 pub(crate) use search::{Search, Verdict};
+pub use terms::StressTest;
 
 use crate::{ScreenshotPlugin, lens::Zooming, scenes::Playing};
 
+/// The name of the entries whose agents are copied.
+const GROUP: &str = "stress test";
 /// How fast the view closes on the field, per second. It is all but there before frames are measured.
 const EASING: f32 = 7.0;
 /// The field takes the shape of the window, so that every agent is drawn, up to this ratio of its sides.
@@ -36,17 +40,28 @@ pub(crate) struct Stress {
 pub(crate) fn plugin(app: &mut App) {
     let begin = begin.run_if(resource_exists_and_changed::<Playing>);
     let steps = (measure, populate, ease_view).chain().run_if(resource_exists::<Stress>);
-    app.add_systems(RunFixedMainLoop, begin.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop))
+    app.init_resource::<StressTest>()
+        .add_systems(RunFixedMainLoop, begin.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop))
         .add_systems(Update, steps.before(Zooming));
 }
 
-fn begin(mut commands: Commands, playing: Res<Playing>, tested: Query<&StressTest>) {
-    let Some(&terms) = tested.iter().next() else { return commands.remove_resource::<Stress>() };
+fn begin(
+    mut commands: Commands,
+    playing: Res<Playing>,
+    terms: Res<StressTest>,
+    agents: Query<(Entity, &Group), With<Agent>>,
+) {
+    let tested: Vec<_> =
+        agents.iter().filter(|(_, group)| group.name() == GROUP).map(|(agent, _)| (agent, Tested)).collect();
+    if tested.is_empty() {
+        return commands.remove_resource::<Stress>();
+    }
     let view = match playing.scenario.bounds() {
         Bounds::Wrap { min, max } => Rect { min, max },
         _ => playing.scenario.view(),
     };
-    let (search, field) = (Search::new(terms, tested.count()), Field::new(view, tested.count()));
+    let (search, field) = (Search::new(*terms, tested.len()), Field::new(view, tested.len()));
+    commands.insert_batch(tested);
     commands.insert_resource(Stress { search, waiting: false, view, field, cut: None });
 }
 

@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use bevy_steerlib::prelude::*;
-
-use super::gauge::Gauge;
+use super::{StressTest, gauge::Gauge};
 
 /// The share of the frame rate that passes. A "60 Hz" screen may be 59.94 Hz, and a timer runs a little later still.
 const PASS: f32 = 0.95;
@@ -45,7 +43,7 @@ impl Search {
     pub fn new(terms: StressTest, count: usize) -> Self {
         Self {
             terms,
-            count: count.min(terms.max_agents as usize),
+            count: count.min(terms.max_agents as usize).max(1),
             verdict: Verdict::Pending,
             gauge: Gauge::default(),
             passed: None,
@@ -186,7 +184,8 @@ mod tests {
     #[test]
     fn it_stops_at_the_most_that_it_may_try() {
         for most in [1, 4321] {
-            let search = run(StressTest::default().with_max_agents(most), 60.0, |count, _| work(count));
+            let search =
+                run(StressTest { max_agents: most, ..Default::default() }, 60.0, |count, _| work(count));
             assert_eq!((search.verdict, search.count), (Verdict::AtLeast, most as usize));
         }
     }

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    controls::Panel,
+    panel::Panel,
     parts::{grouped, label, pill},
     sketch::{Pen, Sketch},
     species::title,

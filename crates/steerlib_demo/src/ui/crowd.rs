@@ -10,7 +10,7 @@ use bevy_steerlib::prelude::*;
 
 use super::{
     choice::{Chosen, choice},
-    controls::{Panel, name, widened},
+    panel::{Panel, name, widened},
     parts::{label, row},
     slider::slider,
 };

@@ -5,12 +5,17 @@ mod button;
 mod chart;
 mod choice;
 mod controls;
+mod count;
 mod crowd;
 mod debug;
 mod overlays;
+mod panel;
 mod parts;
 mod picker;
+mod rules;
 mod score;
+mod scrolling;
+mod shelves;
 mod sketch;
 mod slider;
 mod species;
@@ -19,20 +24,29 @@ mod switch;
 mod toolbar;
 mod tools;
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::PrimaryWindow};
+
+use crate::{
+    safe_area::KeepsSafe,
+    theme::{GAP, PANEL_WIDTH},
+};
 
 pub(crate) use picker::Menu;
 
-use crate::{safe_area::KeepsSafe, theme::GAP};
+/// In a window this tall, all the panels fit one above another, and leave the rest to the scene.
+const TALL: f32 = 640.0;
 
-/// A panel fills the width of a phone held upright, and grows no wider.
-const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
+/// Holds the figures and the toolbar.
+#[derive(Component)]
+struct Top;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_plugins((button::plugin, choice::plugin, slider::plugin, switch::plugin))
         .add_plugins((status::plugin, toolbar::plugin, controls::plugin, score::plugin))
         .add_plugins((tools::plugin, crowd::plugin, overlays::plugin, chart::plugin, species::plugin))
-        .add_systems(Startup, spawn);
+        .add_observer(scrolling::drag)
+        .add_systems(Startup, spawn)
+        .add_systems(Update, stack);
 }
 
 fn spawn(mut commands: Commands) {
@@ -57,8 +71,13 @@ fn spawn(mut commands: Commands) {
         KeepsSafe,
         Pickable::IGNORE,
         children![
-            (top, Pickable::IGNORE, children![status::panel(controls::fold_switch()), toolbar::panel()]),
-            controls::panel(),
+            (Top, top, Pickable::IGNORE, children![status::panel(panel::fold_switch()), toolbar::panel()]),
+            panel::panel(),
         ],
     ));
+}
+
+fn stack(window: Single<&Window, With<PrimaryWindow>>, top: Single<&mut Node, With<Top>>) {
+    let widest = if window.height() >= TALL { px(PANEL_WIDTH) } else { Val::Auto };
+    top.into_inner().map_unchanged(|node| &mut node.max_width).set_if_neq(widest);
 }

@@ -8,7 +8,7 @@ use bevy::{
 use bevy_steerlib::prelude::*;
 
 use super::{
-    controls::Panel,
+    panel::Panel,
     parts::{label, reveal, row},
     switch::switch,
 };

@@ -5,7 +5,11 @@ use bevy::{
     ui_widgets::{Activate, ScrollArea},
 };
 
-use super::{button::button, parts::card};
+use super::{
+    button::button,
+    parts::{card, label},
+    shelves,
+};
 use crate::{
     safe_area::KeepsSafe,
     scenes::{Reset, Selection, Source},
@@ -54,18 +58,23 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
         overflow: Overflow::scroll_y(),
         ..default()
     };
-    let sheet = commands.spawn((card(grid), ScrollArea, ChildOf(backdrop))).id();
+    let keep_open = |mut click: On<Pointer<Click>>| click.propagate(false);
+    let sheet = commands.spawn((card(grid), ScrollArea, ChildOf(backdrop))).observe(keep_open).id();
 
-    for source in menu.0.iter().cloned() {
-        let colour = if source == selection.source { theme::ACCENT } else { theme::TEXT };
-        commands.spawn((button(&caption(&source.name()), colour), ChildOf(sheet))).observe(
-            move |_: On<Activate>, mut commands: Commands, mut selection: ResMut<Selection>| {
-                // A count that suits one scene seldom suits another.
-                (selection.source, selection.agents) = (source.clone(), None);
-                commands.trigger(Reset);
-                commands.run_system_cached(close);
-            },
-        );
+    for (heading, sources) in shelves::sort(&menu.0) {
+        let across = Node { grid_column: GridPlacement::start_end(1, -1), margin: px(4).top(), ..default() };
+        commands.spawn((label(heading, theme::SMALL_SIZE, theme::MUTED), across, ChildOf(sheet)));
+        for source in sources.into_iter().cloned() {
+            let colour = if source == selection.source { theme::ACCENT } else { theme::TEXT };
+            commands.spawn((button(&caption(&source.name()), colour), ChildOf(sheet))).observe(
+                move |_: On<Activate>, mut commands: Commands, mut selection: ResMut<Selection>| {
+                    // A count that suits one scene seldom suits another.
+                    (selection.source, selection.agents) = (source.clone(), None);
+                    commands.trigger(Reset);
+                    commands.run_system_cached(close);
+                },
+            );
+        }
     }
 }
 

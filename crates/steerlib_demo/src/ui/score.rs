@@ -7,7 +7,7 @@ use bevy::{
 
 use super::{
     button::button,
-    controls::Panel,
+    panel::Panel,
     parts::{grouped, label, row},
 };
 use crate::{

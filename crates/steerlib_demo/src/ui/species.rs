@@ -10,14 +10,14 @@ use bevy_steerlib::prelude::*;
 
 use super::{
     choice::{Chosen, choice},
-    controls::{Panel, name},
+    panel::{Panel, name},
     parts::{grouped, reveal, row},
     slider::slider,
 };
 use crate::{
     census::{Census, Kind},
-    living::{Living, Terms},
     scenes::{Opened, Playing},
+    terms::{Living, Terms},
 };
 
 /// A slider reaches this many times the scene's own value.

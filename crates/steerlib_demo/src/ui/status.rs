@@ -3,11 +3,14 @@
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use super::{
-    PANEL_WIDTH,
-    parts::{PADDING, card, grouped, label, reveal, row},
+use super::parts::{PADDING, card, grouped, label, reveal, row};
+use crate::{
+    camera::HidesScene,
+    flow::Flow,
+    scenes::Playing,
+    theme::{self, PANEL_WIDTH},
+    timing::Timing,
 };
-use crate::{camera::HidesScene, flow::Flow, scenes::Playing, theme, timing::Timing};
 
 #[derive(Component)]
 struct Title;

@@ -5,13 +5,12 @@ use bevy::{
     ui_widgets::{Activate, observe},
 };
 
-use super::{PANEL_WIDTH, button::button, parts::card, picker};
+use super::{button::button, parts::card, picker};
 use crate::{
-    LONGEST_FRAME,
     camera::HidesScene,
-    lifecycle::Hurried,
+    lifecycle::{Hurried, LONGEST_FRAME},
     scenes::Reset,
-    theme::{GAP, TEXT},
+    theme::{GAP, PANEL_WIDTH, TEXT},
 };
 
 #[derive(Component)]

@@ -51,3 +51,18 @@ fn the_demo_moves_the_flock_exactly_as_a_bare_app_does() {
         assert!(phone.motion() == motion(bare.world_mut()));
     }
 }
+
+#[test]
+fn a_scene_that_has_come_to_rest_starts_again() {
+    let circle = DemoScene::all().find(|scene| scene.name() == "circle").unwrap();
+    let selection = Selection { source: Source::Embedded(circle), ..default() };
+    let mut phone = Phone::running(UPRIGHT, DemoPlugin { selection, panels: false, ..default() });
+    phone.0.insert_resource(TimeUpdateStrategy::FixedTimesteps(4));
+    let mut wait_for = |arrivals: usize| {
+        (0..600).any(|_| {
+            phone.wait(1);
+            phone.count(|steering: &Steering| steering.status() == AgentStatus::Arrived) == arrivals
+        })
+    };
+    assert!(wait_for(48) && wait_for(0));
+}

@@ -4,7 +4,7 @@ use std::{fs, time::Duration};
 
 use bevy::{prelude::*, time::TimeUpdateStrategy, window::AppLifecycle};
 use bevy_steerlib::prelude::*;
-use steerlib_demo::{Selection, Source};
+use steerlib_demo::{Selection, Source, StressTest};
 use tempfile::TempDir;
 
 use crate::{
@@ -15,14 +15,17 @@ use crate::{
 
 /// 200 agents with 800 square units each. The low frame rate makes for few frames.
 const SCENE: &str = r#"(version: 1, tick_rate: 10, bounds: Wrap(min: (-200, -200), max: (200, 200)), spawn: [
-    (count: 200, at: Rect(min: (-200, -200), max: (200, 200)), with: {"StressTest": (frame_rate: 10), "Wander": ()}),
+    (name: "stress test", count: 200, at: Rect(min: (-200, -200), max: (200, 200)), with: {"Wander": ()}),
 ])"#;
 
 fn open(size: UVec2) -> (Phone, TempDir) {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("scene.ron");
     fs::write(&file, SCENE).unwrap();
-    (Phone::open(size, &file), folder)
+    let mut phone = Phone::open(size, &file);
+    phone.0.insert_resource(StressTest { frame_rate: 10.0, ..default() });
+    phone.press("Reset button");
+    (phone, folder)
 }
 
 fn agents(phone: &mut Phone) -> usize {

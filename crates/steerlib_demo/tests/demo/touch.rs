@@ -4,7 +4,7 @@ use std::fs;
 
 use bevy::{input::touch::TouchPhase, prelude::*};
 use bevy_steerlib::prelude::*;
-use steerlib_demo::{DemoPlugin, Source};
+use steerlib_demo::{DemoPlugin, DemoScene, Selection, Source};
 
 use crate::phone::{MIDDLE, Phone, UPRIGHT};
 
@@ -133,4 +133,43 @@ fn the_picker_fits_sixteen_scenes_and_opens_the_one_pressed() {
         assert_eq!(phone.count(|_: &Agent| true), 15);
         assert!(!phone.shows("Crowd of"));
     }
+}
+
+#[test]
+fn a_finger_reaches_every_scene_on_the_smallest_phone() {
+    let mut phone = Phone::new(UVec2::new(320, 568));
+    phone.press("Pause button");
+    let showing = |phone: &Phone| phone.0.world().resource::<Selection>().source.clone();
+    let mut swipes = 0;
+    for scene in DemoScene::all() {
+        let (before, name) = (showing(&phone), scene.name().replace('_', " "));
+        let button = format!("{}{} button", name[..1].to_uppercase(), &name[1..]);
+        phone.press("Scenes button");
+        assert!(!phone.shows("Yours"), "a built-in scene is under no heading");
+        if phone.control(&button).max.y > 540.0 {
+            let start = phone.control("Counterflow button").center();
+            phone.touch(TouchPhase::Started, start);
+            phone.touch(TouchPhase::Moved, start - Vec2::Y * 250.0);
+            phone.touch(TouchPhase::Ended, start - Vec2::Y * 250.0);
+            assert_eq!(showing(&phone), before, "a swipe presses nothing");
+            swipes += 1;
+        }
+        phone.press(&button);
+        assert_eq!(showing(&phone), Source::Embedded(scene));
+        let controls: Vec<_> = phone.controls().into_iter().map(|(name, _)| name).collect();
+        let offers = |wanted: &str| controls.iter().any(|name| name.ends_with(wanted));
+        assert!(scene.name() == "stress" || offers("slider") && offers("Debug switch"), "{scene:?}");
+    }
+    assert!(swipes > 0);
+}
+
+#[test]
+fn the_top_speed_holds_until_a_reset() {
+    let (mut phone, _folder) = crate::crowd::open(UPRIGHT, r#"(with: {"HoldCourse": ()})"#);
+    let slider = phone.control("Top speed slider");
+    phone.tap(slider.center());
+    phone.tap(slider.center().with_x(slider.max.x - 1.0));
+    assert_eq!(phone.count(|agent: &Agent| (agent.max_speed - 300.0).abs() < 0.01), 1);
+    phone.press("Reset button");
+    assert_eq!(phone.count(|agent: &Agent| agent.max_speed == 100.0), 1);
 }

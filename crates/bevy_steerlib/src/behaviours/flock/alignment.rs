@@ -4,7 +4,7 @@ use crate::{
     validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::flock::Urges;
+use steerlib::internal::flock::Urges;
 
 /// Matches the neighbours' mean velocity. With none in sight, the agent keeps its own.
 ///

@@ -1,14 +1,14 @@
 //! Every agent's rules, in the form that the pass takes. They are worked out again only after a change.
 
 use super::{
-    AnyRule,
+    Alignment, Cohesion, Separation,
     rule::{self, Outlook},
 };
-use crate::{Agent, Motion, neighbours::Snapshot, validate::Edits};
+use crate::{Agent, Motion, neighbours::Snapshot, watch::Edits};
 use bevy::prelude::*;
 use steerlib::{
-    flock::{Pass, Rules},
     grid::Reach,
+    internal::flock::{Pass, Rules},
 };
 
 #[derive(Resource, Default)]
@@ -81,3 +81,6 @@ pub(super) fn update(
     }
     snapshot.reach.merge(book.reach);
 }
+
+pub(super) type Flocks = Or<(With<Separation>, With<Alignment>, With<Cohesion>)>;
+pub(super) type AnyRule = AnyOf<(&'static Separation, &'static Alignment, &'static Cohesion)>;

@@ -4,7 +4,7 @@ use crate::{
     validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::flock::Urges;
+use steerlib::internal::flock::Urges;
 
 /// Steers to the neighbours' mean position. It abstains when none is in sight.
 ///

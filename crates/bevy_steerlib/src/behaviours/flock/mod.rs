@@ -12,15 +12,15 @@ pub use separation::Separation;
 
 use crate::{
     Agent, LevelOfDetail, Motion, RecordProposals, Steering, SteeringSettings, SteeringSystems, behaviour,
-    neighbours::{Announce, Snapshot},
-    schedule::AddToTick,
-    validate::Edits,
+    neighbours::Snapshot,
+    schedule::{AddToTick, Announce},
+    watch::Edits,
     workers::Workers,
 };
 use bevy::prelude::*;
-use book::RuleBook;
+use book::{AnyRule, Flocks, RuleBook};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use steerlib::{
+use steerlib::internal::{
     flock::{BLOCK, Urges},
     make_room,
 };
@@ -45,9 +45,6 @@ pub struct Flock {
     pub cohesion: Cohesion,
 }
 
-type Flocks = Or<(With<Separation>, With<Alignment>, With<Cohesion>)>;
-type AnyRule = AnyOf<(&'static Separation, &'static Alignment, &'static Cohesion)>;
-
 /// The output of the pass by slot, kept so that a steady tick allocates nothing.
 #[derive(Resource, Default)]
 struct Outcomes {
@@ -68,9 +65,9 @@ pub(super) fn plugin(app: &mut App) {
         .register_type::<Alignment>()
         .register_type::<Cohesion>()
         .add_to_tick(book::update.run_if(anyone_flocks).in_set(Announce).in_set(SteeringSystems::Neighbours));
-    behaviour::watch::<Separation>(app);
-    behaviour::watch::<Alignment>(app);
-    behaviour::watch::<Cohesion>(app);
+    behaviour::check::<Separation>(app);
+    behaviour::check::<Alignment>(app);
+    behaviour::check::<Cohesion>(app);
     behaviour::add_in_turn(app, steer.run_if(anyone_flocks));
 }
 

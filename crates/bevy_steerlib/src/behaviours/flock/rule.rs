@@ -4,7 +4,7 @@ use crate::{
 };
 use bevy::prelude::*;
 use steerlib::{
-    flock::{Sight, Urges},
+    internal::flock::{Sight, Urges},
     math::Cone,
 };
 

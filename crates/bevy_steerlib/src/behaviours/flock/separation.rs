@@ -4,7 +4,7 @@ use crate::{
     validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::flock::Urges;
+use steerlib::internal::flock::Urges;
 
 /// Keeps a distance from neighbours. It abstains when none is near.
 ///

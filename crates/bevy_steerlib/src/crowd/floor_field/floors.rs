@@ -4,7 +4,7 @@ use crate::Walls;
 use bevy::prelude::*;
 use steerlib::{
     Space,
-    crowd::floor_field::{Floor, Place, Rules, Walker},
+    internal::crowd::floor_field::{Floor, Place, Rules, Walker},
 };
 
 /// The most floors at one time. Each has fields of its own, so this bounds their memory and work.
@@ -36,7 +36,7 @@ pub(crate) struct Floors {
 impl Floors {
     /// Calls `visit` with each open cell in `area`. The static field is that of the goal of each floor's first walker.
     #[cfg(feature = "debug")]
-    pub fn visit(&self, area: Rect, mut visit: impl FnMut(steerlib::crowd::floor_field::CellView)) {
+    pub fn visit(&self, area: Rect, mut visit: impl FnMut(steerlib::internal::crowd::floor_field::CellView)) {
         for Storey { floor, walkers, .. } in &self.storeys {
             let first = walkers.iter().filter(|walker| walker.goal.is_some()).min_by_key(|walker| walker.id);
             floor.visit(area.min, area.max, first.and_then(|walker| walker.goal), &mut visit);

@@ -9,8 +9,8 @@ use crate::{
 };
 use bevy::prelude::*;
 use steerlib::{
-    crowd::floor_field::{Rules, Scene, Walker},
     grid::{Grid, Member},
+    internal::crowd::floor_field::{Rules, Scene, Walker},
 };
 
 /// Someone with no goal stands if it wishes for less than this share of its speed.

@@ -8,10 +8,13 @@ mod zone;
 pub use parameters::PersonalSpace;
 pub use zone::PersonalSpaceZone;
 
-use super::{CrowdModel, Intent, Wishes};
-use crate::{Agent, Motion, SteeringSettings, Walls, neighbours::Snapshot, validate, workers::Workers};
+use super::{CrowdModel, Intent, Pedestrian, Wishes, order::add_model};
+use crate::{
+    Agent, Motion, SteeringSettings, Walls, neighbours::Snapshot, requirements::require, watch,
+    workers::Workers,
+};
 use bevy::prelude::*;
-use steerlib::crowd::personal_space::{Outlook, Person, Scene};
+use steerlib::internal::crowd::personal_space::{Outlook, Person, Scene};
 use zone::Zones;
 
 /// A step costs about as much as this many light passes over an agent.
@@ -24,9 +27,10 @@ pub(crate) struct Remembered(Outlook);
 
 pub(super) fn plugin(app: &mut App) {
     app.register_type::<PersonalSpace>().register_type::<PersonalSpaceZone>().init_resource::<Zones>();
-    validate::watch::<PersonalSpace>(app);
-    validate::watch::<PersonalSpaceZone>(app);
-    super::add_model(app, CrowdModel::PersonalSpace, (zone::gather, walk).chain());
+    require::<Pedestrian, Remembered>(app);
+    watch::changes::<PersonalSpace>(app);
+    watch::changes::<PersonalSpaceZone>(app);
+    add_model(app, CrowdModel::PersonalSpace, (zone::gather, walk).chain());
 }
 
 fn walk(

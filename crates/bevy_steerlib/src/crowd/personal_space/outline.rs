@@ -7,7 +7,7 @@ use crate::{
     neighbours::Snapshot,
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
-use steerlib::crowd::personal_space::{RAYS, Scene};
+use steerlib::internal::crowd::personal_space::{RAYS, Scene};
 
 /// What is left of one person's footprint, in world space.
 pub(crate) struct FootprintOutline {

@@ -3,7 +3,7 @@ use crate::{
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::crowd::personal_space::Temper;
+use steerlib::internal::crowd::personal_space::Temper;
 
 /// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) who walks by [`CrowdModel::PersonalSpace`](crate::crowd::CrowdModel), in
 /// metres and seconds. One who has none takes the defaults.
@@ -34,7 +34,7 @@ pub struct PersonalSpace {
     /// Default: 1.75.
     pub crowding: f32,
     /// The time that a change of velocity takes. Default: 0.2.
-    pub relaxation: f32,
+    pub relaxation_time: f32,
     /// Whom it makes room for. Default: everyone.
     pub layers: LayerFilter,
 }
@@ -46,7 +46,7 @@ impl Default for PersonalSpace {
             stretch: 0.6,
             strength: 3.0,
             crowding: 1.75,
-            relaxation: 0.2,
+            relaxation_time: 0.2,
             layers: LayerFilter::All,
         }
     }
@@ -57,7 +57,7 @@ setters!(PersonalSpace {
     with_stretch => stretch: f32,
     with_strength => strength: f32,
     with_crowding => crowding: f32,
-    with_relaxation => relaxation: f32,
+    with_relaxation_time => relaxation_time: f32,
     with_layers => layers: LayerFilter,
 });
 
@@ -74,7 +74,7 @@ impl PersonalSpace {
         temper.stretch = self.stretch.min(Self::MOST_STRETCH);
         temper.strength = self.strength.min(Self::MOST_STRENGTH);
         temper.crowding = (self.crowding / (metre * metre)).max(f32::MIN_POSITIVE);
-        temper.relaxation = self.relaxation;
+        temper.relaxation = self.relaxation_time;
         temper.layers = self.layers.resolve(agent.layers).0;
         temper
     }
@@ -86,6 +86,6 @@ impl Validate for PersonalSpace {
         validate::within("stretch", self.stretch, 0.0..=Self::MOST_STRETCH)?;
         validate::within("strength", self.strength, 0.0..=Self::MOST_STRENGTH)?;
         validate::positive("crowding", self.crowding)?;
-        validate::non_negative("relaxation", self.relaxation)
+        validate::non_negative("relaxation_time", self.relaxation_time)
     }
 }

@@ -1,6 +1,7 @@
 use super::PersonalSpace;
 use crate::{
-    AgentId, Motion, transforms,
+    AgentId, Motion,
+    transforms::Frames,
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
@@ -98,16 +99,12 @@ impl Zones {
 
 pub(super) fn gather(
     entities: Query<(Entity, &PersonalSpaceZone, &AgentId, Option<&Motion>)>,
-    transforms: Query<&Transform>,
-    parents: Query<&ChildOf>,
+    frames: Frames,
     mut zones: ResMut<Zones>,
 ) {
     zones.0.clear();
     for (entity, zone, id, motion) in entities.iter().filter(|(_, zone, ..)| zone.validate().is_ok()) {
-        let centre = match motion {
-            Some(motion) => motion.sound.then_some(motion.position),
-            None => transforms::world_frame(entity, &transforms, &parents).map(|frame| frame.origin),
-        };
+        let centre = frames.position(entity, motion);
         zones.0.extend(centre.map(|centre| (id.get(), centre, *zone)));
     }
     zones.0.sort_unstable_by_key(|&(id, ..)| id);

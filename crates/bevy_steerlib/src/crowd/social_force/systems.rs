@@ -7,7 +7,7 @@ use crate::{
 };
 use bevy::prelude::*;
 use steerlib::{
-    crowd::social_force::{Step, Throng},
+    internal::crowd::social_force::{Step, Throng},
     math,
 };
 

@@ -1,6 +1,6 @@
 use crate::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
-use steerlib::crowd::swarm::{Habits, Shape};
+use steerlib::internal::crowd::swarm::{Habits, Shape};
 
 /// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) who walks by [`CrowdModel::Swarm`](crate::crowd::CrowdModel::Swarm), in metres
 /// and seconds. One without it has the defaults.

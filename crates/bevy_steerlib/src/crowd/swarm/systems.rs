@@ -1,4 +1,4 @@
-use super::{Footing, Swarm};
+use super::{Swarm, footing::Footing};
 use crate::{
     AgentId, Motion, Steering, SteeringSettings,
     crowd::{CrowdModel, Intent, Wishes},
@@ -6,7 +6,7 @@ use crate::{
     workers::Workers,
 };
 use bevy::{platform::collections::HashMap, prelude::*};
-use steerlib::crowd::swarm::{Best, Particle, Scene, Walker};
+use steerlib::internal::crowd::swarm::{Best, Particle, Scene, Walker};
 
 /// A tick's walk costs about as much as this many light passes over an agent.
 const COST: usize = 32;
@@ -18,7 +18,7 @@ const SAME_GOAL: f32 = 0.2371;
 /// What a pedestrian remembers while it walks in a swarm.
 #[derive(Component, Default)]
 #[component(clone_behavior = Ignore)]
-pub(crate) struct Memory(Particle);
+pub(super) struct Memory(Particle);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum SwarmKey {

@@ -1,7 +1,7 @@
 //! A heat map of how crowded each place is, as one sprite.
 
-use super::{DebugDraw, extent, palette};
-use crate::{SteeringSettings, behaviours::stay_within::CameraView, neighbours::Snapshot};
+use super::{DebugDraw, palette};
+use crate::{SteeringSettings, neighbours::Snapshot, view::CameraView};
 use bevy::{
     image::ImageSampler,
     prelude::*,
@@ -61,7 +61,7 @@ fn paint(
     pixels.chunks_exact_mut(4).for_each(|pixel| pixel.copy_from_slice(&clear));
 
     let (grid, metre) = (&snapshot.grid, settings.metre());
-    let Some((area, step)) = cover(extent(&snapshot), view.0, metre) else { return };
+    let Some((area, step)) = cover(snapshot.extent(), view.0, metre) else { return };
     for (index, pixel) in (0..).zip(pixels.chunks_exact_mut(4)) {
         let point = area.min + (UVec2::new(index % SIDE, index / SIDE).as_vec2() + 0.5) * step;
         if area.contains(point) {

@@ -1,7 +1,6 @@
 //! The cells of the automaton, and its two fields.
 
-use super::extent;
-use crate::{behaviours::stay_within::CameraView, crowd::floor_field::Floors, neighbours::Snapshot};
+use crate::{crowd::floor_field::Floors, neighbours::Snapshot, view::CameraView};
 use bevy::prelude::*;
 
 /// The static field far from the goal, and at it.
@@ -12,7 +11,7 @@ const TRACE: Srgba = Srgba::new(1.0, 0.68, 0.15, 0.9);
 const MOST_TRACES: u32 = 5;
 
 pub(super) fn draw(floors: Res<Floors>, snapshot: Res<Snapshot>, view: Res<CameraView>, mut gizmos: Gizmos) {
-    let area = view.0.unwrap_or_else(|| extent(&snapshot));
+    let area = view.0.unwrap_or_else(|| snapshot.extent());
     if !area.size().is_finite() {
         return;
     }

@@ -1,6 +1,6 @@
 //! The personal space that is left to each person, and the way that it pulls them.
 
-use crate::{behaviours::stay_within::CameraView, crowd::personal_space::outline::Footprints};
+use crate::{crowd::personal_space::outline::Footprints, view::CameraView};
 use bevy::prelude::*;
 
 /// The most footprints to draw.

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 const GOLDEN_ANGLE: f32 = 137.508;
 
 /// Those that are often used together are listed together. Add new ones at the end, so that colours last.
-const BUILT_IN: [&str; 29] = [
+const BUILT_IN: [&str; 31] = [
     "Separation",
     "Alignment",
     "Cohesion",
@@ -36,6 +36,8 @@ const BUILT_IN: [&str; 29] = [
     "FollowParent",
     "FleePredators",
     "Hunt",
+    "Forage",
+    "HoldCourse",
 ];
 
 /// The colours of 0, 1, 2 and so on agents per square metre.

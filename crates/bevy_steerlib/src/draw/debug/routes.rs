@@ -1,7 +1,7 @@
 //! The ways that agents have found to their goals.
 
 use super::{DebugDraw, watched::Watched};
-use crate::{Journey, NavigateTo, behaviours::stay_within::CameraView};
+use crate::{Journey, NavigateTo, view::CameraView};
 use bevy::prelude::*;
 use std::{iter, sync::Arc};
 

@@ -1,7 +1,7 @@
 //! Chooses the agents to draw.
 
 use super::DebugDraw;
-use crate::{Agent, AgentId, DebugAgent, Motion, behaviours::stay_within::CameraView};
+use crate::{Agent, AgentId, DebugAgent, Motion, view::CameraView};
 use bevy::{
     ecs::{
         query::{ROQueryItem, ReadOnlyQueryData},

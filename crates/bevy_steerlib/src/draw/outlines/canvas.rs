@@ -1,7 +1,7 @@
 //! Keeps one entity for each figure, so that only new figures are tessellated.
 
 use super::Outlines;
-use crate::SteeringSettings;
+use crate::{SteeringSettings, validate};
 use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_prototype_lyon::prelude::*;
 
@@ -38,7 +38,8 @@ impl<F: Figure> Canvas<'_, '_, F> {
         });
 
         let Some(color) = color else { return };
-        let width = self.settings.units_per_metre / 16.0;
+        let width = self.style.width.filter(|&width| validate::positive("width", width).is_ok());
+        let width = width.unwrap_or(self.settings.metre() / 16.0);
         let pen = Stroke { color, options: StrokeOptions::tolerance(0.05 * width).with_line_width(width) };
         for figure in wanted {
             if let Some(shape) = figure.shape(pen) {

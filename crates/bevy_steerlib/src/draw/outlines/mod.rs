@@ -5,7 +5,10 @@ mod canvas;
 mod food;
 mod paths;
 mod regions;
+mod style;
 mod walls;
+
+pub use style::Outlines;
 
 use crate::{
     NavigateTo, SteeringSettings,
@@ -13,64 +16,6 @@ use crate::{
 };
 use bevy::prelude::*;
 use bevy_prototype_lyon::{plugin::BuildShapes, prelude::*};
-
-/// How the plugin draws the bounds of the world, [`StayWithin`] regions, target points, paths, walls and food.
-///
-/// ```
-/// # use bevy::prelude::*;
-/// # use bevy_steerlib::prelude::*;
-/// App::new().insert_resource(Outlines::HIDDEN).add_plugins(SteeringPlugin::default());
-/// ```
-#[derive(Resource, Reflect, Clone, Copy, Debug, PartialEq)]
-#[reflect(Resource, Default)]
-#[non_exhaustive]
-pub struct Outlines {
-    /// The colour of bounds and regions, or `None` to hide them. Default: a faint blue.
-    pub bounds: Option<Color>,
-    /// The colour of points that agents make for. Default: amber.
-    pub goals: Option<Color>,
-    /// The colour of points that agents run from. Default: red.
-    pub threats: Option<Color>,
-    /// The colour of paths. Roads are a third as opaque. Default: a faint green.
-    pub paths: Option<Color>,
-    /// The colour of obstacles and blocked tiles. Default: slate.
-    pub walls: Option<Color>,
-    /// The colour of tiles that cost 9 or more. Cheaper ones are fainter. Default: a translucent brown.
-    pub rough_ground: Option<Color>,
-    /// The colour of food sites, with the `life` feature. Default: a translucent green.
-    pub food: Option<Color>,
-    /// The depth to draw at. Default: -1, just under sprites at 0.
-    pub z: f32,
-}
-
-impl Outlines {
-    /// Draws nothing.
-    pub const HIDDEN: Self = Self {
-        bounds: None,
-        goals: None,
-        threats: None,
-        paths: None,
-        walls: None,
-        rough_ground: None,
-        food: None,
-        z: -1.0,
-    };
-}
-
-impl Default for Outlines {
-    fn default() -> Self {
-        Self {
-            bounds: Some(Color::srgba(0.55, 0.7, 0.9, 0.25)),
-            goals: Some(Color::srgb(1.0, 0.78, 0.35)),
-            threats: Some(Color::srgb(1.0, 0.42, 0.42)),
-            paths: Some(Color::srgba(0.55, 0.85, 0.75, 0.15)),
-            walls: Some(Color::srgb(0.27, 0.34, 0.47)),
-            rough_ground: Some(Color::srgba(0.6, 0.42, 0.22, 0.3)),
-            food: Some(Color::srgba(0.2, 0.62, 0.4, 0.16)),
-            ..Self::HIDDEN
-        }
-    }
-}
 
 pub(super) fn plugin(app: &mut App) {
     if !app.world().contains_resource::<Assets<ColorMaterial>>() {
@@ -110,5 +55,6 @@ fn is_stale<C: Component>(
 ) -> bool {
     let is_edited = removed.read().count() > 0 || style.is_changed() || settings.is_changed();
     // Looking for a change visits every `C`, which a game that hides all outlines need not pay for.
-    is_edited || *style != (Outlines { z: style.z, ..Outlines::HIDDEN }) && !changed.is_empty()
+    is_edited
+        || *style != (Outlines { width: style.width, z: style.z, ..Outlines::HIDDEN }) && !changed.is_empty()
 }

@@ -41,13 +41,14 @@ macro_rules! aimed {
     )*};
 }
 
-aimed!(Seek, Arrive, Pursue, NavigateTo, Flee, Evade);
+aimed!(Seek, Arrive, Pursue, Flee, Evade);
 
-/// A forager's goals are its private business, and a colony's would litter the ground.
-#[cfg(feature = "life")]
-type OwnAim = Without<crate::life::Forage>;
-#[cfg(not(feature = "life"))]
-type OwnAim = ();
+impl Aimed for NavigateTo {
+    /// Goals that another behaviour has set are its own business, and a colony's would litter the ground.
+    fn target(&self) -> Target {
+        if self.only_plans { Target::None } else { self.target }
+    }
+}
 
 pub(super) fn bounds(stays: Query<&StayWithin>, mut canvas: Canvas<Region>) {
     let world = match canvas.settings.bounds {
@@ -59,10 +60,10 @@ pub(super) fn bounds(stays: Query<&StayWithin>, mut canvas: Canvas<Region>) {
 }
 
 /// Marks the points that `B`s aim at. An entity is expected to draw itself.
-pub(super) fn targets<B: Aimed>(aims: Query<&B, OwnAim>, mut canvas: Canvas<Region>) {
+pub(super) fn targets<B: Aimed>(aims: Query<&B>, mut canvas: Canvas<Region>) {
     let color =
         if aims.iter().next().is_some_and(B::avoids) { canvas.style.threats } else { canvas.style.goals };
-    let radius = RING * canvas.settings.units_per_metre;
+    let radius = RING * canvas.settings.metre();
     let rings = aims.iter().filter(|aim| aim.enabled()).filter_map(|aim| match aim.target() {
         Target::Point(centre) => Some(Region::Circle { centre, radius }),
         _ => None,

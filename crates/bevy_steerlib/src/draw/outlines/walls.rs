@@ -62,7 +62,7 @@ impl<C: Component + Validate> Likenesses<'_, '_, C> {
 }
 
 pub(super) fn obstacles(mut likenesses: Likenesses<Obstacle>) {
-    let (color, thinnest) = (likenesses.style.walls, THINNEST * likenesses.settings.units_per_metre);
+    let (color, thinnest) = (likenesses.style.walls, THINNEST * likenesses.settings.metre());
     likenesses.update(|obstacle, frame| shape(obstacle.solid(&frame), color?, thinnest));
 }
 

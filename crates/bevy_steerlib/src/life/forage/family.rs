@@ -30,6 +30,15 @@ impl Default for PartnerOf {
 }
 
 /// The one who is the [`PartnerOf`] this agent. Bevy keeps it up to date.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// let goose = world.spawn(Forage::default()).id();
+/// world.spawn((Forage::default(), PartnerOf(goose))).despawn();
+/// assert!(world.get::<Partnered>(goose).is_none());
+/// ```
 #[derive(Component, Reflect, Debug, PartialEq, Eq)]
 #[reflect(Component)]
 #[relationship_target(relationship = PartnerOf)]

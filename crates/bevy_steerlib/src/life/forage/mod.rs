@@ -1,8 +1,10 @@
 //! Couples that take turns to fetch food and to guard their young.
 
+mod component;
 mod events;
 mod family;
-mod found;
+mod outlook;
+mod roles;
 mod roll;
 mod route;
 mod trip;
@@ -10,218 +12,19 @@ mod walk;
 
 pub use events::{CameHome, FoundFood, Sated, SetOff};
 pub use family::{PartnerOf, Partnered};
-pub use found::FoundFamily;
+pub use roles::FamilyRole;
 
-use super::Hunger;
-use crate::{
-    NavigateTo, SteeringSystems, Target,
-    behaviours::{Separation, add},
-    schedule::AddToTick,
-    validate::{self, Checks, InvalidField, Validate},
-};
+pub use component::{Forage, ForagePhase};
+
+use crate::{SteeringSystems, behaviour::add_built_in, schedule::AddToTick, watch::Checks};
 use bevy::prelude::*;
-use steerlib::reactive::Bypass;
-
-/// Takes turns with its [partner](PartnerOf) to fetch food, while the other guards the young that they
-/// [raise](super::Raises). [`ForagePhase`] lists the steps of a trip.
-///
-/// Of two at home, the one who has been there longer sets off. With no partner to relieve it, a parent stays until it
-/// is `hungry`, and its young wait for it at home. It does not forage while it is young itself. It finds its routes
-/// with the agent's [`NavigateTo`], which it takes over while it is switched on.
-///
-/// ```
-/// # use bevy::prelude::*;
-/// # use bevy_steerlib::prelude::*;
-/// # let mut world = World::new();
-/// world.spawn((FoodSite::new(60.0).with_range(300.0), Transform::from_xyz(900.0, 100.0, 0.0)));
-/// let forage = Forage::default().with_grounds(Vec2::new(800.0, 0.0));
-/// let mother = world.spawn(forage).id();
-/// world.spawn((forage, PartnerOf(mother)));
-/// world.spawn((RaisedBy(mother), FollowParent::default().with_faces(true)));
-/// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
-#[reflect(Component, Default)]
-#[require(NavigateTo, Separation, Hunger = Hunger::default().with_endurance(600.0))]
-#[component(on_remove = route::on_remove, on_despawn = family::bequeath)]
-#[non_exhaustive]
-pub struct Forage {
-    /// Where it lives. If an entity goes, its last place stays home. Of two homes, a couple takes that of the lower
-    /// id. Default: its partner's, or else where it starts.
-    pub home: Target,
-    /// Where it starts to look for food. Default: nowhere, so it roams with the herd from the outset.
-    pub grounds: Target,
-    /// How far from home it strolls. Default: 4 times the agent's radius.
-    pub territory: Option<f32>,
-    /// How far it sees its herd. It leaves the herd at twice this from home. Default: 12 times the agent's radius.
-    pub sight: Option<f32>,
-    /// How much the herd sways its course, from 0 to 1. Default: 0.6.
-    pub sociability: f32,
-    /// How many fed foragers make a herd that starts for home. Default: 8.
-    pub herd_size: u32,
-    /// The most seconds that it waits for them. Default: 8.
-    pub wait: f32,
-    /// The seconds after which it gives up a trip, and goes home unfed. Default: 180.
-    pub patience: f32,
-    /// The seconds that the family spends together. Default: 6.
-    pub reunion: f32,
-    /// The [fullness](Hunger::fullness) below which it leaves its young unguarded. Default: 0.25.
-    pub hungry: f32,
-    /// What its proposal is multiplied by. Default: 1.
-    pub weight: f32,
-    /// Its rank, for the blends that go by rank. Default: 0.
-    pub priority: i8,
-    /// Whether it is switched on. Default: true.
-    pub enabled: bool,
-    #[reflect(ignore)]
-    state: State,
-}
-
-/// What a [`Forage`] is doing, in the order of a round trip.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ForagePhase {
-    /// It strolls about its home, stopping and starting.
-    #[default]
-    Guarding,
-    /// It looks for food with the herd.
-    Searching,
-    /// It has noticed a [`FoodSite`](super::FoodSite), and draws its neighbours along.
-    Approaching,
-    /// It eats until it is full.
-    Feeding,
-    /// It waits for a herd to go home with.
-    Gathering,
-    /// It goes home with the herd.
-    Returning,
-    /// It has left the herd to find its partner.
-    Rejoining,
-    /// It has taken over the young, and walks with its partner.
-    Reunited,
-}
-
-impl ForagePhase {
-    /// Whether it is between trips.
-    pub fn is_at_home(self) -> bool {
-        matches!(self, Self::Guarding | Self::Reunited)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct State {
-    phase: ForagePhase,
-    /// The seconds since the phase began, and since the trip did.
-    clock: f32,
-    away: f32,
-    /// Where home last was.
-    nest: Option<Vec2>,
-    site: Option<Entity>,
-    fed: bool,
-    /// The way that it roams, once it is past its grounds.
-    bearing: Option<Vec2>,
-    /// The way from home to the end of its stroll, and the seconds until the next.
-    spot: Vec2,
-    pause: f32,
-    bypass: Bypass,
-}
-
-impl State {
-    fn enter(&mut self, phase: ForagePhase) {
-        (self.phase, self.clock) = (phase, 0.0);
-    }
-
-    fn set_off(&mut self) {
-        *self = Self { phase: ForagePhase::Searching, nest: self.nest, ..default() };
-    }
-}
-
-impl Forage {
-    /// What it is doing.
-    pub fn phase(&self) -> ForagePhase {
-        self.state.phase
-    }
-
-    fn sight_of(&self, radius: f32) -> f32 {
-        self.sight.unwrap_or(12.0 * radius)
-    }
-
-    fn territory_of(&self, radius: f32) -> f32 {
-        self.territory.unwrap_or(4.0 * radius)
-    }
-
-    /// How far from home it counts as being there.
-    fn outskirts_of(&self, radius: f32) -> f32 {
-        (2.0 * self.sight_of(radius)).max(self.territory_of(radius) + 4.0 * radius)
-    }
-}
-
-impl Default for Forage {
-    fn default() -> Self {
-        Self {
-            home: Target::None,
-            grounds: Target::None,
-            territory: None,
-            sight: None,
-            sociability: 0.6,
-            herd_size: 8,
-            wait: 8.0,
-            patience: 180.0,
-            reunion: 6.0,
-            hungry: 0.25,
-            weight: 1.0,
-            priority: 0,
-            enabled: true,
-            state: default(),
-        }
-    }
-}
-
-behaviour!(Forage {
-    with_territory => territory: f32,
-    with_sight => sight: f32,
-    with_sociability => sociability: f32,
-    with_herd_size => herd_size: u32,
-    with_wait => wait: f32,
-    with_patience => patience: f32,
-    with_reunion => reunion: f32,
-    with_hungry => hungry: f32,
-});
-
-impl Forage {
-    /// Sets [`home`](Self::home).
-    #[must_use]
-    pub fn with_home(self, home: impl Into<Target>) -> Self {
-        Self { home: home.into(), ..self }
-    }
-
-    /// Sets [`grounds`](Self::grounds).
-    #[must_use]
-    pub fn with_grounds(self, grounds: impl Into<Target>) -> Self {
-        Self { grounds: grounds.into(), ..self }
-    }
-}
-
-impl Validate for Forage {
-    fn validate(&self) -> Result<(), InvalidField> {
-        for (field, target) in [("home", self.home), ("grounds", self.grounds)] {
-            if let Target::Point(point) = target {
-                validate::point(field, point)?;
-            }
-        }
-        validate::optional("territory", self.territory)?;
-        validate::optional("sight", self.sight)?;
-        validate::within("sociability", self.sociability, 0.0..=1.0)?;
-        validate::non_negative("wait", self.wait)?;
-        validate::positive("patience", self.patience)?;
-        validate::non_negative("reunion", self.reunion)?;
-        validate::within("hungry", self.hungry, 0.0..=1.0)
-    }
-}
 
 pub(super) fn plugin(app: &mut App) {
-    let found = found::notice.run_if(any_with_component::<FoundFamily>).after(Checks);
+    let found = roles::notice.run_if(any_with_component::<FamilyRole>).after(Checks);
     app.register_type::<PartnerOf>()
-        .register_type::<FoundFamily>()
+        .register_type::<Partnered>()
+        .register_type::<FamilyRole>()
         .init_resource::<roll::Roll>()
         .add_to_tick(found.in_set(SteeringSystems::Prepare));
-    add::<Forage, _>(app, (roll::call, trip::steer).chain());
+    add_built_in::<Forage, _>(app, (roll::call, trip::steer).chain());
 }

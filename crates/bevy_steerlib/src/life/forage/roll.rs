@@ -1,13 +1,13 @@
 //! What each forager shows the others in a tick. All decide from this, so the order in which they do cannot matter.
 
-use super::{Forage, ForagePhase, State, route};
+use super::{Forage, ForagePhase, component::State, route};
 use crate::{
     AgentId, Behaviour, Motion, NavigateTo, Neighbours, Subject, Targets,
     life::{Life, RaisedBy},
     neighbours::Snapshot,
 };
 use bevy::prelude::*;
-use steerlib::forage::Company;
+use steerlib::internal::forage::Company;
 
 /// One who has noticed food has as much say as this many who have not.
 const INFORMED: f32 = 8.0;

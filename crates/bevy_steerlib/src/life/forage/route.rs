@@ -6,16 +6,14 @@ use bevy::{
     prelude::*,
 };
 
-/// The weight at which it plans but does not steer. It holds a route so exactly that no herd could form on one.
-const PLANS_ONLY: f32 = f32::EPSILON;
-
 /// Keeps a route to `goal` planned, and returns the way along it once there is one.
 pub(super) fn way_to(
     goal: Option<Vec2>,
     agent: &Subject,
     (mut navigate, journey): (Mut<NavigateTo>, &Journey),
 ) -> Option<Vec2> {
-    let order = NavigateTo::new(goal.map_or(Target::None, Target::Point)).with_weight(PLANS_ONLY);
+    // It would hold a route so exactly that no herd could form on one.
+    let order = NavigateTo { only_plans: true, ..NavigateTo::new(goal.map_or(Target::None, Target::Point)) };
     // In the tick that the order changes, the route is still that of the last one.
     let is_current = !navigate.set_if_neq(order) && goal.is_some();
     journey.route().filter(|_| is_current)?.velocity(agent).try_normalize()
@@ -23,7 +21,7 @@ pub(super) fn way_to(
 
 /// Gives it back, unless the game has put an order of its own there.
 pub(super) fn release(mut navigate: Mut<NavigateTo>) {
-    if navigate.weight == PLANS_ONLY {
+    if navigate.only_plans {
         *navigate = NavigateTo::default();
     }
 }

@@ -5,11 +5,12 @@ use super::{
     ForagePhase::*,
     FoundFood, Sated, SetOff,
     family::{self, Families},
-    roll::{Member, Peers, Roll},
+    outlook::Outlook,
+    roll::{Member, Roll},
     walk,
 };
 use crate::{
-    Journey, Motion, NavigateTo, Neighbours, Sighting, Steer, Subject, Target, Targets, Walls,
+    Journey, Motion, NavigateTo, Neighbours, Steer, Subject, Target, Targets, Walls,
     life::{Hunger, food::FoodSites},
     outbox::Outbox,
 };
@@ -35,18 +36,6 @@ pub(super) struct Surroundings<'w, 's> {
     sites: Res<'w, FoodSites>,
     walls: Res<'w, Walls>,
     outbox: Res<'w, Outbox>,
-}
-
-/// What a forager knows in this tick.
-pub(super) struct Outlook {
-    pub home: Sighting,
-    /// Its partner, if that is at home.
-    pub partner: Option<(Member, Sighting)>,
-    pub grounds: Option<Sighting>,
-    /// The site that it has chosen, while that still has food for it.
-    pub site: Option<Sighting>,
-    pub peers: Peers,
-    pub fullness: f32,
 }
 
 pub(super) fn steer(

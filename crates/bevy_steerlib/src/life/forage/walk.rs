@@ -1,6 +1,6 @@
 //! How a forager moves in each phase.
 
-use super::{Forage, ForagePhase::*, route, trip::Outlook};
+use super::{Forage, ForagePhase::*, outlook::Outlook, route};
 use crate::{AgentStatus, Journey, NavigateTo, Sighting, Subject, Walls};
 use bevy::prelude::*;
 use rand::RngExt;

@@ -8,7 +8,7 @@ use crate::{
     outbox::Outbox,
 };
 use bevy::prelude::*;
-use steerlib::hunt;
+use steerlib::internal::hunt;
 
 pub(in crate::life) fn catch(
     mut hunters: Query<(Entity, &AgentId, &Agent, &Motion, &mut Hunt, Option<&mut Hunger>)>,

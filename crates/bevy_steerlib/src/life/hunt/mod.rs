@@ -1,6 +1,7 @@
 //! Hunting, alone and in packs.
 
 mod catch;
+mod hunter;
 mod packs;
 mod quarry;
 
@@ -12,12 +13,12 @@ use crate::{
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::{hunt, reactive::Bypass, steer};
+use steerlib::{internal::hunt, reactive::Bypass, steer};
 
 /// Hunts prey that is near and young, and kills what it touches in a chase.
 ///
 /// Hunters of one species within earshot agree on a target, take posts round it just outside its
-/// [awareness](super::FleePredators::awareness), wait for each other, and close in. With no peer near, one hunts alone.
+/// [sight](super::FleePredators::sight), wait for each other, and close in. With no peer near, one hunts alone.
 /// The young and the well fed do not hunt. Between hunts it abstains, so add a [`Wander`](crate::behaviours::Wander).
 ///
 /// ```

@@ -2,6 +2,7 @@
 
 use super::{
     Hunt, HuntPhase, State,
+    hunter::Hunter,
     quarry::{Field, Quarry},
 };
 use crate::{
@@ -10,7 +11,7 @@ use crate::{
     outbox::Outbox,
 };
 use bevy::prelude::*;
-use steerlib::hunt;
+use steerlib::internal::hunt;
 
 /// A roamer looks for prey this many seconds apart.
 const GLANCE: f32 = 0.25;
@@ -20,25 +21,6 @@ const SATED: f32 = 0.85;
 
 /// It is at its post within this share of the ring's radius.
 const PLACED: f32 = 0.25;
-
-/// A working copy of one hunter.
-#[derive(Clone, Copy)]
-pub(in crate::life) struct Hunter {
-    pub(super) hunt: Hunt,
-    pub(super) agent: Agent,
-    pub(super) position: Vec2,
-    pub(super) velocity: Vec2,
-    entity: Entity,
-    id: AgentId,
-    /// Whether it is grown and hungry.
-    is_keen: bool,
-}
-
-impl Hunter {
-    fn is_free(&self) -> bool {
-        self.is_keen && self.hunt.state.phase == HuntPhase::Roaming
-    }
-}
 
 struct Round<'a, 'w, 's> {
     field: &'a Field<'w, 's>,

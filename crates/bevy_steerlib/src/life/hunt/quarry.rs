@@ -1,14 +1,14 @@
 //! What a hunter sees of its prey.
 
-use super::packs::Hunter;
+use super::hunter::Hunter;
 use crate::{
     Agent, Motion, Neighbour, Neighbours, SteeringSettings, Walls,
     life::{FleePredators, Life},
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
-use steerlib::hunt;
+use steerlib::internal::hunt;
 
-/// Posts lie this many times the prey's awareness from it,
+/// Posts lie this many times the prey's sight from it,
 const MARGIN: f32 = 1.25;
 
 /// and at least this many of its radii.
@@ -54,11 +54,11 @@ impl Field<'_, '_> {
     pub(super) fn quarry(&self, entity: Entity) -> Option<Quarry> {
         let (agent, motion, life, flee) =
             self.animals.get(entity).ok().filter(|(_, motion, ..)| motion.sound)?;
-        let awareness = flee.map_or(0.0, |flee| flee.awareness_of(agent.radius));
+        let sight = flee.map_or(0.0, |flee| flee.sight_of(agent.radius));
         Some(Quarry {
             entity,
             position: motion.position,
-            ring: (MARGIN * awareness).max(LEAST_RING * agent.radius).max(1e-6),
+            ring: (MARGIN * sight).max(LEAST_RING * agent.radius).max(1e-6),
             is_alarmed: flee.is_some_and(FleePredators::is_alarmed),
             velocity: motion.seen_velocity(),
             age: life.map_or(1.0, Life::stage),

@@ -1,7 +1,7 @@
 use super::{Field, Node, Value, strings};
 use crate::scenario::{
-    Scenario,
     error::{Mistake, excerpt},
+    limits,
 };
 use std::collections::BTreeSet;
 
@@ -26,9 +26,9 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn node(&mut self, depth: usize) -> Result<Node, Mistake> {
-        if depth > Scenario::MAX_NESTING {
+        if depth > limits::MAX_NESTING {
             return Err(
-                self.mistake(format_args!("values may be nested at most {} deep", Scenario::MAX_NESTING))
+                self.mistake(format_args!("values may be nested at most {} deep", limits::MAX_NESTING))
             );
         }
         let at = self.at();

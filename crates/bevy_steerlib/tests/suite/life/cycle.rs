@@ -129,7 +129,7 @@ fn an_hour_of_births_kills_and_deaths_leaves_memory_flat() {
 fn a_full_herd_has_no_young_while_a_straggler_does() {
     let mut game = Game::at_rate(10.0);
     let births = game.record::<Born>();
-    let life = barren().with_age(15.0).with_fertility(0.5).with_herd_size(10);
+    let life = barren().with_age(15.0).with_fertility(0.5).with_local_cap(10);
     game.scatter(11, Vec2::splat(50.0), life);
     let straggler = game.spawn(Vec2::X * 900.0, life);
     game.run(10.0);

@@ -43,9 +43,9 @@ fn colony(game: &mut Game) -> Vec<[Entity; 3]> {
     }
     let found = |nest: i32| {
         let (x, y) = (70.0 * (nest % 4 - 2) as f32, 70.0 * (nest / 4 - 2) as f32);
-        let guard = game.agent(x, y, (forage(game), FoundFamily::Guard));
-        let forager = game.agent(x + 20.0, y, (forage(game), FoundFamily::Forager));
-        game.agent(x, y + 20.0, (chick(), FoundFamily::Young));
+        let guard = game.agent(x, y, (forage(game), FamilyRole::Guard));
+        let forager = game.agent(x + 20.0, y, (forage(game), FamilyRole::Forager));
+        game.agent(x, y + 20.0, (chick(), FamilyRole::Young));
         [guard, forager]
     };
     let adults: Vec<_> = (0..20).map(found).collect();
@@ -136,7 +136,7 @@ fn one_who_notices_food_pulls_its_neighbours_along() {
         // They walk abreast past the site, and only the end of the line is within its range.
         for place in 0..8 {
             let start = Motion::from_velocity(Vec2::new(100.0, 0.0));
-            game.agent(150.0, 15.0 - 25.0 * place as f32, (forage, start, FoundFamily::Forager));
+            game.agent(150.0, 15.0 - 25.0 * place as f32, (forage, start, FamilyRole::Forager));
         }
         game.run(8.0);
         found.count()
@@ -152,7 +152,7 @@ fn the_fed_wait_for_a_herd() {
     let forage = forage(&game).with_herd_size(4).with_wait(60.0).with_home(Vec2::ZERO);
     let birds = [0.9, 0.7, 0.5, 0.3].map(|fullness| {
         let hunger = Hunger::default().with_endurance(600.0).with_fullness(fullness);
-        game.agent(FOOD.x, 50.0 * fullness, (forage, hunger, FoundFamily::Forager))
+        game.agent(FOOD.x, 50.0 * fullness, (forage, hunger, FamilyRole::Forager))
     });
     assert!(game.until(12.0, |game| phase(game, birds[0]) == ForagePhase::Returning) > 6.0);
     game.run(4.0);
@@ -258,10 +258,10 @@ fn switched_off_or_removed_it_gives_navigation_back() {
 #[test]
 fn founding_shares_out_the_young_among_guards_nearby() {
     let mut game = Game::new();
-    let guards = game.scatter(200, Vec2::splat(1000.0), FoundFamily::Guard);
+    let guards = game.scatter(200, Vec2::splat(1000.0), FamilyRole::Guard);
     game.settings().seed = 1;
-    let young = game.scatter(400, Vec2::splat(1000.0), FoundFamily::Young);
-    let spare = game.scatter(3, Vec2::ONE, FoundFamily::Forager);
+    let young = game.scatter(400, Vec2::splat(1000.0), FamilyRole::Young);
+    let spare = game.scatter(3, Vec2::ONE, FamilyRole::Forager);
     game.update();
     assert!(guards.iter().all(|&guard| game.get::<Raises>(guard).len() == 2));
     assert!(spare.iter().all(|&forager| guards.contains(&game.get::<PartnerOf>(forager).0)));

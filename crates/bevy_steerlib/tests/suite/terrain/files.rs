@@ -4,7 +4,7 @@ use png::{BitDepth, ColorType};
 
 const CORNERS: &str = "v 0 0 0\nv 4 2 0\nv 4 2 -4\nv 0 0 -4\n";
 
-fn read(bytes: &[u8]) -> Result<Terrain, TerrainError> {
+fn read(bytes: &[u8]) -> Result<Terrain, bevy_steerlib::MapError> {
     Terrain::from_file(SideFile::new("hill", bytes))
 }
 

@@ -1,7 +1,10 @@
 //! The floor-field automaton's published evacuation times.
 
 use super::scene::{BODY, Scene};
-use crate::validate::{Experiment, section::Section, trials::Trials};
+use crate::{
+    manual::section::Section,
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::seq::SliceRandom;

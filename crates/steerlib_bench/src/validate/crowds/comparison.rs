@@ -5,7 +5,10 @@ use super::{
     room::Room,
     scene::{BODY, Person, Scene},
 };
-use crate::validate::{Experiment, sample::Sample, section::Section, trials::Trials};
+use crate::{
+    manual::{sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy_steerlib::prelude::*;
 use std::env::consts::ARCH;
 

@@ -1,7 +1,10 @@
 //! RiMEA test 6: a group goes round a corner, and not through it.
 
 use super::{MODELS, label, scene::Scene};
-use crate::validate::{Experiment, sample::Sample, section::Section, trials::Trials};
+use crate::{
+    manual::{sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy::prelude::*;
 use bevy_steerlib::{prelude::*, steerlib::math};
 

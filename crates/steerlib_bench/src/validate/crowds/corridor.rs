@@ -1,10 +1,10 @@
 //! Speed against density, in a corridor whose ends are joined.
 
-use super::{
-    CALIBRATED, MODELS, label, measure,
-    scene::{Onward, Scene},
+use super::{CALIBRATED, MODELS, label, measure, scene::Scene};
+use crate::{
+    manual::{chart::Chart, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
 };
-use crate::validate::{Experiment, chart::Chart, section::Section, trials::Trials};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
@@ -41,7 +41,7 @@ pub(super) fn endless(seed: u64, rate: u32, size: Vec2) -> (Scene, Rect) {
 fn speed(model: CrowdModel, density: f64, seed: u64) -> f64 {
     let (mut scene, floor) = endless(seed, RATE, Vec2::new(LENGTH, WIDTH));
     for _ in 0..(density * f64::from(LENGTH * WIDTH)).round() as u32 {
-        scene.place(floor, (Pedestrian::new(model), Onward(Vec2::X)));
+        scene.place(floor, (Pedestrian::new(model), HoldCourse::new(Vec2::X)));
     }
     scene.run_until(SETTLING);
     measure::mean((0..MEASURED * RATE).map(|_| {

@@ -5,7 +5,10 @@ use super::{
     room::Room,
     scene::{BODY, Scene},
 };
-use crate::validate::{Experiment, chart::Chart, section::Section, trials::Trials};
+use crate::{
+    manual::{chart::Chart, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy_steerlib::prelude::*;
 
 pub const EXPERIMENT: Experiment =

@@ -1,7 +1,10 @@
 //! A flock of friends that crosses a crowd, or goes along with it.
 
-use super::scene::{BODY, Onward, Scene};
-use crate::validate::{Experiment, sample::Sample, section::Section, trials::Trials};
+use super::scene::{BODY, Scene};
+use crate::{
+    manual::{sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
@@ -67,10 +70,10 @@ fn time(party: Party, direction: Vec2, crowd: usize, seed: u64) -> Option<f64> {
         let aside = BERTH * (place as f32 - 0.5 * (party.size() - 1) as f32);
         let berth = direction.perp() * aside - 0.5 * DISTANCE * direction;
         let spot = scene.free_spot(Rect::from_center_size(berth, Vec2::splat(BERTH)), friend.radius);
-        scene.spawn(spot, friend, (pedestrian, Onward(direction), party.rules()));
+        scene.spawn(spot, friend, (pedestrian, HoldCourse::new(direction), party.rules()));
     }
     for heading in [Vec2::Y, Vec2::NEG_Y].into_iter().cycle().take(crowd) {
-        scene.place(FIELD, (pedestrian, Onward(heading)));
+        scene.place(FIELD, (pedestrian, HoldCourse::new(heading)));
     }
     // Positions wrap, so progress is summed instead.
     let mut progress = vec![0.0; party.size()];

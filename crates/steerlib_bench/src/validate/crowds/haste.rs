@@ -4,7 +4,10 @@ use super::{
     room::Room,
     scene::{BODY, Scene},
 };
-use crate::validate::{Experiment, chart::Chart, sample::Sample, section::Section, trials::Trials};
+use crate::{
+    manual::{chart::Chart, sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
 

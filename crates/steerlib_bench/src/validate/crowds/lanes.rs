@@ -1,7 +1,10 @@
 //! Lanes that form by themselves when two streams meet.
 
-use super::{CALIBRATED, MODELS, corridor, label, measure, scene::Onward};
-use crate::validate::{Experiment, chart::Chart, sample::Sample, section::Section, trials::Trials};
+use super::{CALIBRATED, MODELS, corridor, label, measure};
+use crate::{
+    manual::{chart::Chart, sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::seq::SliceRandom;
@@ -46,7 +49,7 @@ fn counterflow(model: CrowdModel, seed: u64) -> Outcome {
     let (mut scene, floor) = corridor::endless(seed, RATE, SIZE);
     let mut headings = [1.0, -1.0].repeat(PEOPLE / 2);
     for heading in &headings {
-        scene.place(floor, (Pedestrian::new(model), Onward(Vec2::X * heading)));
+        scene.place(floor, (Pedestrian::new(model), HoldCourse::new(Vec2::X * heading)));
     }
     let (mut orders, mut across) = (Vec::new(), Vec::new());
     for look in 0..=LOOKS {

@@ -4,7 +4,10 @@ use super::{
     MODELS, label,
     scene::{BODY, Scene},
 };
-use crate::validate::{Experiment, section::Section, trials::Trials};
+use crate::{
+    manual::section::Section,
+    validate::{experiment::Experiment, trials::Trials},
+};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use std::ops::RangeInclusive;

@@ -11,17 +11,6 @@ use std::time::Duration;
 /// How many spots someone tries before settling for one that overlaps.
 const TRIES: usize = 1000;
 
-/// Walks in one direction for ever, which a route cannot do across the seam of a wrapping world.
-#[derive(Component)]
-pub struct Onward(pub Vec2);
-
-impl Validate for Onward {}
-impl Behaviour for Onward {}
-
-fn walk_onward(mut steer: Steer<Onward>) {
-    steer.each(|onward, agent| Some(agent.ease_to(onward.0 * agent.max_speed)));
-}
-
 /// Someone as an observer sees them.
 #[derive(Clone, Copy, Debug)]
 pub struct Person {
@@ -47,7 +36,6 @@ impl Scene {
     /// An empty world that ticks `rate` times a second.
     pub fn new(seed: u64, rate: u32, bounds: Bounds) -> Self {
         let mut app = harness::app_in_metres(bounds, rate);
-        app.add_behaviour::<Onward, _>(walk_onward);
         app.world_mut().resource_mut::<SteeringSettings>().seed = seed;
         let rng = AgentRng::new(seed, u64::MAX);
         Self { app, rng, people: Vec::new(), bounds, rate, ticks: 0, work: default() }
@@ -142,7 +130,7 @@ mod tests {
     #[test]
     fn a_walker_keeps_its_speed_across_the_seam() {
         let mut scene = Scene::new(1, 20, Bounds::Wrap { min: Vec2::ZERO, max: Vec2::splat(5.0) });
-        scene.spawn(Vec2::ONE, BODY, Onward(Vec2::X));
+        scene.spawn(Vec2::ONE, BODY, HoldCourse::new(Vec2::X));
         scene.run_until(3.0);
         let strays = |person: Person| person.velocity.distance(Vec2::X * BODY.max_speed) > 0.01;
         assert_eq!(scene.time_until(6.0, |scene| scene.people().any(strays)), None);

@@ -3,7 +3,8 @@
 use super::play;
 use crate::{
     harness,
-    validate::{Experiment, sample::Sample, section::Section, trials::Trials},
+    manual::{sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
 };
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use bevy_steerlib::prelude::*;

@@ -2,7 +2,8 @@
 
 use crate::{
     harness,
-    validate::{Experiment, chart::Chart, sample::Sample, section::Section, trials::Trials},
+    manual::{chart::Chart, sample::Sample, section::Section},
+    validate::{experiment::Experiment, trials::Trials},
 };
 use bevy::{math::DVec2, prelude::*};
 use bevy_steerlib::{prelude::*, steerlib::populations};

@@ -1,0 +1,25 @@
+use super::{Agent, steering::Steering};
+use bevy::{
+    ecs::{lifecycle::HookContext, world::DeferredWorld},
+    prelude::*,
+};
+
+/// Keeps an agent's proposals apart, for [`Steering::proposals`]. Other agents store only their sum.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((Flock::default(), bevy_steerlib::RecordProposals));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[component(on_remove = stop_recording)]
+pub struct RecordProposals;
+
+fn stop_recording(mut world: DeferredWorld, context: HookContext) {
+    if let Some(mut steering) = world.get_mut::<Steering>(context.entity) {
+        steering.record = None;
+    }
+}

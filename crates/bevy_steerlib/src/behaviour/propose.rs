@@ -1,0 +1,54 @@
+use crate::{Behaviour, Steering};
+use bevy::prelude::*;
+use steerlib::blend::Proposal;
+
+impl Steering {
+    /// Proposes an acceleration for this tick, with the weight and priority of `behaviour`.
+    ///
+    /// [`Steer::each`](crate::Steer::each) does this for you. Call it yourself, in
+    /// [`Forces`](crate::SteeringSystems::Forces), when one system serves several behaviours. Weights are
+    /// comparable if the acceleration is within the agent's top acceleration.
+    #[inline]
+    pub fn propose<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
+        self.propose_aimed(behaviour, acceleration, None);
+    }
+
+    #[inline]
+    pub(crate) fn propose_aimed<B: Behaviour>(
+        &mut self,
+        behaviour: &B,
+        acceleration: Vec2,
+        aim: Option<Vec2>,
+    ) {
+        if !(acceleration * behaviour.weight()).length_squared().is_finite() {
+            if !std::mem::replace(&mut self.warned, true) {
+                warn_of::<B>(acceleration, behaviour.weight());
+            }
+        } else if behaviour.is_active() {
+            self.tally.sum += acceleration * behaviour.weight();
+            self.tally.proposed = true;
+            self.note(behaviour, acceleration, aim);
+        }
+    }
+
+    /// Adds a proposal to the record, if there is one, and not to the tally.
+    #[inline(always)]
+    pub(crate) fn note<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2, aim: Option<Vec2>) {
+        if let Some(record) = &mut self.record {
+            note(record, behaviour, acceleration, aim);
+        }
+    }
+}
+
+#[inline(never)]
+fn note<B: Behaviour>(record: &mut Vec<Proposal>, behaviour: &B, acceleration: Vec2, aim: Option<Vec2>) {
+    let mut proposal =
+        Proposal::new(std::any::type_name::<B>(), acceleration, behaviour.weight(), behaviour.priority());
+    (proposal.aim, proposal.avoids) = (aim, behaviour.avoids());
+    record.push(proposal);
+}
+
+#[cold]
+fn warn_of<B>(acceleration: Vec2, weight: f32) {
+    warn!("{} proposed {acceleration} with weight {weight}, which is ignored", ShortName::of::<B>());
+}

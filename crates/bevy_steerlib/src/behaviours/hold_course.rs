@@ -1,0 +1,58 @@
+use crate::{
+    Agent, Steer,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+
+/// Keeps going one way, as a stream of people down a street does, or a unit under a joystick.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::prelude::*;
+/// # let mut world = World::new();
+/// world.spawn((HoldCourse::new(Vec2::Y).with_pace(0.5), AvoidAgents::default()));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+#[require(Agent)]
+#[non_exhaustive]
+pub struct HoldCourse {
+    /// The way to go, of any length. At zero it abstains. Default: +x.
+    pub direction: Vec2,
+    /// The cruising speed, as a share of the top speed. Default: 1.
+    pub pace: f32,
+    /// What its proposal is multiplied by. Default: 1.
+    pub weight: f32,
+    /// Its rank, for the blends that go by rank. Default: 0.
+    pub priority: i8,
+    /// Whether it is switched on. Default: true.
+    pub enabled: bool,
+}
+
+impl HoldCourse {
+    /// Goes along `direction` at top speed.
+    pub fn new(direction: Vec2) -> Self {
+        Self { direction, pace: 1.0, weight: 1.0, priority: 0, enabled: true }
+    }
+}
+
+impl Default for HoldCourse {
+    fn default() -> Self {
+        Self::new(Vec2::X)
+    }
+}
+
+behaviour!(HoldCourse { with_pace => pace: f32 });
+
+impl Validate for HoldCourse {
+    fn validate(&self) -> Result<(), InvalidField> {
+        validate::point("direction", self.direction)?;
+        validate::within("pace", self.pace, 0.0..=1.0)
+    }
+}
+
+pub(super) fn steer(mut steer: Steer<HoldCourse>) {
+    steer.each(|hold, agent| {
+        Some(agent.ease_to(hold.direction.try_normalize()? * (hold.pace * agent.max_speed)))
+    });
+}

@@ -1,0 +1,22 @@
+use super::{Hunt, HuntPhase};
+use crate::{Agent, AgentId};
+use bevy::prelude::*;
+
+/// A working copy of one hunter.
+#[derive(Clone, Copy)]
+pub(in crate::life) struct Hunter {
+    pub(super) hunt: Hunt,
+    pub(super) agent: Agent,
+    pub(super) position: Vec2,
+    pub(super) velocity: Vec2,
+    pub(super) entity: Entity,
+    pub(super) id: AgentId,
+    /// Whether it is grown and hungry.
+    pub(super) is_keen: bool,
+}
+
+impl Hunter {
+    pub(super) fn is_free(&self) -> bool {
+        self.is_keen && self.hunt.state.phase == HuntPhase::Roaming
+    }
+}

@@ -1,0 +1,40 @@
+use crate::{
+    Layers,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::prelude::*;
+
+/// What a behaviour steers by. A `Vec2` or an `Entity` converts into one.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[reflect(Default)]
+#[non_exhaustive]
+pub enum Target {
+    /// Nothing yet: the behaviour abstains.
+    #[default]
+    None,
+    /// A point in world space.
+    Point(Vec2),
+    /// An agent, or any entity with a `Transform`. If it is despawned, the behaviour is removed and
+    /// [`TargetLost`](crate::TargetLost) is triggered.
+    Entity(Entity),
+    /// Whichever [`Beacon`](crate::Beacon) on any of these layers is nearest in each tick. With none, the behaviour abstains.
+    Nearest(Layers),
+}
+
+impl From<Vec2> for Target {
+    fn from(point: Vec2) -> Self {
+        Self::Point(point)
+    }
+}
+
+impl From<Entity> for Target {
+    fn from(entity: Entity) -> Self {
+        Self::Entity(entity)
+    }
+}
+
+impl Validate for Target {
+    fn validate(&self) -> Result<(), InvalidField> {
+        if let Self::Point(point) = *self { validate::point("target", point) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,11 @@
+//! The solvers that the systems of `bevy_steerlib` drive. They are public only because that is another crate.
+//!
+//! They are not part of the API, and may change in any release, so the plugin depends on one exact version.
+
+pub mod avoid;
+pub mod crowd;
+pub mod flock;
+pub mod forage;
+pub mod hunt;
+
+pub use crate::buffer::make_room;

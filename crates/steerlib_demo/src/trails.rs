@@ -1,0 +1,61 @@
+//! Draws a fading line behind each agent of a small scene, so that its path can be read at a glance.
+
+use std::collections::VecDeque;
+
+use bevy::{ecs::entity::EntityHashMap, prelude::*};
+use bevy_steerlib::prelude::*;
+
+/// Among more agents than this, trails would only be a smear.
+const MOST_AGENTS: usize = 80;
+/// The seconds between two points of a trail.
+const INTERVAL: f32 = 0.1;
+const MOST_POINTS: usize = 60;
+/// The longest trail, in radii.
+const LONGEST: f32 = 24.0;
+const OPACITY: f32 = 0.16;
+
+/// Where each agent has been, latest first.
+#[derive(Resource, Default)]
+struct Trails(EntityHashMap<VecDeque<Vec2>>);
+
+pub(crate) fn plugin(app: &mut App) {
+    let draw = draw.run_if(|debug: Res<DebugDraw>| !debug.all).after(TransformSystems::Propagate);
+    app.init_resource::<Trails>().add_systems(FixedPostUpdate, extend).add_systems(PostUpdate, draw);
+}
+
+fn extend(
+    mut trails: ResMut<Trails>,
+    agents: Query<(Entity, &Motion)>,
+    time: Res<Time>,
+    mut wait: Local<f32>,
+) {
+    *wait -= time.delta_secs();
+    if *wait > 0.0 {
+        return;
+    }
+    *wait = INTERVAL;
+    let are_few = agents.iter().len() <= MOST_AGENTS;
+    trails.0.retain(|&agent, _| are_few && agents.contains(agent));
+    for (agent, motion) in agents.iter().take_while(|_| are_few) {
+        let trail = trails.0.entry(agent).or_default();
+        trail.push_front(motion.position());
+        trail.truncate(MOST_POINTS);
+    }
+}
+
+fn draw(trails: Res<Trails>, agents: Query<(&Agent, &Sprite, &GlobalTransform)>, mut gizmos: Gizmos) {
+    for (&entity, trail) in &trails.0 {
+        let Ok((agent, sprite, place)) = agents.get(entity) else { continue };
+        if sprite.custom_size == Some(Vec2::ZERO) {
+            continue;
+        }
+        let (here, longest) = (place.translation().xy(), LONGEST * agent.radius);
+        // Gizmos lie over sprites, so the line starts at the body's edge. A leap across a seam ends it.
+        let behind = trail.iter().enumerate().skip_while(|(_, point)| point.distance(here) < agent.radius);
+        gizmos.linestrip_gradient_2d(behind.scan((here, 0.0), |(last, length), (age, &point)| {
+            *length += std::mem::replace(last, point).distance(point);
+            let left = 1.0 - f32::max(*length / longest, age as f32 / MOST_POINTS as f32);
+            (left > 0.0).then(|| (point, sprite.color.with_alpha(OPACITY * left * left)))
+        }));
+    }
+}

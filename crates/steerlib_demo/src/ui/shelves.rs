@@ -1,0 +1,32 @@
+//! The headings that the picker sorts scenes under.
+
+use crate::scenes::Source;
+
+const SHELVES: [(&str, &[&str]); 6] = [
+    ("Flocks", &["flock", "obstacles", "school", "stress"]),
+    ("Steering", &["behaviours", "leader", "formations"]),
+    ("Avoidance and routes", &["circle", "doorway", "maze"]),
+    ("People", &["evacuation", "counterflow", "concert", "friends"]),
+    (
+        "Particle swarms",
+        &["swarms", "swarm_influx", "swarm_streams", "swarm_targets", "swarm_shapes", "swarm_terrains"],
+    ),
+    ("Living worlds", &["predators", "penguins"]),
+];
+
+/// Each heading that has any of `menu` under it, with those. Files, and scenes that are on no shelf, come first.
+pub fn sort(menu: &[Source]) -> Vec<(&'static str, Vec<&Source>)> {
+    let is_called =
+        |source: &Source, name: &str| matches!(source, Source::Embedded(scene) if scene.name() == name);
+    let is_shelved =
+        |source: &Source| SHELVES.iter().flat_map(|shelf| shelf.1).any(|name| is_called(source, name));
+    let mut all = vec![("Yours", menu.iter().filter(|source| !is_shelved(source)).collect::<Vec<_>>())];
+    all.extend(SHELVES.map(|(heading, names)| {
+        (
+            heading,
+            names.iter().filter_map(|name| menu.iter().find(|source| is_called(source, name))).collect(),
+        )
+    }));
+    all.retain(|(_, sources)| !sources.is_empty());
+    all
+}
