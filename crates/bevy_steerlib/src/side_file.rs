@@ -11,7 +11,7 @@ use std::{fmt, sync::Arc};
 /// assert_eq!(map.bytes().len(), 8);
 /// ```
 #[derive(Reflect, Clone, Default, PartialEq)]
-#[reflect(opaque, Default, Clone)]
+#[reflect(opaque, Default, Clone, Debug)]
 pub struct SideFile {
     name: Arc<str>,
     bytes: Arc<[u8]>,

@@ -66,3 +66,15 @@ fn a_queue_that_converges_does_not_lock() {
     }
     game.until(30.0, |_| served.count() == 30);
 }
+
+#[test]
+fn a_course_is_held_at_its_pace_until_it_is_zero() {
+    in_both_units(60.0, |game| {
+        let agent = game.agent(0.0, 0.0, HoldCourse::new(Vec2::new(-3.0, 4.0)).with_pace(0.5));
+        game.run(3.0);
+        assert!(game.velocity(agent).distance(Vec2::new(-30.0, 40.0)) < 0.1, "{}", game.velocity(agent));
+        game.edit::<HoldCourse>(agent).direction = Vec2::ZERO;
+        game.run(1.0);
+        assert_eq!((game.velocity(agent), game.status(agent)), (Vec2::ZERO, AgentStatus::Idle));
+    });
+}

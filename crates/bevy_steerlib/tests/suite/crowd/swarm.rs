@@ -170,7 +170,7 @@ fn nobody_collides_in_the_published_scenes() {
     for name in ["swarms", "swarm_influx", "swarm_streams", "swarm_targets", "swarm_shapes", "swarm_terrains"]
     {
         let mut game = Game::new();
-        let path = format!("{}/../../assets/scenarios/{name}.ron", env!("CARGO_MANIFEST_DIR"));
+        let path = format!("../../assets/scenarios/{name}.ron");
         Scenario::load(path, game.world()).unwrap().start(game.world_mut()).unwrap();
         let mut bodies = game.world_mut().query::<(&Agent, &Motion)>();
         game.watch(20.0, |game| {

@@ -2,6 +2,8 @@ mod files;
 mod mistakes;
 mod spawning;
 mod values;
+#[cfg(all(feature = "life", feature = "terrain"))]
+mod version_1;
 
 use crate::game::Game;
 use bevy::prelude::*;
