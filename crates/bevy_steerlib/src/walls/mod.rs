@@ -89,6 +89,7 @@ fn index(
     let obstacles_changed =
         surveys.obstacles.update(&obstacles, &frames, |obstacle, frame| Some(obstacle.solid(frame)));
     let maps_changed = surveys.maps.update(&maps, &frames, place_map);
+    surveys.index.set_newcomers(surveys.obstacles.newcomers().cloned());
     if obstacles_changed || maps_changed {
         let Walls { index, obstacles, maps, version } = &mut *walls;
         if obstacles_changed {

@@ -14,6 +14,8 @@ struct Entry<T> {
     /// It is `None` while the wall is invalid or has no size.
     form: Option<T>,
     invalid: bool,
+    /// Whether the last update made it.
+    is_new: bool,
 }
 
 impl<T> Default for Survey<T> {
@@ -27,6 +29,11 @@ impl<T> Survey<T> {
         self.0.iter().filter_map(|(entity, entry)| Some((*entity, entry.form.as_ref()?)))
     }
 
+    /// The forms that the last update made.
+    pub fn newcomers(&self) -> impl Iterator<Item = &T> {
+        self.0.values().filter(|entry| entry.is_new).filter_map(|entry| entry.form.as_ref())
+    }
+
     /// Returns whether anything changed.
     pub fn update<C: Component + Validate>(
         &mut self,
@@ -35,7 +42,10 @@ impl<T> Survey<T> {
         place: impl Fn(&C, &Frame) -> Option<T>,
     ) -> bool {
         let before = self.0.len();
-        self.0.retain(|&entity, _| described.contains(entity));
+        self.0.retain(|&entity, entry| {
+            entry.is_new = false;
+            described.contains(entity)
+        });
         let mut changed = self.0.len() != before;
         for (entity, description) in described {
             let frame = frames.of(entity).unwrap_or(Frame::IDENTITY);
@@ -52,7 +62,7 @@ impl<T> Survey<T> {
             }
             let form =
                 (outcome.is_ok() && frame.inverse().is_some()).then(|| place(&description, &frame)).flatten();
-            self.0.insert(entity, Entry { frame: bits, form, invalid: outcome.is_err() });
+            self.0.insert(entity, Entry { frame: bits, form, invalid: outcome.is_err(), is_new: true });
             changed = true;
         }
         changed

@@ -163,3 +163,43 @@ fn a_bad_obstacle_is_named_and_blocks_nothing() {
     game.run(2.0);
     assert!(game.position(agent).distance(Vec2::X * 92.0) < 0.1);
 }
+
+#[test]
+fn an_obstacle_that_pins_or_lands_on_an_agent_never_puts_it_through_a_wall() {
+    for shape in [Obstacle::circle(40.0), Obstacle::rectangle(80.0, 300.0)] {
+        for (is_thick, speed) in [(false, 1.0), (true, 1.0), (false, 170.0), (true, 170.0)] {
+            let mut game = Game::new();
+            _ = if is_thick {
+                game.block(1.0, 0.0, 2.0, 2000.0)
+            } else {
+                game.wall((0.0, -1000.0), (0.0, 1000.0))
+            };
+            let agent = game.agent(-9.0, 0.0, ());
+            let press = game.spawn(Vec2::new(-200.0, 0.0), shape.clone());
+            for _ in 0..(170.0 / speed) as usize {
+                game.edit::<Transform>(press).translation.x += speed;
+                game.update();
+                assert!(
+                    game.position(agent).x < 0.0,
+                    "{shape:?} at {speed} put it at {}",
+                    game.position(agent)
+                );
+            }
+            game.run(1.0);
+            assert!(game.position(agent).x < 0.0 && game.clearance(agent) > 7.5, "{}", game.position(agent));
+        }
+    }
+}
+
+#[test]
+fn an_agent_that_is_boxed_in_by_falling_crates_climbs_over_them_and_not_the_wall() {
+    let mut game = Game::new();
+    game.block(1.0, 0.0, 2.0, 2000.0);
+    let agent = game.agent(-9.0, 0.0, ());
+    game.update();
+    for (x, y) in [(-10.0, 0.0), (-40.0, 0.0), (-25.0, 30.0), (-25.0, -30.0), (-5.0, 30.0), (-5.0, -30.0)] {
+        game.block(x, y, 40.0, 40.0);
+    }
+    game.update();
+    assert!(game.position(agent).x < 0.0 && game.clearance(agent) > 7.5, "{}", game.position(agent));
+}

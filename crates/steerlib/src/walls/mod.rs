@@ -5,10 +5,12 @@ mod edge;
 mod map;
 mod map_file;
 mod motion;
+mod obstacles;
 mod runs;
 mod solid;
 mod tiles;
 mod tree;
+mod way_out;
 
 pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
@@ -20,7 +22,7 @@ pub use tiles::Tiles;
 pub(crate) use solid::Corner;
 
 use glam::Vec2;
-use solid::Interior;
+use obstacles::Obstacles;
 use std::sync::Arc;
 use tree::{Bounded, Tree};
 
@@ -30,36 +32,22 @@ use tree::{Bounded, Tree};
 #[derive(Clone, Debug, Default)]
 pub struct Walls {
     obstacles: Arc<Obstacles>,
+    newcomers: Option<Arc<Obstacles>>,
     maps: Arc<[Arc<Map>]>,
     cliffs: Option<Arc<Cliffs>>,
-}
-
-#[derive(Debug, Default)]
-struct Obstacles {
-    edges: Tree<Edge>,
-    interiors: Tree<Interior>,
-    corners: Vec<Corner>,
 }
 
 impl Walls {
     /// Replaces all obstacles.
     pub fn set_obstacles(&mut self, solids: impl IntoIterator<Item = Solid>) {
-        let (mut edges, mut interiors, mut corners) = (Vec::new(), Vec::new(), Vec::new());
-        for solid in solids {
-            solid.add_corners(&mut corners);
-            match solid {
-                Solid::Capsule(edge) => edges.push(edge),
-                Solid::Polygon(points) => {
-                    edges.extend(solid::sides(&points));
-                    interiors.push(Interior::new(points));
-                }
-            }
-        }
-        corners.sort_unstable_by_key(|at| {
-            [at.point.x, at.point.y, at.radius, at.normal.x, at.normal.y, at.sweep].map(f32::to_bits)
-        });
-        self.obstacles =
-            Arc::new(Obstacles { edges: Tree::new(edges), interiors: Tree::new(interiors), corners });
+        self.obstacles = Arc::new(Obstacles::new(solids));
+    }
+
+    /// Says which of the obstacles have just appeared or moved. Whoever they cover [leaves](Self::free) through
+    /// these, sooner than through a wall that was there before.
+    pub fn set_newcomers(&mut self, solids: impl IntoIterator<Item = Solid>) {
+        let mut solids = solids.into_iter().peekable();
+        self.newcomers = solids.peek().is_some().then(|| Arc::new(Obstacles::new(solids)));
     }
 
     /// Replaces all tile maps. They should not overlap.

@@ -1,6 +1,6 @@
 //! Moving a disc among walls.
 
-use super::{Edge, Walls, tree::Bounds};
+use super::Walls;
 use glam::Vec2;
 
 /// Walls stop a body at this share of its radius, so that it fits a gap of exactly its own width.
@@ -54,7 +54,7 @@ impl Walls {
                 let (normal, gap) = edge.away(position);
                 (push, count) = (push + normal * (radius - gap), count + 1.0);
             });
-            if count == 0.0 || self.crosses(position, position + push / count) {
+            if count == 0.0 || !self.is_clear(position, position + push / count, 0.0) {
                 break;
             }
             position += push / count;
@@ -62,50 +62,14 @@ impl Walls {
         position
     }
 
-    /// The nearest point just outside the walls that `inside` is in.
-    fn way_out(&self, inside: Vec2, radius: f32) -> Option<Vec2> {
-        let all = self.trees().fold(Bounds::EMPTY, |all, tree| all.union(tree.bounds()));
-        let (mut reach, farthest) = (2.0 * radius, all.min.distance(all.max));
-        let home = self.enclosures(inside);
-        loop {
-            let mut best = (f32::INFINITY, None);
-            self.near(inside, reach, |edge| {
-                for spot in spots_beside(edge, inside, radius) {
-                    let distance = spot.distance(inside);
-                    // Whoever is in a wall of a map or of the ground belongs there, not beyond its border.
-                    if distance < best.0 && self.enclosures(spot) == home && !self.is_buried(spot, radius) {
-                        best = (distance, Some(spot));
-                    }
-                }
-            });
-            if best.0 <= reach || reach >= farthest {
-                return best.1;
-            }
-            reach *= 2.0;
-        }
-    }
-
-    /// Whether `point` is on a tile map, and whether it is on fenced ground.
-    fn enclosures(&self, point: Vec2) -> (bool, bool) {
-        (self.map_at(point).is_some(), self.cliffs.as_ref().is_some_and(|cliffs| cliffs.is_fenced_in(point)))
-    }
-
     /// Whether `point` is inside a wall, or so close to its surface that the way out is in doubt.
-    fn is_buried(&self, point: Vec2, radius: f32) -> bool {
+    pub(super) fn is_buried(&self, point: Vec2, radius: f32) -> bool {
         self.contains(point) || !self.is_clear(point, point, 1e-3 * radius)
     }
 
     fn crosses(&self, from: Vec2, to: Vec2) -> bool {
         self.any(from, to, 0.0, |edge| edge.is_crossed(from, to))
     }
-}
-
-/// Places just off `edge`: on both sides of its nearest point, and round it in case those are taken.
-fn spots_beside(edge: &Edge, point: Vec2, radius: f32) -> impl Iterator<Item = Vec2> {
-    let (normal, reach) = (edge.away(point).0, edge.radius + 0.5 * radius);
-    let ways = [(1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)]
-        .map(|way| normal.rotate(way.into()));
-    [edge.nearest(point), edge.a, edge.b].into_iter().flat_map(move |foot| ways.map(|way| foot + way * reach))
 }
 
 /// The radius at which walls stop a body. Even a point keeps a few rounding errors away.
