@@ -62,7 +62,7 @@ impl Motion {
         }
     }
 
-    /// Where the agent is. It is zero until the agent's first tick or frame.
+    /// Where the agent is. It is zero until the agent's first tick.
     pub fn position(&self) -> Vec2 {
         self.position
     }

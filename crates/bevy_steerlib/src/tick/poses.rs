@@ -59,7 +59,7 @@ pub(super) struct Pose<'a> {
 }
 
 impl Poses<'_, '_> {
-    /// Takes in the game's teleports and calls `work` on each pose, parents before their children.
+    /// Calls `work` on each pose, parents before their children.
     #[inline]
     pub fn each(&mut self, work: impl Fn(&mut Pose) + Send + Sync) {
         let space = self.settings.bounds.space();
@@ -67,7 +67,7 @@ impl Poses<'_, '_> {
             &mut self.queries.p0(),
             1,
             #[inline(always)]
-            |(parts, transform)| work(Pose::new(parts, transform, None, &space).follow_game()),
+            |(parts, transform)| work(&mut Pose::new(parts, transform, None, &space)),
         );
 
         self.by_depth.clear();
@@ -83,7 +83,7 @@ impl Poses<'_, '_> {
                 last_parent = (parent, frame.unwrap_or(Frame::IDENTITY));
             }
             let Ok(transform) = transforms.get_mut(entity) else { continue };
-            work(Pose::new(parts, transform, Some(&last_parent), &space).follow_game());
+            work(&mut Pose::new(parts, transform, Some(&last_parent), &space));
         }
     }
 }
@@ -102,14 +102,19 @@ impl<'a> Pose<'a> {
         Self { entity, id, motion, agent, control, facing, drawn, transform, parent, space }
     }
 
+    /// Whether the game has spawned, moved or reparented the agent since the plugin last took that in.
+    #[inline(always)]
+    pub fn is_displaced(&self) -> bool {
+        self.transform.translation.truncate() != self.drawn.translation
+            || self.parent.map(|(parent, _)| parent.index()) != self.drawn.parent
+            || !self.motion.is_placed()
+    }
+
     /// Moves the agent to its `Transform`, if that is not where the plugin left it.
     #[inline(always)]
-    fn follow_game(&mut self) -> &mut Self {
-        let parent = self.parent.map(|(parent, _)| parent.index());
-        if self.transform.translation.truncate() != self.drawn.translation
-            || parent != self.drawn.parent
-            || !self.motion.is_placed()
-        {
+    pub fn follow_game(&mut self) -> &mut Self {
+        if self.is_displaced() {
+            let parent = self.parent.map(|(parent, _)| parent.index());
             let local = transforms::flatten(&self.transform);
             let world = self.parent.map_or(local, |(_, parent)| parent.frame(&local));
             let nose = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));

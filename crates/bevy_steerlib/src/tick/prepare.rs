@@ -13,6 +13,7 @@ pub(super) fn take_in(mut poses: Poses, outbox: Res<Outbox>, time: Res<Time>) {
     poses.each(
         #[inline(always)]
         |pose| {
+            pose.follow_game();
             let motion = pose.motion.bypass_change_detection();
             if motion.sound != (validate::is_point(motion.position) & validate::is_point(motion.velocity)) {
                 motion.sound = !motion.sound;

@@ -11,22 +11,19 @@ pub(super) struct BetweenTicks(bool);
 pub(super) fn show_tick(mut poses: Poses) {
     poses.each(
         #[inline(always)]
-        |pose| pose.show(0.0),
+        |pose| pose.follow_game().show(0.0),
     );
 }
 
 pub(super) fn interpolate(
-    mut poses: Poses,
+    poses: Poses,
     time: Res<Time<Fixed>>,
     settings: Res<SteeringSettings>,
     mut between: ResMut<BetweenTicks>,
 ) {
     if settings.interpolate {
         let lag = 1.0 - time.overstep_fraction().min(1.0);
-        poses.each(
-            #[inline(always)]
-            |pose| pose.show(lag),
-        );
+        show_frame(poses, lag);
         between.0 = true;
     }
 }
@@ -34,6 +31,18 @@ pub(super) fn interpolate(
 /// Puts the true poses back, so that nothing a fixed-step system reads depends on the frame rate.
 pub(super) fn undo_interpolation(poses: Poses, mut between: ResMut<BetweenTicks>) {
     if std::mem::take(&mut between.0) {
-        show_tick(poses);
+        show_frame(poses, 0.0);
     }
+}
+
+/// Only ticks take in what the game has changed. If frames did, the outcome would depend on how they fall.
+fn show_frame(mut poses: Poses, lag: f32) {
+    poses.each(
+        #[inline(always)]
+        |pose| {
+            if !pose.is_displaced() {
+                pose.show(lag);
+            }
+        },
+    );
 }

@@ -57,7 +57,7 @@ pub(crate) fn changes<C: Component + Validate>(app: &mut App) {
 }
 
 /// Checks a `C` that no agent has when a scenario gives it.
-#[cfg_attr(not(feature = "scenario"), expect(unused_variables, clippy::extra_unused_type_parameters))]
+#[cfg_attr(not(feature = "scenario"), allow(unused_variables, clippy::extra_unused_type_parameters))]
 pub(crate) fn in_scenarios<C: Component + Validate>(app: &mut App) {
     #[cfg(feature = "scenario")]
     app.world_mut().get_resource_or_init::<Validators>().add(C::validate);

@@ -71,6 +71,28 @@ fn the_frame_rate_changes_no_bit() {
 }
 
 #[test]
+fn the_frame_rate_changes_no_bit_of_one_who_is_spawned_on_a_moving_parent() {
+    let play = |rate: f64| {
+        let mut game = Game::new();
+        let parent = game.agent(0.0, 0.0, HoldCourse::new(Vec2::X));
+        let hatch = move |mut commands: Commands, trace: Res<Trace>| {
+            if trace.0.len() % 10 == 9 {
+                commands.spawn((Wander::default(), Transform::from_xyz(20.0, 5.0, 0.0), ChildOf(parent)));
+            }
+        };
+        game.init_resource::<Trace>()
+            .add_systems(FixedUpdate, (trace, hatch).chain().after(SteeringSystems::Sync));
+        game.set_frame(1.0 / rate);
+        while game.world().resource::<Trace>().0.len() < 60 {
+            game.update();
+        }
+        game.world_mut().resource_mut::<Trace>().0.swap_remove(59)
+    };
+    let expected = play(13.0);
+    assert!(expected.len() == 7 && play(50.0) == expected && play(144.0) == expected);
+}
+
+#[test]
 fn unrelated_entities_and_archetype_moves_change_no_bit() {
     let mut frame = 0;
     let shuffled = play(300, 90, 1, |game, flock| {

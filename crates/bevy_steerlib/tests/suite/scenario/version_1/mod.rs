@@ -63,7 +63,7 @@ fn it_gives_every_component_and_changes_every_field() {
             assert!(values.iter().any(is_changed) || LATER.contains(&&*place), "{place} was not read");
         }
     }
-    assert_eq!(checked, 61);
+    assert_eq!(checked, 63, "the file names these, and Bevy's `Name` and `Transform`");
 }
 
 #[test]
