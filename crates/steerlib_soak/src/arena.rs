@@ -1,0 +1,102 @@
+//! The walls. The fixed ones are described here in plain numbers, so that the referee need not trust the plugin.
+
+use bevy::prelude::*;
+use bevy_steerlib::{prelude::*, steerlib::math};
+use rand::RngExt;
+
+const HALF: Vec2 = Vec2::new(448.0, 304.0);
+const TILE: f32 = 16.0;
+
+/// The corners of the outer wall and of a sealed cell, anticlockwise. No wall has any thickness.
+pub const ROOMS: [[Vec2; 4]; 2] = [
+    [vec2(-HALF.x, -HALF.y), vec2(HALF.x, -HALF.y), HALF, vec2(-HALF.x, HALF.y)],
+    [vec2(180.0, 40.0), vec2(380.0, 60.0), vec2(370.0, 250.0), vec2(190.0, 240.0)],
+];
+
+/// Two walls with a door between them, each from its door post to the outer wall.
+pub const PARTITION: [(Vec2, Vec2); 2] =
+    [(vec2(0.0, -20.0), vec2(-40.0, -HALF.y)), (vec2(0.0, 20.0), vec2(40.0, HALF.y))];
+
+/// The centre and radius of each fixed pillar.
+pub const PILLARS: [(Vec2, f32); 2] = [(vec2(-250.0, 120.0), 40.0), (vec2(220.0, -150.0), 25.0)];
+
+pub fn sides(room: &[Vec2; 4]) -> impl Iterator<Item = (Vec2, Vec2)> {
+    (0..4).map(|corner| (room[corner], room[(corner + 1) % 4]))
+}
+
+pub fn anywhere(rng: &mut AgentRng) -> Vec2 {
+    (2.0 * Vec2::new(rng.random(), rng.random()) - 1.0) * HALF
+}
+
+pub fn at(position: Vec2) -> Transform {
+    Transform::from_translation(position.extend(0.0))
+}
+
+/// Everything that the game has spawned or bred.
+#[derive(Component, Clone)]
+pub struct Piece;
+
+/// Drifts and spins, straight through the fixed walls.
+#[derive(Component)]
+pub struct Drifter {
+    pub velocity: Vec2,
+}
+
+/// What the game may change.
+pub struct Arena {
+    pub obstacles: [Entity; 5],
+    /// Turned and scaled entities for agents to be children of.
+    pub carriers: [Entity; 3],
+    /// It has a [`GridMap`] only at times, so that both kinds of route search are used.
+    pub floor: Entity,
+}
+
+impl Arena {
+    pub fn build(world: &mut World, rng: &mut AgentRng) -> Self {
+        let walls = ROOMS.iter().flat_map(sides).chain(PARTITION);
+        world.spawn_batch(walls.map(|(from, to)| (Piece, Obstacle::wall(from, to))));
+        world.spawn_batch(PILLARS.map(|(centre, radius)| (Piece, Obstacle::circle(radius), at(centre))));
+        world.spawn((Piece, FoodSite::new(120.0), at(Vec2::new(-250.0, -120.0))));
+        world.spawn((Piece, PersonalSpaceZone::alarm(150.0), Beacon::default()));
+
+        let obstacles = [(); 5].map(|()| world.spawn((drifter(rng), any_obstacle(rng))).id());
+        let carriers = [0.5, 1.0, 2.0].map(|scale| {
+            let (piece, drifter, place) = drifter(rng);
+            world.spawn((piece, drifter, place.with_scale(Vec3::splat(scale)), Focus)).id()
+        });
+        Self { obstacles, carriers, floor: world.spawn((Piece, at(-HALF))).id() }
+    }
+}
+
+fn drifter(rng: &mut AgentRng) -> (Piece, Drifter, Transform) {
+    (Piece, Drifter { velocity: 0.15 * anywhere(rng) }, at(anywhere(rng)))
+}
+
+pub fn any_obstacle(rng: &mut AgentRng) -> Obstacle {
+    let size = rng.random_range(10.0..40.0);
+    match rng.random_range(0..4) {
+        0 => Obstacle::circle(size),
+        1 => Obstacle::rectangle(2.0 * size, size),
+        2 => Obstacle::wall(Vec2::ZERO, Vec2::X * 2.0 * size),
+        _ => Obstacle::polygon(
+            [(-1.0, -1.0), (1.0, -1.0), (0.0, -0.2), (-1.0, 1.0)].map(|at| size * Vec2::from(at)),
+        ),
+    }
+}
+
+/// Mostly open, with some blocked tiles and some rough ones.
+pub fn any_map(rng: &mut AgentRng) -> Option<GridMap> {
+    let cost = |_| if rng.random_bool(0.04) { rng.random_range(Tiles::BLOCKED..4) } else { Tiles::FREE };
+    Tiles::from_fn((2.0 * HALF / TILE).as_uvec2(), cost).map(|tiles| GridMap::new(tiles, TILE))
+}
+
+pub fn drift(mut drifters: Query<(&mut Drifter, &mut Transform)>, time: Res<Time>) {
+    for (mut drifter, mut place) in &mut drifters {
+        let position = place.translation.xy();
+        let is_leaving = position.abs().cmpgt(HALF) & (position * drifter.velocity).cmpgt(Vec2::ZERO);
+        drifter.velocity = Vec2::select(is_leaving, -drifter.velocity, drifter.velocity);
+        let half_turn = math::direction(0.003 * position.x);
+        place.translation += (drifter.velocity * time.delta_secs()).extend(0.0);
+        place.rotation = Quat::from_xyzw(0.0, 0.0, half_turn.y, half_turn.x);
+    }
+}

@@ -1,0 +1,49 @@
+//! Plays a long random game against the plugin: `cargo xtask soak`.
+//!
+//! The game is played twice in one world. Bevy keeps every archetype that it has seen, so only the second playing can
+//! show whether the plugin's own memory is flat. It has other frame lengths, and must give the same bits.
+
+mod arena;
+mod game;
+mod heap;
+mod kits;
+mod mischief;
+mod referee;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use std::process::ExitCode;
+
+/// Spawns, despawns, teleports, reparents and re-equips agents at random among moving obstacles.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask soak")]
+struct Options {
+    /// The length of the game
+    #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = clap::value_parser!(u32).range(4000..))]
+    ticks: u32,
+    /// The seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+}
+
+fn main() -> ExitCode {
+    let Err(error) = soak(&Options::parse()) else { return ExitCode::SUCCESS };
+    eprintln!("error: {error:#}");
+    ExitCode::FAILURE
+}
+
+fn soak(&Options { ticks, seed }: &Options) -> Result<()> {
+    let mut app = game::app(seed);
+    let first = game::play(&mut app, ticks, 0)?;
+    println!(
+        "seed {seed}, {ticks} ticks, {} steps by agents: no NaN, and nobody through a wall",
+        first.steps
+    );
+    println!("{}", first.deeds);
+
+    let second = game::play(&mut app, ticks, 1)?;
+    let parting = first.digests.iter().zip(&second.digests).position(|(first, second)| first != second);
+    ensure!(parting.is_none(), "the replay differs from tick {}", parting.unwrap_or_default());
+    println!("the replay has the same bits, and {}", second.heap.verdict()?);
+    Ok(())
+}
