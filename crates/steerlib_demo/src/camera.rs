@@ -1,6 +1,6 @@
 //! Frames the scene: a wrapping world with no view of its own fills the window, and any other is shown whole, clear of the panels.
 
-use std::f32::consts::FRAC_PI_2;
+use std::{cmp::Ordering, f32::consts::FRAC_PI_2};
 
 use bevy::{prelude::*, window::PrimaryWindow};
 use bevy_steerlib::prelude::*;
@@ -19,7 +19,7 @@ const OVERSCAN: f32 = 0.01;
 /// If keeping clear of the panels would shrink the scene to less than this, it goes behind them instead.
 const LEAST_SHARE: f32 = 0.3;
 /// How many times as large a quarter turn has to show the scene.
-const WORTH_TURNING: f32 = 1.2;
+const WORTH_TURNING: f32 = 1.12;
 
 /// Marks a panel that the camera keeps the scene clear of.
 #[derive(Component)]
@@ -131,9 +131,11 @@ fn best_clearing(view: Rect, area: Rect, panels: &[Rect]) -> Rect {
         Rect { max: area.max.with_x(panel.min.x), ..area },
         Rect { max: area.max.with_y(panel.min.y), ..area },
     ];
+    // Of two that show it equally large, the roomier has it nearer the middle of the window.
+    let merit = |area: Rect| (zoom_to_fit(view, area), area.size().element_product());
     sides
         .into_iter()
         .map(|side| best_clearing(view, area.intersect(side), rest))
-        .max_by(|&a, &b| zoom_to_fit(view, a).total_cmp(&zoom_to_fit(view, b)))
+        .max_by(|&a, &b| merit(a).partial_cmp(&merit(b)).unwrap_or(Ordering::Equal))
         .unwrap_or(area)
 }
