@@ -7,37 +7,37 @@ use std::{
 
 use anyhow::Result;
 
-use crate::process;
+use crate::{process, screen::Screen};
 
 /// How long a screenshot may take before the demo counts as hung, as `timeout` writes it.
 const PATIENCE: &str = "5m";
 
-/// The demo's executable, freshly built.
-pub struct Demo(PathBuf);
+/// The demo's executable, freshly built, and a screen for it.
+pub struct Demo {
+    program: PathBuf,
+    /// Where its window opens.
+    pub screen: Screen,
+}
 
 impl Demo {
     /// Builds the demo with the whole workspace's features, so that it shares the tests' build of Bevy.
     pub fn build() -> Result<Self> {
-        process::build("--workspace", "steerlib_demo").map(Self)
+        Ok(Self { program: process::build("--workspace", "steerlib_demo")?, screen: Screen::open()? })
+    }
+
+    /// A command that starts it.
+    pub fn command(&self) -> Command {
+        self.screen.command(&self.program)
     }
 
     /// The names of all the scenes.
     pub fn scenes(&self) -> Result<Vec<String>> {
-        Ok(process::read(Command::new(&self.0).arg("--list"))?.lines().map(String::from).collect())
+        Ok(process::read(self.command().arg("--list"))?.lines().map(String::from).collect())
     }
 
-    /// Runs the demo with `args` under Xvfb, and has it save a picture to `path`.
+    /// Runs it with `args`, and has it save a picture to `path`.
     pub fn screenshot(&self, args: &[&str], path: &Path) -> Result<()> {
-        // Mesa prints errors when there is no such folder, as in a container.
-        let runtime_folder = tempfile::tempdir()?;
-        process::run(
-            Command::new("xvfb-run")
-                .env("XDG_RUNTIME_DIR", runtime_folder.path())
-                .args(["--auto-servernum", "--server-args=-screen 0 1280x720x24", "timeout", PATIENCE])
-                .arg(&self.0)
-                .args(args)
-                .arg("--screenshot")
-                .arg(path),
-        )
+        let mut command = self.screen.command("timeout");
+        process::run(command.arg(PATIENCE).arg(&self.program).args(args).arg("--screenshot").arg(path))
     }
 }

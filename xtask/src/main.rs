@@ -5,12 +5,20 @@ mod bench;
 mod ci;
 mod cross;
 mod demo;
+mod features;
 mod imports;
+mod install;
+mod manifest;
 mod mobile;
+mod picture;
 mod process;
+mod screen;
 mod screenshots;
+mod semver;
 mod silhouette;
 mod smoke;
+mod soak;
+mod tour;
 
 use std::{
     ffi::OsString,
@@ -25,7 +33,7 @@ use clap::{Args, Parser};
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Chore {
-    /// Run every check: formatting, lints, documentation, tests and the smoke test
+    /// Run every check that a change must pass
     Ci,
     /// Run the core's tests on 64-bit ARM, where the hashes of its motion must be those of x86-64
     Arm,
@@ -36,9 +44,27 @@ enum Chore {
     Mobile(mobile::Mobile),
     /// Run the demo under Xvfb, and check that boids are drawn and move
     Smoke,
-    /// Write docs/images/SCENE.png from the demo (needs Xvfb and ImageMagick)
+    /// Open every scene of the demo, and try its toolbar, with real clicks (needs Xvfb and xdotool)
+    Tour,
+    /// Play a long random game, and check for NaN, agents through walls, and growing memory
+    #[command(disable_help_flag = true)]
+    Soak {
+        /// Passed on to the game
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        args: Vec<OsString>,
+    },
+    /// Check that each cargo feature of the plugin builds alone
+    Features,
+    /// Check that nothing in the libraries' API has broken since a commit
+    Semver {
+        /// The commit, tag or branch to compare with
+        revision: String,
+    },
+    /// Package the crates, play the README's game from them and from git, and install the runner (needs Xvfb)
+    Install,
+    /// Picture each scene at desktop and phone size, and renew the README's pictures (needs Xvfb and ImageMagick)
     Screenshots {
-        /// The scenes to picture [default: all of them]
+        /// Picture only these scenes, and leave the README's alone
         scenes: Vec<String>,
     },
     /// Time the plugin against its speed targets, and against other libraries
@@ -88,6 +114,11 @@ impl Chore {
             Self::Imports => imports::run(),
             Self::Arm => arm::run(),
             Self::Mobile(chore) => chore.run(),
+            Self::Tour => tour::run(),
+            Self::Soak { args } => soak::run(args),
+            Self::Features => features::run(),
+            Self::Semver { revision } => semver::run(&revision),
+            Self::Install => install::run(),
             Self::Smoke => smoke::run(),
             Self::Screenshots { scenes } => screenshots::run(scenes),
             Self::Bench { args } => bench::run(args),

@@ -1,12 +1,12 @@
 //! Running other programs, with errors that name the command.
 
 use std::{
-    env,
+    env, fs,
     path::{Path, PathBuf},
-    process::{Command, ExitStatus, Stdio},
+    process::{Child, Command, ExitStatus, Stdio},
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde_json::Value;
 
 /// Moves to the root of the checkout, which is looked up at run time because checkouts may share a
@@ -62,6 +62,35 @@ pub fn read(command: &mut Command) -> Result<String> {
     let output = command.stderr(Stdio::inherit()).output().with_context(|| cannot_start(command))?;
     check(command, output.status)?;
     String::from_utf8(output.stdout).with_context(|| format!("`{}` did not print UTF-8", describe(command)))
+}
+
+/// Unpacks a tar `archive`, compressed or not, into `folder`.
+pub fn unpack(archive: &Path, folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    // With the times that the archive gives, cargo would take an earlier build for this one.
+    run(Command::new("tar").arg("-xmf").arg(archive).arg("-C").arg(folder))
+}
+
+/// A program that is stopped when this is dropped.
+pub struct Running(pub Child);
+
+/// Starts `command`, and leaves it running.
+pub fn start(command: &mut Command) -> Result<Running> {
+    command.spawn().map(Running).with_context(|| cannot_start(command))
+}
+
+impl Running {
+    /// Fails if the program has ended.
+    pub fn check(&mut self) -> Result<()> {
+        self.0.try_wait()?.map_or(Ok(()), |status| Err(anyhow!("the program ended ({status})")))
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        // It may have ended already.
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
 }
 
 fn check(command: &Command, status: ExitStatus) -> Result<()> {

@@ -1,33 +1,59 @@
-//! The manual's pictures, taken from the real demo.
+//! Pictures of the real demo: the README's, and every scene's for looking over.
 
-use std::{fs, path::Path, process::Command};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use anyhow::{Context, Result};
 
 use crate::{demo::Demo, process};
 
-const FOLDER: &str = "docs/images";
+const DESKTOP: &str = "1280x720";
+const PHONE: &str = "390x844";
 
-/// Pictures each of `scenes`, or every scene if none is named.
+/// The scenes in the README's gallery, and the seconds after which each looks its best.
+const GALLERY: [(&str, &str); 6] = [
+    ("predators", "20"),
+    ("penguins", "20"),
+    ("maze", "14"),
+    ("concert", "12"),
+    ("circle", "5"),
+    ("swarm_terrains", "11"),
+];
+
+/// Pictures each of `scenes` at both sizes. If none is named it takes them all, and renews the README's pictures.
 pub fn run(scenes: Vec<String>) -> Result<()> {
-    let demo = Demo::build()?;
-    let scenes = if scenes.is_empty() { demo.scenes()? } else { scenes };
-    let scratch = tempfile::tempdir()?;
-    let full_colour = scratch.path().join("full_colour.png");
-    fs::create_dir_all(FOLDER).with_context(|| format!("cannot create {FOLDER}"))?;
-    for scene in scenes {
-        demo.screenshot(&[&scene], &full_colour)?;
-        shrink(&full_colour, &Path::new(FOLDER).join(format!("{scene}.png")))?;
+    let (demo, folder) = (Demo::build()?, process::target_dir()?.join("screenshots"));
+    fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    let is_all = scenes.is_empty();
+    for scene in if is_all { demo.scenes()? } else { scenes } {
+        for size in [DESKTOP, PHONE] {
+            demo.screenshot(&[&scene, "--size", size], &folder.join(format!("{scene}-{size}.png")))?;
+        }
     }
-    Ok(())
+    println!("the scenes are in {}", folder.display());
+    if is_all { illustrate(&demo, &folder) } else { Ok(()) }
 }
 
-/// Reduces a picture to a palette, because every version of it stays in the repository for good.
-fn shrink(from: &Path, to: &Path) -> Result<()> {
+fn illustrate(demo: &Demo, folder: &Path) -> Result<()> {
+    let both =
+        [format!("flock-{DESKTOP}.png"), format!("evacuation-{PHONE}.png")].map(|name| folder.join(name));
+    // A palette keeps it small, and every version of it stays in the repository for good.
+    let side_by_side = "-resize x720 -background #263349 +smush 8 -strip +dither -colors 200";
     process::run(
-        Command::new("convert")
-            .arg(from)
-            .args(["-strip", "+dither", "-colors", "128", "-quality", "90"])
-            .arg(format!("PNG8:{}", to.display())),
-    )
+        Command::new("convert").args(both).args(side_by_side.split(' ')).arg("PNG8:docs/images/demo.png"),
+    )?;
+
+    let scratch = tempfile::tempdir()?;
+    let picture = |(scene, seconds): (&str, &str)| -> Result<PathBuf> {
+        let path = scratch.path().join(format!("{scene}.png"));
+        demo.screenshot(&[scene, "--size", "1080x720", "--no-panel", "--seconds", seconds], &path)
+            .map(|()| path)
+    };
+    let tiles = GALLERY.into_iter().map(picture).collect::<Result<Vec<_>>>()?;
+    let grid =
+        "-tile 3x2 -geometry 540x360+2+2 -background #263349 -strip -sampling-factor 4:4:4 -quality 85";
+    process::run(Command::new("montage").args(tiles).args(grid.split(' ')).arg("docs/images/scenes.jpg"))
 }

@@ -1,12 +1,4 @@
-//! Which pixels of a screenshot show something bright against the dark background.
-
-use std::{fs::File, io::BufReader, path::Path};
-
-use anyhow::{Context, Result, ensure};
-use png::{BitDepth, ColorType, Decoder};
-
-/// A pixel is lit when a channel exceeds this. The demo's background is far below it.
-const THRESHOLD: u8 = 96;
+//! The shapes that some of a picture's pixels make.
 
 /// A picture reduced to lit and unlit pixels.
 #[derive(PartialEq)]
@@ -15,33 +7,59 @@ pub struct Silhouette {
     lit: Vec<bool>,
 }
 
-impl Silhouette {
-    /// Reads a PNG file as the demo writes them.
-    pub fn read(path: &Path) -> Result<Self> {
-        let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
-        let mut reader = Decoder::new(BufReader::new(file)).read_info()?;
-        ensure!(reader.output_color_type() == (ColorType::Rgb, BitDepth::Eight), "expected 8-bit RGB");
-        let mut bytes = vec![0; reader.output_buffer_size().context("the picture is too large")?];
-        let width = reader.next_frame(&mut bytes)?.width as usize;
-        let lit = bytes.chunks_exact(3).map(|rgb| rgb.iter().any(|&channel| channel > THRESHOLD)).collect();
-        Ok(Self { width, lit })
+/// Lit pixels that touch, if only at a corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shape {
+    min: [usize; 2],
+    max: [usize; 2],
+    pixels: usize,
+}
+
+impl Shape {
+    /// The width and height of its box.
+    pub fn size(&self) -> [usize; 2] {
+        [0, 1].map(|axis| self.max[axis] - self.min[axis] + 1)
     }
 
-    /// The number of separate lit shapes. Pixels that meet at a corner belong to one shape.
-    pub fn shapes(&self) -> usize {
-        let mut unvisited = self.lit.clone();
-        let mut shapes = 0;
+    /// The middle of its box.
+    pub fn middle(&self) -> [usize; 2] {
+        [0, 1].map(|axis| self.min[axis].midpoint(self.max[axis]))
+    }
+
+    /// The share of its box that it covers.
+    pub fn fill(&self) -> f64 {
+        self.pixels as f64 / self.size().iter().product::<usize>() as f64
+    }
+
+    fn add(&mut self, at: [usize; 2]) {
+        self.min = [0, 1].map(|axis| self.min[axis].min(at[axis]));
+        self.max = [0, 1].map(|axis| self.max[axis].max(at[axis]));
+        self.pixels += 1;
+    }
+}
+
+impl Silhouette {
+    /// From rows of `width` pixels.
+    pub fn new(width: usize, lit: Vec<bool>) -> Self {
+        Self { width, lit }
+    }
+
+    /// The separate shapes, in the reading order of their first pixels.
+    pub fn shapes(&self) -> Vec<Shape> {
+        let (mut unvisited, mut shapes) = (self.lit.clone(), Vec::new());
         for start in 0..unvisited.len() {
             if !unvisited[start] {
                 continue;
             }
-            shapes += 1;
-            let mut frontier = vec![start];
+            let (mut shape, mut frontier) =
+                (Shape { min: [usize::MAX; 2], max: [0; 2], pixels: 0 }, vec![start]);
             while let Some(pixel) = frontier.pop() {
                 if std::mem::take(&mut unvisited[pixel]) {
+                    shape.add([pixel % self.width, pixel / self.width]);
                     frontier.extend(self.around(pixel));
                 }
             }
+            shapes.push(shape);
         }
         shapes
     }
@@ -70,9 +88,15 @@ mod tests {
 
     #[test]
     fn shapes_join_at_corners_but_not_across_the_edge() {
-        assert_eq!(drawn(&["....", "...."]).shapes(), 0);
-        assert_eq!(drawn(&["#...", ".#.."]).shapes(), 1);
-        assert_eq!(drawn(&["...#", "#..."]).shapes(), 2);
+        assert_eq!(drawn(&["....", "...."]).shapes().len(), 0);
+        assert_eq!(drawn(&["#...", ".#.."]).shapes().len(), 1);
+        assert_eq!(drawn(&["...#", "#..."]).shapes().len(), 2);
+    }
+
+    #[test]
+    fn a_shape_knows_its_box() {
+        let shape = drawn(&["....", ".###", ".#..", ".#.."]).shapes()[0];
+        assert_eq!((shape.size(), shape.middle(), shape.fill()), ([3, 3], [2, 2], 5.0 / 9.0));
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::{demo::Demo, silhouette::Silhouette};
+use crate::{demo::Demo, picture::Picture, silhouette::Silhouette};
 
 const BOIDS: usize = 300;
 
@@ -12,7 +12,7 @@ pub fn run() -> Result<()> {
     let (early, late) = (flock_after(&demo, "2")?, flock_after(&demo, "3")?);
 
     // Some boids touch, and some are just out of view.
-    let shapes = [early.shapes(), late.shapes()];
+    let shapes = [early.shapes().len(), late.shapes().len()];
     for found in shapes {
         ensure!((BOIDS * 2 / 3..=BOIDS * 11 / 10).contains(&found), "{BOIDS} boids drew {found} shapes");
     }
@@ -31,5 +31,5 @@ fn flock_after(demo: &Demo, seconds: &str) -> Result<Silhouette> {
     let scratch = tempfile::tempdir()?;
     let path = scratch.path().join("flock.png");
     demo.screenshot(&["flock", "--agents", &BOIDS.to_string(), "--seconds", seconds, "--no-panel"], &path)?;
-    Silhouette::read(&path)
+    Ok(Picture::from_png(&path)?.lit())
 }
