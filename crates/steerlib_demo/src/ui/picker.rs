@@ -49,17 +49,24 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
     let grid = Node {
         display: Display::Grid,
         grid_template_columns: columns,
-        width: percent(100),
-        max_width: px(SHEET_WIDTH),
-        max_height: percent(100),
+        flex_shrink: 0.0,
         padding: px(GAP).all(),
         row_gap: px(GAP / 2.0),
         column_gap: px(GAP / 2.0),
+        ..default()
+    };
+    // A grid cannot scroll itself, because Bevy's layout gives it too small a content size.
+    let window = Node {
+        flex_direction: FlexDirection::Column,
+        width: percent(100),
+        max_width: px(SHEET_WIDTH),
+        max_height: percent(100),
         overflow: Overflow::scroll_y(),
         ..default()
     };
     let keep_open = |mut click: On<Pointer<Click>>| click.propagate(false);
-    let sheet = commands.spawn((card(grid), ScrollArea, ChildOf(backdrop))).observe(keep_open).id();
+    let window = commands.spawn((card(window), ScrollArea, ChildOf(backdrop))).observe(keep_open).id();
+    let sheet = commands.spawn((grid, ChildOf(window))).id();
 
     for (heading, sources) in shelves::sort(&menu.0) {
         let across = Node { grid_column: GridPlacement::start_end(1, -1), margin: px(4).top(), ..default() };
