@@ -84,11 +84,11 @@ fn try_runner(scratch: &Path) -> Result<()> {
     let rows = process::read(Command::new(scratch.join("bin/steerlib")).args(args).current_dir(elsewhere))?;
     let at = |time: &str| rows.lines().filter(|row| row.split(',').next() == Some(time)).count();
     ensure!(
-        at("0") > 0 && at("1") == at("0"),
+        at("0.0") > 0 && at("1.0") == at("0.0"),
         "the runner wrote {} rows at 0 s and {} at 1 s",
-        at("0"),
-        at("1")
+        at("0.0"),
+        at("1.0")
     );
-    println!("the installed runner moved {} agents", at("1"));
+    println!("the installed runner moved {} agents", at("1.0"));
     Ok(())
 }
