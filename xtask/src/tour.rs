@@ -27,8 +27,7 @@ pub fn run() -> Result<()> {
     let demo = Demo::build()?;
     let scenes = BTreeSet::from_iter(demo.scenes()?);
     let mut user = User { program: process::start(&mut demo.command())?, screen: &demo.screen };
-    let toolbar = user.wait_for("the toolbar", |screen| buttons(&screen).first_chunk().copied())?;
-    let [picker, pause, step, _, reset] = toolbar;
+    let [mut picker, pause, step, _, reset] = user.see_toolbar()?;
 
     user.see_motion()?;
     user.click(pause)?;
@@ -50,8 +49,10 @@ pub fn run() -> Result<()> {
             Some(buttons(&screen)).filter(|buttons| buttons.len() == scenes.len())
         })?;
         user.click(sheet[place])?;
-        user.wait_for("the picker to close", |screen| buttons(&screen).contains(&picker).then_some(()))?;
+        user.see_toolbar()?;
         user.see_motion()?;
+        // The scene's figures may have moved it.
+        [picker, ..] = user.see_toolbar()?;
         let title = demo.screen.xdotool("search --name SteerLib getwindowname")?;
         opened.insert(title.trim().trim_start_matches("SteerLib: ").to_owned());
     }
@@ -68,6 +69,12 @@ struct User<'a> {
 impl User<'_> {
     fn wait_for<T>(&mut self, what: &str, find: impl FnMut(Picture) -> Option<T>) -> Result<T> {
         self.screen.wait_for(&mut self.program, what, find)
+    }
+
+    /// The toolbar's five buttons. No row of the picker has so many.
+    fn see_toolbar(&mut self) -> Result<[Shape; 5]> {
+        let is_row = |row: &[Shape; 5]| row.iter().all(|button| button.middle()[1] == row[0].middle()[1]);
+        self.wait_for("the toolbar", |screen| buttons(&screen).first_chunk().copied().filter(is_row))
     }
 
     /// Holds the mouse button until the press shows, because a frame can take longer than a click.

@@ -4,7 +4,7 @@ use crate::{
     pedestrian::Pedestrian, workers::Workers,
 };
 use bevy::prelude::*;
-use steerlib::internal::avoid::{Contacts, Crowd, Decision, Place, Walker};
+use steerlib::internal::avoid::{Contacts, Crowd, Decision, Place, Walker, slowed};
 
 /// A decision costs about as much as this many light passes over an agent.
 const COST: usize = 24;
@@ -43,6 +43,7 @@ pub(super) fn enter(
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
     targets: Targets,
+    walls: Res<Walls>,
     time: Res<Time>,
 ) {
     avoidance.crowd.begin(&snapshot.grid);
@@ -64,6 +65,9 @@ pub(super) fn enter(
         (walker.unhindered, walker.horizon) = (motion.velocity, horizon);
         (walker.priority, walker.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
         walker.goal = errands.goal(body.position, &targets);
+        if let Some(route) = errands.route() {
+            walker.swing_wide(route, &walls);
+        }
         avoidance.crowd.enter(snapshot.grid.slot(motion.index as usize), walker);
     }
 }
@@ -111,12 +115,13 @@ pub(super) fn dodge(
     );
 }
 
-/// Pushes apart those who overlap after they have moved. A push changes no velocity, so it cannot fling anyone.
+/// Pushes apart those who overlap after they have moved.
 pub(super) fn part(
     mut agents: Query<(&mut Motion, &mut Drawn)>,
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
+    time: Res<Time>,
 ) {
     let (Avoidance { crowd, decisions, places, contacts }, grid) = (&mut *avoidance, &snapshot.grid);
     places.resize(grid.members().len(), Place::new(Vec2::ZERO, false));
@@ -131,8 +136,9 @@ pub(super) fn part(
     for (mut motion, mut drawn) in agents.iter_mut().filter(|(motion, _)| motion.sound) {
         let position = places[grid.slot(motion.index as usize)].position;
         if position != motion.position {
-            drawn.bypass_change_detection().step += grid.space().offset(motion.position, position);
-            motion.position = position;
+            let push = grid.space().offset(motion.position, position);
+            drawn.bypass_change_detection().step += push;
+            (motion.position, motion.velocity) = (position, slowed(motion.velocity, push, time.delta_secs()));
         }
     }
 }

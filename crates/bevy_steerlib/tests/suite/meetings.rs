@@ -95,7 +95,7 @@ fn two_hundred_get_through_a_door() {
             block(200, 10, Vec2::X * -150.0).map(|at| traveller(game, at, Vec2::X * 150.0)).collect();
         agents.iter().for_each(|&agent| game.insert(agent, DespawnOnArrival));
         let mut closest = f32::INFINITY;
-        let seconds = game.until(120.0, |game| {
+        let seconds = game.until(90.0, |game| {
             agents.retain(|&agent| game.world().get_entity(agent).is_ok());
             closest = closest.min(game.closest(&agents));
             // No step is long enough to jump the band that this keeps clear.
@@ -106,6 +106,25 @@ fn two_hundred_get_through_a_door() {
         println!("through in {seconds} s, never nearer than {closest}");
         assert!(closest >= 15.2);
     });
+}
+
+#[test]
+fn a_crowd_takes_a_hairpin_abreast_and_uncrushed() {
+    // At first the way leads away from the goal, so those who are nearest to it are at the back.
+    let mut game = Game::new();
+    wall(&mut game, Vec2::X * -3000.0, Vec2::ZERO);
+    let order = (NavigateTo::new(Vec2::new(-400.0, 200.0)).with_tolerance(150.0), avoid(), DespawnOnArrival);
+    let mut agents: Vec<_> =
+        block(400, 20, Vec2::new(-300.0, -230.0)).map(|at| game.spawn(at, order)).collect();
+    let mut closest = f32::INFINITY;
+    let seconds = game.until(120.0, |game| {
+        agents.retain(|&agent| game.world().get_entity(agent).is_ok());
+        closest = closest.min(game.closest(&agents));
+        agents.is_empty()
+    });
+    let single_file = 400.0 * 16.0 / 100.0;
+    println!("round in {seconds} s, never nearer than {closest}");
+    assert!(seconds < 0.6 * single_file && closest >= 15.2, "{seconds} s, {closest}");
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -82,12 +82,16 @@ impl Walls {
 
     /// The unit vector out of the nearest wall within `reach` of `point`, and the distance to its surface.
     pub fn nearest(&self, point: Vec2, reach: f32) -> Option<(Vec2, f32)> {
-        let mut best: Option<(Vec2, f32)> = None;
+        self.nearest_edge(point, reach).map(|edge| edge.away(point))
+    }
+
+    pub(crate) fn nearest_edge(&self, point: Vec2, reach: f32) -> Option<Edge> {
+        let mut best: Option<(Edge, f32)> = None;
         self.near(point, reach, |edge| {
-            let found = edge.away(point);
-            best = best.filter(|best| best.1 <= found.1).or(Some(found));
+            let distance = edge.away(point).1;
+            best = best.filter(|best| best.1 <= distance).or(Some((*edge, distance)));
         });
-        best
+        best.map(|(edge, _)| edge)
     }
 
     /// Whether `point` is inside an obstacle, a blocked tile or steep ground.

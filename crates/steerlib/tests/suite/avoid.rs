@@ -195,11 +195,17 @@ fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {
 }
 
 #[test]
+fn a_push_takes_away_the_speed_that_it_undoes_and_adds_none() {
+    let after = |x: f32| avoid::slowed(Vec2::new(8.0, 3.0), Vec2::X * x, 0.5);
+    assert_eq!([-1.0, -100.0, 100.0, 0.0].map(after), [6.0, 0.0, 8.0, 8.0].map(|x| Vec2::new(x, 3.0)));
+}
+
+#[test]
 fn avoidance_has_one_hash_on_every_processor_and_in_any_order() {
     let hashes = [
         crossing_hash(Crowd::default(), 1, 60),
         crossing_hash(Crowd::default(), 2, 3),
         crossing_hash(Crowd::default().on_baseline_instructions(), 1, 60),
     ];
-    assert_eq!(hashes, [13865828894505826306; 3]);
+    assert_eq!(hashes, [2855130894843362381; 3]);
 }

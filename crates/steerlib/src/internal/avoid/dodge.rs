@@ -6,6 +6,7 @@ use super::{
     decision::{Decision, NEIGHBOURS},
     half_plane::HalfPlanes,
     meeting::Meeting,
+    queue,
     solve::Problem,
 };
 use crate::{
@@ -76,8 +77,9 @@ impl<S: Simd> Batch<'_, S> {
             let others = wide::ones(have_say[lane].into()).filter_map(|order| {
                 Some((meetings[order].neighbour(lane), self.crowd.walker(nearest[order][lane] as usize)?))
             });
-            let id = self.crowd.figures[self.slots[lane]].id;
-            *manner = Manner::next(self.walkers[lane], id, self.crowd.step, by_walls[lane] > 0, others);
+            let (walker, id) = (self.walkers[lane], self.crowd.figures[self.slots[lane]].id);
+            let is_in_bottleneck = by_walls[lane] > 0 && queue::is_bottleneck(walls, &walker.body);
+            *manner = Manner::next(walker, id, self.crowd.step, is_in_bottleneck, others);
         }
 
         let problem = Problem { planes: &planes[..firm + count], max_speed: self.max_speed };

@@ -59,7 +59,7 @@ impl Manner {
 /// A walker's part in a queue.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Turn {
-    /// How many are ahead of it. Only one who is by a wall heads a queue, because in the open it is quicker to go
+    /// How many are ahead of it. Only one in a bottleneck heads a queue, because elsewhere it is quicker to go
     /// round.
     pub place: Option<u8>,
     /// The share of its speed that it gives up.

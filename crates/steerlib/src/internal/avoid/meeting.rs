@@ -8,6 +8,7 @@ use crate::{
     wide::{self, Bound, Vectors},
 };
 use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*, u32x8};
+use glam::Vec2;
 
 /// Walkers plan to pass at this many times their summed radii, because they cannot change velocity at once.
 const CLEARANCE: f32 = 1.04;
@@ -90,12 +91,12 @@ impl<S: Simd> Meeting<S> {
         let shares_goal = (goal - own.goal).length_squared().simd_le(own.radius * own.radius);
         let (mut leads, mut follows) = (own.rank.simd_gt(rank), own.rank.simd_lt(rank));
         let is_peer = is_mutual & !leads & !shares_goal;
-        // The nearer to a shared goal leads, or those behind would sweep the first to arrive past it.
+        // Whoever is ahead on the way to a shared goal leads, or those behind would sweep the first to arrive past it.
         let races = shares_goal & (own.rank >> 1).simd_eq(rank >> 1);
         if races.any_true() {
-            let distance_left = f32x8::from_fn(simd, |lane| others[lane].distance_left);
-            leads = leads & !races | races & own.distance_left.simd_lt(distance_left);
-            follows = follows & !races | races & own.distance_left.simd_gt(distance_left);
+            let lag = lag(own, slot, offset);
+            leads = leads & !races | races & lag.simd_lt(0.0);
+            follows = follows & !races | races & lag.simd_gt(0.0);
         }
 
         let shares = shares(simd, is_mutual, leads, follows);
@@ -147,6 +148,18 @@ impl<S: Simd> Meeting<S> {
             restraint: self.restraint[lane],
         }
     }
+}
+
+/// Positive if a walker is behind the one in `slot` on the way to their goal, and negative if it is ahead. In a maze
+/// the straight line to the goal says nothing of that, so it counts only when one of them has stopped.
+#[inline(always)]
+fn lag<S: Simd>(own: &Batch<S>, slot: u32x8<S>, offset: Vectors<S>) -> f32x8<S> {
+    let slots: [_; LANES] = std::array::from_fn(|lane| slot[lane] as usize);
+    let wish =
+        Vectors::from_fn(own.simd, |lane| own.crowd.walker(slots[lane]).map_or(Vec2::ZERO, |it| it.wish));
+    let distance_left = f32x8::from_fn(own.simd, |lane| own.crowd.figures[slots[lane]].distance_left);
+    let both_walk = wish.length_squared().simd_gt(0.0) & own.wish.length_squared().simd_gt(0.0);
+    both_walk.select((wish + own.wish).dot(offset), own.distance_left - distance_left)
 }
 
 /// How far ahead a walker looks at one who moves at `velocity`. The slow need less warning, and would creep up

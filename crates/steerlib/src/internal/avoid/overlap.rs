@@ -32,6 +32,15 @@ impl Place {
     }
 }
 
+/// What is left of `velocity` after a `push` in a step of `dt` seconds. It only ever loses speed, so nobody is flung.
+///
+/// Neighbours match each other's velocities. If those outlived the push, a crush would keep running into its wall.
+#[inline]
+pub fn slowed(velocity: Vec2, push: Vec2, dt: f32) -> Vec2 {
+    let (way, length) = push.normalize_and_length();
+    velocity + way * (-velocity.dot(way)).max(0.0).min(length / dt)
+}
+
 /// Pushes overlapping bodies apart. It keeps its memory, so that it allocates nothing once it has seen the crowd.
 #[derive(Debug, Default)]
 pub struct Contacts {

@@ -1,8 +1,13 @@
 //! Queueing at a bottleneck. A crowd that closed right up would wedge itself in a door, with no room to back off.
 
 use super::{Walker, batch::Batch, manner::Turn, neighbour::Neighbour};
-use crate::wide::{Bound, Vectors};
+use crate::{
+    Body,
+    walls::{Edge, Walls},
+    wide::{Bound, Vectors},
+};
 use fearless_simd::{f32x8, prelude::*};
+use glam::Vec2;
 
 /// The gap that those in a queue leave, in summed radii.
 const SPACING: f32 = 0.25;
@@ -13,18 +18,40 @@ const HEADWAY: f32 = 0.15;
 /// In a queue that has closed into a ring, places count up without end. Past this one, nobody waits.
 const LAST_PLACE: u8 = 32;
 
+/// The widest gap that is a bottleneck, in radii.
+const NARROW: f32 = 6.0;
+
+/// Whether the wall that `body` is by leaves only a narrow gap to another.
+pub(super) fn is_bottleneck(walls: &Walls, body: &Body) -> bool {
+    let Some(own) = walls.nearest_edge(body.position, NARROW * body.radius) else { return false };
+    let surface = |edge: &Edge, point: Vec2| {
+        let (normal, distance) = edge.away(point);
+        point - normal * distance
+    };
+    let (foot, mut is_found) = (surface(&own, body.position), false);
+    walls.near(foot, NARROW * body.radius, |other| {
+        let far = surface(other, foot);
+        let near = surface(&own, far);
+        // The sides of one wall face each other too, but have no free ground between them.
+        let is_free =
+            |middle: Vec2| walls.is_clear(middle, middle, 0.5 * body.radius) && !walls.contains(middle);
+        is_found = is_found || near.distance(far) > body.radius && is_free(near.midpoint(far));
+    });
+    is_found
+}
+
 impl Turn {
     /// The turn of `walker` among the `others` who avoid it.
     pub fn next<'a>(
         walker: &Walker,
-        is_by_wall: bool,
+        is_in_bottleneck: bool,
         others: impl Iterator<Item = (Neighbour, &'a Walker)>,
     ) -> Self {
         let behind = others.filter_map(|(neighbour, other)| Self::behind(walker, &neighbour, other));
         match behind.max_by(|a, b| a.restraint.total_cmp(&b.restraint)) {
             Some(turn) if turn.place > Some(LAST_PLACE) => Self { restraint: 0.0, ..turn },
             Some(turn) => turn,
-            None => Self { place: is_by_wall.then_some(0), restraint: 0.0 },
+            None => Self { place: is_in_bottleneck.then_some(0), restraint: 0.0 },
         }
     }
 

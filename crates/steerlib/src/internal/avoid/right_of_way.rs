@@ -35,14 +35,14 @@ impl Manner {
         walker: &Walker,
         id: u64,
         now: u64,
-        is_by_wall: bool,
+        is_in_bottleneck: bool,
         others: impl Iterator<Item = (Neighbour, &'a Walker)> + Clone,
     ) -> Self {
         let now = NonZeroU64::new(now).unwrap_or(NonZeroU64::MIN);
         let since = walker.manner.own.map_or(Reverse(now), |claim| claim.since);
         let own = Claim { priority: walker.priority, since, owner: Reverse(id), hops: Reverse(0) };
         let own = (!walker.is_idle()).then_some(own);
-        let turn = Turn::next(walker, is_by_wall, others.clone());
+        let turn = Turn::next(walker, is_in_bottleneck, others.clone());
         let intent = walker.wish * turn.pace();
         let mut next = Self { intent, turn, own, inherited: None, ..walker.manner };
         for (neighbour, other) in others {
