@@ -1,6 +1,6 @@
 //! Checks the plugin against published figures. Run it with `cargo xtask validate`.
 //!
-//! An [`Experiment`] is a function that returns one [`Section`] of the manual's page. To add one, list it in
+//! An [`Experiment`] is a function that returns one `Section` of the manual's page. To add one, list it in
 //! [`EXPERIMENTS`].
 
 mod crowds;
