@@ -35,7 +35,7 @@
 //!
 //! - Components have public fields, `new` for those that they cannot do without, and a `with_*` method for each other.
 //! - Lengths are in world units and times in seconds, except in the [`crowd`] models' own components.
-//! - Angles have `degrees` in their names. A `pace` is a share of the top speed.
+//! - Angles have `degrees` in their names. A `pace` is a fraction of the top speed.
 //! - A `distance` is between centres, and a `gap` between surfaces.
 //! - A length that is `None` derives from the agent's own size and limits, so a game in metres needs no tuning.
 //! - Events are entity events, triggered on the agent at the end of a tick.
@@ -55,83 +55,52 @@
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+// Each folder imports only from those before it, which `cargo xtask imports` checks.
 #[macro_use]
-mod macros;
-
-pub mod behaviours;
-pub mod crowd;
-#[cfg(feature = "life")]
-pub mod life;
-#[cfg(feature = "terrain")]
-pub mod terrain;
-pub mod validate;
+mod runtime;
 
 mod agent;
-mod avoid;
-mod behaviour;
-mod detail;
-mod diagnostics;
-mod draw;
-mod facing;
-mod map_error;
-mod navigate;
-mod neighbours;
-mod outbox;
-mod pedestrian;
-mod plugin;
-#[cfg(any(feature = "scenario", feature = "terrain"))]
-mod raster;
-mod requirements;
+
+mod world;
+
+mod steering;
+
+mod tick;
+
+mod navigation;
+
+pub mod behaviours;
+
+pub mod crowd;
+
+#[cfg(feature = "life")]
+pub mod life;
+
 #[cfg(feature = "scenario")]
 mod scenario;
-mod schedule;
-mod settings;
-mod side_file;
-mod targets;
-mod tick;
-mod transforms;
-mod view;
-mod walls;
-mod watch;
-mod workers;
+
+mod draw;
+
+mod plugin;
+pub mod prelude;
 
 pub use agent::{
-    Agent, AgentId, AgentStatus, BlendMode, Blending, Control, LayerFilter, Layers, Motion, RecordProposals,
-    Steering, Vehicle,
+    Agent, AgentId, AgentInvalid, AgentStatus, BlendMode, Blending, Control, Focus, LayerFilter, Layers,
+    LevelOfDetail, Motion, RecordProposals, Steering, Vehicle,
 };
-pub use avoid::AvoidAgents;
-pub use behaviour::{AddBehaviour, Behaviour, Steer, Subject};
-pub use detail::{Focus, LevelOfDetail};
-pub use diagnostics::SteeringDiagnosticsPlugin;
+pub use crowd::avoidance::AvoidAgents;
 pub use draw::*;
-pub use facing::{Facing, FacingMode};
-pub use map_error::MapError;
-pub use navigate::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
-pub use neighbours::{Neighbour, Neighbours, Search};
+pub use navigation::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
 pub use plugin::SteeringPlugin;
+pub use runtime::{Bounds, SteeringSettings, SteeringSystems, validate};
 #[cfg(feature = "scenario")]
 pub use scenario::{ActiveScenario, Group, Scenario, ScenarioError};
-pub use schedule::SteeringSystems;
-pub use settings::{Bounds, SteeringSettings};
-pub use side_file::SideFile;
+pub use steering::{
+    AddBehaviour, Arrived, Beacon, Behaviour, Facing, FacingMode, Neighbour, Neighbours, Search, Sighting,
+    Steer, Subject, Target, TargetLost, Targets,
+};
 pub use steerlib::{self, AgentRng, Body, blend::Proposal};
-pub use targets::{Arrived, Beacon, Sighting, Target, TargetLost, Targets};
-pub use walls::{GridMap, Obstacle, ObstacleShape, Tiles, Walls};
-pub use watch::AgentInvalid;
-
-/// Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
-pub mod prelude {
-    #[cfg(feature = "life")]
-    pub use crate::life::*;
-    #[cfg(feature = "terrain")]
-    pub use crate::terrain::*;
-    #[cfg(feature = "scenario")]
-    pub use crate::{ActiveScenario, Group, Scenario};
-    pub use crate::{
-        AddBehaviour, Agent, AgentId, AgentInvalid, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon,
-        Behaviour, BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode,
-        Focus, GridMap, Journey, LayerFilter, Layers, LevelOfDetail, Motion, NavigateTo, Neighbours, NoRoute,
-        Obstacle, ObstacleShape, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target,
-        TargetLost, Targets, Tiles, Vehicle, Walls, behaviours::*, crowd::*, draw::*, validate::Validate,
-    };
-}
+pub use tick::SteeringDiagnosticsPlugin;
+#[cfg(feature = "terrain")]
+pub use world::terrain;
+pub use world::{GridMap, MapError, Obstacle, ObstacleShape, SideFile, Tiles, Walls};

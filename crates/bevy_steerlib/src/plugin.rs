@@ -1,6 +1,7 @@
 use crate::{
-    Bounds, SteeringSettings, agent, avoid, behaviour, behaviours, crowd, detail, draw, facing, navigate,
-    neighbours, outbox, schedule, settings, targets, tick, validate, view::CameraView, walls, watch,
+    agent, behaviours, crowd, draw, navigation,
+    runtime::{self, Bounds, SteeringSettings, validate},
+    steering, tick, world,
 };
 use bevy::{
     ecs::schedule::{InternedScheduleLabel, ScheduleLabel},
@@ -68,33 +69,27 @@ impl SteeringPlugin {
 impl Plugin for SteeringPlugin {
     fn build(&self, app: &mut App) {
         if let Some(rate) = self.tick_rate {
-            match validate::within("tick_rate", rate as f32, settings::TICK_RATES) {
+            match validate::within("tick_rate", rate as f32, runtime::TICK_RATES) {
                 Ok(()) => drop(app.insert_resource(Time::<Fixed>::from_hz(rate))),
                 Err(error) => error!("SteeringPlugin keeps the app's tick rate: {error}"),
             }
         }
-        app.insert_resource(self.settings.clone()).init_resource::<CameraView>();
-        schedule::configure(app, self.schedule);
+        app.insert_resource(self.settings.clone());
+        runtime::plugin(app, self.schedule);
+        // This order is that of the proposals, and so decides the motion.
         for part in [
-            outbox::plugin,
-            settings::plugin,
             agent::plugin,
-            watch::plugin,
-            facing::plugin,
+            world::plugin,
+            steering::plugin,
             tick::plugin,
-            neighbours::plugin,
-            detail::plugin,
-            targets::plugin,
-            walls::plugin,
             behaviours::plugin,
-            avoid::plugin,
-            navigate::plugin,
+            navigation::plugin,
             crowd::plugin,
             #[cfg(feature = "life")]
             crate::life::plugin,
             #[cfg(feature = "terrain")]
-            crate::terrain::plugin,
-            behaviour::add_early_arrivals,
+            behaviours::slopes::plugin,
+            steering::register::add_pending,
             draw::plugin,
             #[cfg(feature = "scenario")]
             crate::scenario::plugin,

@@ -1,5 +1,5 @@
 use super::RecordProposals;
-use crate::validate::{self, InvalidField, Validate};
+use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 
 /// How an agent combines its behaviours. Without this component, it takes their weighted sum.
@@ -33,7 +33,7 @@ pub enum BlendMode {
     /// All are weighted and added up. It is the cheapest and smoothest, but opposed behaviours can cancel.
     #[default]
     Sum,
-    /// The highest priority that has something to say decides alone.
+    /// The highest priority that proposes anything decides alone.
     Priority,
     /// Each priority spends what those above it have left of the top acceleration.
     Budget,

@@ -1,5 +1,5 @@
-use super::{AgentId, Drawn, Layers, Motion, Steering};
-use crate::validate::{self, InvalidField, Validate};
+use super::{AgentId, Layers, Motion, PoseState, Steering};
+use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
@@ -22,8 +22,8 @@ use steerlib::Body;
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
-#[require(Transform, Motion, Steering, AgentId, Drawn)]
-#[component(on_remove = retire)]
+#[require(Transform, Motion, Steering, AgentId, PoseState)]
+#[component(on_remove = deactivate)]
 #[non_exhaustive]
 pub struct Agent {
     /// The radius of its body. Default: 8.
@@ -72,8 +72,8 @@ impl Validate for Agent {
 }
 
 /// Its `Motion` stays behind, with an index that will soon be someone else's.
-fn retire(mut world: DeferredWorld, context: HookContext) {
+fn deactivate(mut world: DeferredWorld, context: HookContext) {
     if let Some(mut motion) = world.get_mut::<Motion>(context.entity) {
-        motion.exclude();
+        motion.is_active = false;
     }
 }

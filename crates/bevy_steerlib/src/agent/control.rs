@@ -24,7 +24,7 @@ pub enum Control {
     #[doc(alias = "player")]
     Game,
     /// The plugin steers it, and a physics engine moves it. Copy the body's velocity to
-    /// [`Motion::velocity`](super::Motion::velocity) before the tick, and the wanted velocity back after it.
+    /// [`Motion::velocity`](super::Motion::velocity) before the tick, and the desired velocity back after it.
     #[doc(alias = "output-only")]
     Physics,
 }

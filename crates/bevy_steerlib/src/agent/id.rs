@@ -1,11 +1,11 @@
-use crate::{Steering, SteeringSettings};
+use crate::{agent::Steering, runtime::SteeringSettings};
 use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
 };
 use steerlib::AgentRng;
 
-/// An agent's lasting number. It orders neighbours and events, and picks the agent's random stream.
+/// An agent's stable id. It orders neighbours and events, and picks the agent's random stream.
 ///
 /// By default agents are numbered as they are spawned, from 0. A networked game that spawns in a different
 /// order on each peer should set ids itself. They must be unique, or motion depends on storage order.
@@ -20,7 +20,7 @@ use steerlib::AgentRng;
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[reflect(Component, Default)]
-#[component(on_insert = enrol, clone_behavior = Ignore)]
+#[component(on_insert = assign_id, clone_behavior = Ignore)]
 #[require(Steering)]
 pub struct AgentId(u64);
 
@@ -53,7 +53,7 @@ impl Default for AgentId {
 #[derive(Resource, Default)]
 pub(super) struct NextId(u64);
 
-fn enrol(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
+fn assign_id(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
     let Some(&given) = world.get::<AgentId>(entity) else { return };
     let Some(mut next) = world.get_resource_mut::<NextId>() else { return };
     let id = if given == AgentId::UNASSIGNED { next.0 } else { given.0 };

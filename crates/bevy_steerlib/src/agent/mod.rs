@@ -1,34 +1,45 @@
-//! The components that describe an agent, apart from its behaviours.
+//! What an agent is, apart from its behaviours: its components, whether it is valid, and whether it runs in this tick.
+
+pub(crate) mod component_checks;
 
 mod blending;
 mod component;
 mod control;
 mod id;
 mod layers;
+mod level_of_detail;
 mod motion;
+mod pedestrian;
 mod record;
 mod status;
 mod steering;
-mod thought;
+mod update_timer;
+#[cfg(feature = "scenario")]
+mod validators;
 mod vehicle;
 
 pub use blending::{BlendMode, Blending};
+pub use component::Agent;
+pub use component_checks::AgentInvalid;
 pub use control::Control;
 pub use id::AgentId;
 pub use layers::{LayerFilter, Layers};
+pub use level_of_detail::{Focus, LevelOfDetail};
 pub use motion::Motion;
+pub use pedestrian::{CrowdModel, Pedestrian};
 pub use record::RecordProposals;
 pub use status::AgentStatus;
 pub use steering::Steering;
 pub use vehicle::Vehicle;
 
-pub(crate) use motion::Drawn;
-pub(crate) use steering::Tally;
-pub(crate) use thought::Thought;
+pub(crate) use component_checks::{ChangeCounter, ComponentChecks};
+pub(crate) use motion::{PoseState, position_of};
+pub(crate) use steering::ForceAccumulator;
+pub(crate) use update_timer::UpdateTimer;
+#[cfg(feature = "scenario")]
+pub(crate) use validators::Validators;
 
-pub use component::Agent;
-
-use crate::requirements::require;
+use crate::runtime::require;
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
@@ -42,4 +53,8 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<RecordProposals>()
         .register_type::<Vehicle>();
     require::<Control, Agent>(app);
+    component_checks::on_change::<Agent>(app);
+    component_checks::on_change::<Blending>(app);
+    component_checks::on_change::<Vehicle>(app);
+    level_of_detail::plugin(app);
 }

@@ -1,5 +1,8 @@
-use super::{Control, Thought};
-use crate::validate::{self, InvalidField, Validate};
+use super::{Control, UpdateTimer};
+use crate::runtime::{
+    Frames, WarnOnce,
+    validate::{self, InvalidField, Validate},
+};
 use bevy::{ecs::entity::EntityIndex, prelude::*};
 
 /// An agent's place and movement in world space, as of the last tick.
@@ -34,12 +37,12 @@ pub struct Motion {
     pub(crate) index: u32,
     /// Whether it takes part in this tick: placed, and with nothing invalid.
     #[reflect(ignore)]
-    pub(crate) sound: bool,
+    pub(crate) is_active: bool,
     /// Who moves it in this tick.
     #[reflect(ignore)]
     pub(crate) control: Control,
     #[reflect(ignore)]
-    pub(crate) thought: Thought,
+    pub(crate) timer: UpdateTimer,
 }
 
 impl Default for Motion {
@@ -56,9 +59,9 @@ impl Motion {
             position: Vec2::ZERO,
             heading: Vec2::ZERO,
             index: 0,
-            sound: false,
+            is_active: false,
             control: Control::Plugin,
-            thought: Thought::EVERY_TICK,
+            timer: UpdateTimer::EVERY_TICK,
         }
     }
 
@@ -76,16 +79,16 @@ impl Motion {
         self.heading != Vec2::ZERO
     }
 
-    /// Whether its behaviours have a say in this tick.
+    /// Whether its behaviours steer it in this tick.
     #[inline]
     pub(crate) fn is_steered(&self) -> bool {
-        self.sound && matches!(self.control, Control::Plugin | Control::Physics)
+        self.is_active && matches!(self.control, Control::Plugin | Control::Physics)
     }
 
-    /// Whether its behaviours run in this tick. If it is steered and they do not, their last word stands.
+    /// Whether its behaviours run in this tick. If it is steered and they do not, the last acceleration is reused.
     #[inline]
-    pub(crate) fn thinks(&self) -> bool {
-        self.is_steered() && self.thought.is_new()
+    pub(crate) fn is_due(&self) -> bool {
+        self.is_steered() && self.timer.is_due()
     }
 
     /// Takes `velocity` if it is finite, and flags a change only if there is one.
@@ -96,10 +99,10 @@ impl Motion {
         }
     }
 
-    /// Makes a sleeper think in this tick.
+    /// Makes a sleeping agent's behaviours run in this tick.
     pub(crate) fn wake(&mut self) {
         if self.velocity == Vec2::ZERO {
-            self.thought = self.thought.cut_short();
+            self.timer = self.timer.interrupted();
         }
     }
 
@@ -108,10 +111,13 @@ impl Motion {
     pub(crate) fn seen_velocity(&self) -> Vec2 {
         if self.control == Control::Paused { Vec2::ZERO } else { self.velocity }
     }
+}
 
-    /// Leaves the agent out of this tick.
-    pub(crate) fn exclude(&mut self) {
-        self.sound = false;
+/// Where `entity` is, which for an agent is up to its `motion`. An invalid entity is nowhere.
+pub(crate) fn position_of(entity: Entity, motion: Option<&Motion>, frames: &Frames) -> Option<Vec2> {
+    match motion {
+        Some(motion) => motion.is_active.then_some(motion.position),
+        None => frames.of(entity).map(|frame| frame.origin).filter(|&origin| validate::is_point(origin)),
     }
 }
 
@@ -124,12 +130,12 @@ impl Validate for Motion {
 
 /// What the plugin needs to draw an agent between ticks, and to tell the game's writes from its own.
 #[derive(Component, Clone, Copy, Default)]
-pub(crate) struct Drawn {
+pub(crate) struct PoseState {
     /// The translation that the plugin last wrote or saw.
     pub translation: Vec2,
     /// The parent that it was relative to.
     pub parent: Option<EntityIndex>,
-    /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a seam.
+    /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a wrap edge.
     /// Under [`Control::Game`], it is how far the game has moved the agent since the last tick.
     pub step: Vec2,
     /// The way that the agent faces.
@@ -138,6 +144,6 @@ pub(crate) struct Drawn {
     pub faced: Vec2,
     /// For how many more ticks it counts as clear of walls, which its own steps cannot change.
     pub clear_for: u8,
-    /// Whether its position or velocity has been reported as invalid.
-    pub reported: bool,
+    /// For an invalid position or velocity.
+    pub warning: WarnOnce,
 }

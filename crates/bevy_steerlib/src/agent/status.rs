@@ -4,7 +4,7 @@ use bevy::prelude::*;
 #[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AgentStatus {
-    /// No behaviour has anything to say, so it brakes or stands.
+    /// No behaviour proposes anything, so it brakes or stands.
     #[default]
     Idle,
     /// Its behaviours steer it.
@@ -15,7 +15,7 @@ pub enum AgentStatus {
     Waiting,
     /// It is waiting for its route to be found.
     Planning,
-    /// It has a route, but has made no headway for a while. It keeps trying.
+    /// It has a route, but has made no progress for a while. It keeps trying.
     Blocked,
     /// There is no way to its goal.
     NoRoute,

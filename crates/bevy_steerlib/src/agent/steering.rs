@@ -1,11 +1,13 @@
 use super::AgentStatus;
+use crate::runtime::WarnOnce;
 use bevy::prelude::*;
 use steerlib::{AgentRng, blend::Proposal};
 
 /// Collects what an agent's behaviours propose, and says what came of it.
 ///
 /// ```
-/// # use bevy::prelude::*;
+/// # use crate::runtime::WarnOnce;
+use bevy::prelude::*;
 /// # use bevy_steerlib::prelude::*;
 /// fn count_idlers(agents: Query<&Steering>) {
 ///     info!("{} idle", agents.iter().filter(|steering| steering.status() == AgentStatus::Idle).count());
@@ -18,7 +20,7 @@ use steerlib::{AgentRng, blend::Proposal};
 pub struct Steering {
     pub(crate) status: AgentStatus,
     #[reflect(ignore)]
-    pub(crate) tally: Tally,
+    pub(crate) forces: ForceAccumulator,
     /// Each proposal by itself, for an agent with [`RecordProposals`](super::RecordProposals).
     #[reflect(ignore)]
     #[expect(clippy::box_collection, reason = "most agents have none, and a box is a third of the size")]
@@ -28,14 +30,14 @@ pub struct Steering {
     /// The speed limit that the last blend applied.
     #[reflect(ignore)]
     pub(crate) speed_limit: f32,
-    /// Whether a proposal that was not a number has been warned of.
+    /// For proposals that are not numbers.
     #[reflect(ignore)]
-    pub(crate) warned: bool,
+    pub(crate) warning: WarnOnce,
 }
 
 /// What the behaviours have asked for so far in this tick.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tally {
+pub(crate) struct ForceAccumulator {
     /// The weighted sum of the proposals.
     pub sum: Vec2,
     /// Whether there have been any.
@@ -45,7 +47,7 @@ pub(crate) struct Tally {
     pub status: Option<AgentStatus>,
 }
 
-impl Default for Tally {
+impl Default for ForceAccumulator {
     fn default() -> Self {
         Self { sum: Vec2::ZERO, proposed: false, speed_limit: f32::INFINITY, status: None }
     }
@@ -55,7 +57,7 @@ impl Steering {
     /// Lowers the agent's top speed for this tick, whatever its behaviours want. The lowest limit holds.
     #[inline]
     pub fn limit_speed(&mut self, speed: f32) {
-        self.tally.speed_limit = self.tally.speed_limit.min(speed.max(0.0));
+        self.forces.speed_limit = self.forces.speed_limit.min(speed.max(0.0));
     }
 
     /// Why the agent moved, or did not, in the last tick.

@@ -1,5 +1,5 @@
 use super::Agent;
-use crate::validate::{self, InvalidField, Validate};
+use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use steerlib::{Body, vehicle};
 

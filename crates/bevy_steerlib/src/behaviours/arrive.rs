@@ -1,7 +1,7 @@
 use crate::{
-    Agent, AgentStatus, Steer, Target, Targets,
-    targets::Arrival,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentStatus},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Arrival, Steer, Target, Targets},
 };
 use bevy::prelude::*;
 use steerlib::steer;

@@ -1,7 +1,8 @@
 use crate::{
-    Agent, AgentStatus, Steer, Target, Targets, Walls,
-    targets::Arrival,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentStatus},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Arrival, Steer, Target, Targets},
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{reactive::Bypass, steer};

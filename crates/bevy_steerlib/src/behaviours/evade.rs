@@ -1,6 +1,7 @@
 use crate::{
-    Agent, Steer, Target, Targets,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Steer, Target, Targets},
 };
 use bevy::prelude::*;
 use steerlib::steer;

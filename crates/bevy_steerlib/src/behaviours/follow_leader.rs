@@ -1,7 +1,8 @@
 use crate::{
-    Agent, Neighbours, Steer, Target, Targets,
+    agent::Agent,
     behaviours::Separation,
-    validate::{self, InvalidField, Validate},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Neighbours, Steer, Target, Targets},
 };
 use bevy::prelude::*;
 use steerlib::steer;

@@ -1,6 +1,7 @@
 use crate::{
-    Agent, AgentStatus, Steer,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentStatus},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::Steer,
 };
 use bevy::prelude::*;
 use steerlib::path::{Course, Progress};

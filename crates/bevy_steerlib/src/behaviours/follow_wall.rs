@@ -1,6 +1,8 @@
 use crate::{
-    Agent, Steer, Walls,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::Steer,
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::reactive;

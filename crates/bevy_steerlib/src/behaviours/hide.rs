@@ -1,6 +1,8 @@
 use crate::{
-    Agent, Steer, Target, Targets, Walls,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Steer, Target, Targets},
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{

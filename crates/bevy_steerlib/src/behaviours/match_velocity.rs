@@ -1,6 +1,7 @@
 use crate::{
-    Agent, Steer, Target, Targets,
-    validate::{InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{InvalidField, Validate},
+    steering::{Steer, Target, Targets},
 };
 use bevy::prelude::*;
 

@@ -23,61 +23,53 @@ mod pursue;
 mod queue;
 mod school;
 mod seek;
+#[cfg(feature = "terrain")]
+pub(crate) mod slopes;
 mod stay_on_path;
 mod stay_within;
 mod wander;
 
-pub use arrive::Arrive;
-pub use avoid_obstacles::AvoidObstacles;
-pub use detour::Detour;
-pub use evade::Evade;
-pub use flee::Flee;
-pub use flock::{Alignment, Cohesion, Flock, Separation};
-pub use follow_leader::FollowLeader;
-pub use follow_path::{FollowPath, PathEnded, PathMode, WaypointReached};
-pub use follow_wall::{FollowWall, WallSide};
-pub use formation::{Formation, FormationShape, InFormation};
-pub use hide::Hide;
-pub use hold_course::HoldCourse;
-pub use hold_speed::HoldSpeed;
-pub use interpose::Interpose;
-pub use match_velocity::MatchVelocity;
-pub use offset_pursuit::OffsetPursuit;
-pub use pursue::Pursue;
-pub use queue::Queue;
-pub use school::School;
-pub use seek::Seek;
-pub use stay_on_path::StayOnPath;
-pub use stay_within::{Region, StayWithin};
-pub use wander::Wander;
-
-use crate::behaviour::add_built_in;
+use crate::{navigation::despawn_on_arrival, steering::add_built_in};
 use bevy::prelude::*;
 
-/// The order here is the order in which proposals are added up, so changing it breaks replays.
-pub(crate) fn plugin(app: &mut App) {
-    add_built_in::<StayWithin, _>(app, stay_within::steer);
-    add_built_in::<StayOnPath, _>(app, stay_on_path::steer);
-    add_built_in::<AvoidObstacles, _>(app, avoid_obstacles::steer);
-    // It turns away from whatever comes before it, so only fences may.
-    add_built_in::<Wander, _>(app, wander::steer);
-    flock::plugin(app);
-    add_built_in::<Seek, _>(app, seek::steer);
-    add_built_in::<Flee, _>(app, flee::steer);
-    add_built_in::<Arrive, _>(app, arrive::steer);
-    add_built_in::<Pursue, _>(app, pursue::steer);
-    add_built_in::<Evade, _>(app, evade::steer);
-    add_built_in::<OffsetPursuit, _>(app, offset_pursuit::steer);
-    add_built_in::<Interpose, _>(app, interpose::steer);
-    add_built_in::<MatchVelocity, _>(app, match_velocity::steer);
-    add_built_in::<HoldSpeed, _>(app, hold_speed::steer);
-    add_built_in::<FollowLeader, _>(app, follow_leader::steer);
-    add_built_in::<FollowPath, _>(app, follow_path::steer);
-    add_built_in::<School, _>(app, school::steer);
-    add_built_in::<Queue, _>(app, queue::steer);
-    formation::plugin(app);
-    add_built_in::<FollowWall, _>(app, follow_wall::steer);
-    add_built_in::<Hide, _>(app, hide::steer);
-    add_built_in::<Detour, _>(app, detour::steer);
-    add_built_in::<HoldCourse, _>(app, hold_course::steer);
+/// Exports each module, and registers the behaviour that is named with its `steer` system, or else runs its `plugin`.
+macro_rules! built_in {
+    (@add $app:ident, $module:ident) => { $module::plugin($app) };
+    (@add $app:ident, $module:ident $behaviour:ident) => { add_built_in::<$behaviour, _>($app, $module::steer) };
+    ($($module:ident $(: $behaviour:ident)?,)*) => {
+        $(pub use $module::*;)*
+
+        pub(crate) fn plugin(app: &mut App) {
+            app.add_observer(despawn_on_arrival::<PathEnded>);
+            $(built_in!(@add app, $module $($behaviour)?);)*
+        }
+    };
+}
+
+// Proposals are added up in this order, so changing it breaks replays. A new behaviour goes at the end.
+built_in! {
+    stay_within: StayWithin,
+    stay_on_path: StayOnPath,
+    avoid_obstacles: AvoidObstacles,
+    // It turns away from whatever comes before it, so only those that keep an agent in bounds may.
+    wander: Wander,
+    flock,
+    seek: Seek,
+    flee: Flee,
+    arrive: Arrive,
+    pursue: Pursue,
+    evade: Evade,
+    offset_pursuit: OffsetPursuit,
+    interpose: Interpose,
+    match_velocity: MatchVelocity,
+    hold_speed: HoldSpeed,
+    follow_leader: FollowLeader,
+    follow_path: FollowPath,
+    school: School,
+    queue: Queue,
+    formation,
+    follow_wall: FollowWall,
+    hide: Hide,
+    detour: Detour,
+    hold_course: HoldCourse,
 }

@@ -1,6 +1,7 @@
 use crate::{
-    Agent, AgentStatus, LayerFilter, Neighbour, Neighbours, Steer, Subject,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentStatus, LayerFilter},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Neighbour, Neighbours, Steer, Subject},
 };
 use bevy::prelude::*;
 use steerlib::steer;

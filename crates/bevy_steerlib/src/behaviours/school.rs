@@ -1,6 +1,7 @@
 use crate::{
-    Agent, LayerFilter, Neighbours, Steer,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, LayerFilter},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Neighbours, Steer},
 };
 use bevy::prelude::*;
 use steerlib::{math, zones};

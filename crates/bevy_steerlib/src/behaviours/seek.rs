@@ -1,7 +1,7 @@
 use crate::{
-    Agent, Steer, Target, Targets,
-    targets::Arrival,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Arrival, Steer, Target, Targets},
 };
 use bevy::prelude::*;
 

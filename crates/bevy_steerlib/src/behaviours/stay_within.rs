@@ -1,7 +1,10 @@
 use crate::{
-    Agent, Steer,
-    validate::{self, InvalidField, Validate},
-    view::CameraView,
+    agent::Agent,
+    runtime::{
+        CameraView,
+        validate::{self, InvalidField, Validate},
+    },
+    steering::Steer,
 };
 use bevy::prelude::*;
 use steerlib::region;

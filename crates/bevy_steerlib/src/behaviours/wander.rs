@@ -1,6 +1,7 @@
 use crate::{
-    Agent, Steer,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::Steer,
 };
 use bevy::prelude::*;
 use steerlib::wander::Drift;

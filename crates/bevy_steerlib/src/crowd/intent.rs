@@ -2,10 +2,11 @@
 
 use super::{CrowdModel, Pedestrian};
 use crate::{
-    Agent, Blending, DespawnOnArrival, Motion, Steering, SteeringSettings, Targets,
-    avoid::{Errands, wish},
-    neighbours::Snapshot,
-    workers::Workers,
+    agent::{Agent, Blending, Motion, Steering},
+    crowd::{Goal, wish},
+    navigation::DespawnOnArrival,
+    runtime::{SteeringSettings, Workers},
+    steering::{Snapshot, Targets},
 };
 use bevy::prelude::*;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -78,7 +79,7 @@ pub(super) fn intend(
         &Motion,
         &Steering,
         Option<&Blending>,
-        Errands,
+        Goal,
         Has<DespawnOnArrival>,
     )>,
     mut in_use: ResMut<InUse>,

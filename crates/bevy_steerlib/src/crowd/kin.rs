@@ -2,8 +2,12 @@
 
 use super::Intent;
 use crate::{
-    Agent, AgentId, Motion, SteeringSettings, Walls,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentId, Motion},
+    runtime::{
+        SteeringSettings,
+        validate::{self, InvalidField, Validate},
+    },
+    world::Walls,
 };
 use bevy::prelude::*;
 

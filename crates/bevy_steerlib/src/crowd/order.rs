@@ -1,7 +1,7 @@
 //! When each model takes its turn in a tick.
 
 use super::{CrowdModel, intent::InUse};
-use crate::schedule::AddToTick;
+use crate::runtime::AddToTick;
 use bevy::{ecs::system::ScheduleSystem, prelude::*};
 
 /// The parts of the `Avoid` stage for pedestrians, in order.

@@ -1,5 +1,5 @@
 use super::Intent;
-use crate::{Motion, neighbours::Snapshot};
+use crate::{agent::Motion, steering::Snapshot};
 use bevy::prelude::*;
 
 /// What people read from each other's faces, by index in the snapshot. Other agents seem to want to stand.

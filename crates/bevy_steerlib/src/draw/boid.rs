@@ -1,4 +1,4 @@
-use crate::Agent;
+use crate::agent::Agent;
 use bevy::prelude::*;
 
 /// Draws an agent as a bird or another [shape](BoidShape) that faces its heading. All shapes share one image, so

@@ -1,6 +1,6 @@
 //! Tells [`StayWithin`](crate::behaviours::StayWithin) what the camera shows.
 
-use crate::view::CameraView;
+use crate::runtime::CameraView;
 use bevy::{camera::CameraUpdateSystems, prelude::*};
 
 pub(super) fn plugin(app: &mut App) {

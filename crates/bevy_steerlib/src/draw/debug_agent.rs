@@ -1,4 +1,4 @@
-use crate::Agent;
+use crate::agent::Agent;
 use bevy::prelude::*;
 
 /// Draws what this agent sees and wants, and names its forces. It does nothing without the `debug` feature, whose

@@ -1,7 +1,12 @@
 //! Draws the young smaller.
 
 use super::sprites::{Sheet, dress, full_size, scale};
-use crate::{Agent, BoidSprite, SteeringSystems, life::Life, schedule::AddToTick};
+use crate::{
+    agent::Agent,
+    draw::BoidSprite,
+    life::Life,
+    runtime::{AddToTick, SteeringSystems},
+};
 use bevy::prelude::*;
 
 /// Changes with every tick. Ticks age agents without marking their [`Life`] as changed.

@@ -1,9 +1,13 @@
 //! Gives each [`BoidSprite`] its `Sprite`.
 
 use super::pictures;
-use crate::{Agent, AgentId, AgentRng, BoidShape, BoidSprite};
+use crate::{
+    agent::{Agent, AgentId},
+    draw::{BoidShape, BoidSprite},
+};
 use bevy::prelude::*;
 use rand::RngExt;
+use steerlib::AgentRng;
 
 /// What an agent's size depends on, besides its own settings.
 #[cfg(feature = "life")]

@@ -1,5 +1,8 @@
 use super::{Born, FamilyRole, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
-use crate::{Agent, Motion, Walls};
+use crate::{
+    agent::{Agent, Motion},
+    world::Walls,
+};
 use bevy::prelude::*;
 
 /// Puts a clone of `mother` beside her, unless she has died earlier in the tick.

@@ -1,6 +1,6 @@
 use crate::{
-    Agent, Control, Motion, Steering,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, Control, Motion, Steering},
+    runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
 
@@ -100,7 +100,7 @@ impl Validate for Life {
 
 /// Whether time passes for an agent in this tick.
 pub(super) fn is_living(motion: &Motion) -> bool {
-    motion.sound && motion.control != Control::Paused
+    motion.is_active && motion.control != Control::Paused
 }
 
 pub(super) fn limit_speed(mut agents: Query<(&Life, &Agent, &mut Steering)>) {

@@ -5,7 +5,11 @@ use super::{
     cycle::{Life, is_living},
     events,
 };
-use crate::{Agent, AgentId, Layers, Motion, Neighbours, Steering, outbox::Outbox};
+use crate::{
+    agent::{Agent, AgentId, Layers, Motion, Steering},
+    runtime::OrderedCommands,
+    steering::Neighbours,
+};
 use bevy::prelude::*;
 use rand::RngExt;
 
@@ -32,7 +36,7 @@ impl Census {
 pub(super) fn live(
     mut agents: Query<(Entity, &AgentId, &Agent, &Motion, &mut Life, &mut Steering, Option<&Hunger>)>,
     neighbours: Neighbours,
-    outbox: Res<Outbox>,
+    ordered: Res<OrderedCommands>,
     time: Res<Time>,
     mut census: Local<Census>,
     mut mothers: Local<Vec<(AgentId, Entity, Layers, u32)>>,
@@ -52,9 +56,9 @@ pub(super) fn live(
         life.age += dt;
         let crowding = (*census.of(agent.layers) as f32 / life.cap as f32).min(1.0);
         if life.age > life.life_span * luck * (1.0 - life.strain * crowding) {
-            outbox.queue(id.get(), move |world| events::die(world, entity, CauseOfDeath::Age));
+            ordered.queue(id.get(), move |world| events::die(world, entity, CauseOfDeath::Age));
         } else if life.is_adult() && !was_adult {
-            outbox.queue(id.get(), move |world| {
+            ordered.queue(id.get(), move |world| {
                 if let Ok(mut grown) = world.get_entity_mut(entity) {
                     grown.remove::<RaisedBy>();
                 }
@@ -76,7 +80,7 @@ pub(super) fn live(
     for (id, mother, species, cap) in mothers.drain(..) {
         if *census.of(species) < cap {
             *census.of(species) += 1;
-            outbox.queue(id.get(), move |world| birth::bear(world, mother));
+            ordered.queue(id.get(), move |world| birth::bear(world, mother));
         }
     }
 }

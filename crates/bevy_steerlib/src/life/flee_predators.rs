@@ -1,7 +1,8 @@
 use crate::{
-    Agent, Layers, Steer, Walls,
-    neighbours::Snapshot,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, Layers},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Snapshot, Steer},
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{

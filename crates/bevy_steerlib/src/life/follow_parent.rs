@@ -1,7 +1,9 @@
 use super::RaisedBy;
 use crate::{
-    Agent, Facing, FacingMode, Steer, Target, Targets, Walls,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Facing, FacingMode, Steer, Target, Targets},
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{reactive::Bypass, steer};

@@ -1,10 +1,13 @@
 use crate::{
-    Layers, SteeringSettings,
-    transforms::Frames,
-    validate::{self, InvalidField, Validate},
+    agent::Layers,
+    runtime::{
+        Frames, SteeringSettings,
+        validate::{self, InvalidField, Validate},
+    },
+    world::{Place, Placements},
 };
-use bevy::{ecs::entity::EntityHashSet, prelude::*};
-use steerlib::Space;
+use bevy::prelude::*;
+use steerlib::{Frame, Space};
 
 /// A round place with food that never runs out: a pasture, or a fishing ground. Its entity is no agent.
 ///
@@ -52,6 +55,15 @@ impl Validate for FoodSite {
     }
 }
 
+impl Place for FoodSite {
+    type Placed = (Vec2, Self);
+    const IF_INVALID: &str = "feeds nobody";
+
+    fn place(&self, frame: &Frame) -> Result<Option<Self::Placed>, InvalidField> {
+        Ok(Some((frame.origin, *self)))
+    }
+}
+
 /// A [`FoodSite`], as an agent sees it.
 #[derive(Clone, Copy, Deref)]
 pub(super) struct Larder {
@@ -67,7 +79,7 @@ pub(super) struct Larder {
 pub(super) struct FoodSites {
     sites: Vec<Larder>,
     space: Space,
-    invalid: EntityHashSet,
+    placements: Placements<FoodSite>,
 }
 
 impl FoodSites {
@@ -85,34 +97,23 @@ impl FoodSites {
     }
 }
 
-pub(super) fn any_now_or_before(described: Query<(), With<FoodSite>>, known: Res<FoodSites>) -> bool {
-    !described.is_empty() || !known.sites.is_empty()
+pub(super) fn any_now_or_before(components: Query<(), With<FoodSite>>, known: Res<FoodSites>) -> bool {
+    !components.is_empty() || !known.placements.is_empty()
 }
 
-pub(super) fn survey(
-    described: Query<(Entity, &FoodSite)>,
+pub(super) fn update(
+    components: Query<(Entity, Ref<FoodSite>)>,
     frames: Frames,
     settings: Res<SteeringSettings>,
     mut known: ResMut<FoodSites>,
 ) {
-    let FoodSites { sites, space, invalid } = &mut *known;
+    let FoodSites { sites, space, placements } = &mut *known;
     *space = settings.bounds.space();
-    sites.clear();
-    invalid.retain(|&entity| described.contains(entity));
-    for (entity, &site) in &described {
-        let offset = frames.of(entity).map_or(Vec2::ZERO, |frame| frame.origin);
-        match site.validate().and(validate::point("translation", offset)) {
-            Ok(()) => {
-                invalid.remove(&entity);
-                sites.push(Larder { entity, offset, site });
-            }
-            Err(error) if invalid.insert(entity) => {
-                warn!("{entity} feeds nobody until its FoodSite is mended: {error}")
-            }
-            Err(_) => {}
-        }
+    if placements.update(&components, &frames) {
+        sites.clear();
+        sites.extend(placements.iter().map(|(entity, &(offset, site))| Larder { entity, offset, site }));
+        sites.sort_unstable_by_key(|site| {
+            [site.offset.x, site.offset.y, site.radius, site.nourishment].map(f32::to_bits)
+        });
     }
-    sites.sort_unstable_by_key(|site| {
-        [site.offset.x, site.offset.y, site.radius, site.nourishment].map(f32::to_bits)
-    });
 }

@@ -1,7 +1,9 @@
 use super::food::FoodSites;
 use crate::{
-    Agent, Steer, Walls,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::Steer,
+    world::Walls,
 };
 use bevy::prelude::*;
 use rand::RngExt;

@@ -1,7 +1,7 @@
 use super::Life;
 use crate::{
     behaviours::{Alignment, Cohesion, Separation},
-    validate::{self, InvalidField, Validate},
+    runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
 
@@ -39,8 +39,8 @@ impl Validate for Herd {
     }
 }
 
-pub(super) fn loosen(mut agents: Query<(&Herd, &Life, &crate::Motion, &mut Cohesion)>) {
-    for (herd, life, _, mut cohesion) in agents.iter_mut().filter(|(_, _, motion, _)| motion.sound) {
+pub(super) fn loosen(mut agents: Query<(&Herd, &Life, &crate::agent::Motion, &mut Cohesion)>) {
+    for (herd, life, _, mut cohesion) in agents.iter_mut().filter(|(_, _, motion, _)| motion.is_active) {
         cohesion.weight = herd.young_weight + (herd.old_weight - herd.young_weight) * life.stage();
     }
 }

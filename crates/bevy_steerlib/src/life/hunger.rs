@@ -1,8 +1,10 @@
 use super::{CauseOfDeath, Raises, cycle::is_living, events, food::FoodSites};
 use crate::{
-    Agent, AgentId, Motion, SteeringSettings,
-    outbox::Outbox,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentId, Motion},
+    runtime::{
+        OrderedCommands, SteeringSettings,
+        validate::{self, InvalidField, Validate},
+    },
 };
 use bevy::prelude::*;
 
@@ -72,7 +74,7 @@ impl Validate for Hunger {
 pub(super) fn digest(
     mut agents: Query<(Entity, &AgentId, &Agent, &Motion, &mut Hunger)>,
     sites: Res<FoodSites>,
-    outbox: Res<Outbox>,
+    ordered: Res<OrderedCommands>,
     time: Res<Time>,
 ) {
     let dt = time.delta_secs();
@@ -83,7 +85,7 @@ pub(super) fn digest(
         let meal = sites.under(motion.position, agent.layers).map_or(0.0, |site| site.nourishment);
         hunger.fullness = (hunger.fullness + (meal - hunger.endurance.recip()) * dt).clamp(0.0, 1.0);
         if hunger.fullness == 0.0 {
-            outbox.queue(id.get(), move |world| events::die(world, entity, CauseOfDeath::Starvation));
+            ordered.queue(id.get(), move |world| events::die(world, entity, CauseOfDeath::Starvation));
         }
     }
 }

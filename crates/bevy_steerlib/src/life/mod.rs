@@ -29,12 +29,10 @@ pub use hunt::{Hunt, HuntPhase};
 pub use parent::{RaisedBy, Raises};
 
 use crate::{
-    SteeringSystems,
-    behaviour::{self, add_built_in},
-    outbox::Deliver,
-    schedule::AddToTick,
-    tick::Show,
-    watch::{self, Checks},
+    agent::{ComponentChecks, component_checks},
+    runtime::{AddToTick, ApplyOrderedCommands, SteeringSystems},
+    steering::{add_built_in, register},
+    tick::WriteTransforms,
 };
 use bevy::prelude::*;
 
@@ -49,7 +47,7 @@ pub(crate) fn plugin(app: &mut App) {
         fate::live.run_if(any_with_component::<Life>),
     );
     let prepare =
-        (food::survey.run_if(food::any_now_or_before), herd::loosen.run_if(any_with_component::<Herd>));
+        (food::update.run_if(food::any_now_or_before), herd::loosen.run_if(any_with_component::<Herd>));
     app.register_type::<Life>()
         .register_type::<Hunger>()
         .register_type::<Herd>()
@@ -58,14 +56,19 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<Raises>()
         .init_resource::<food::FoodSites>()
         .init_resource::<flee_predators::Threats>()
-        .configure_tick(Fates.after(Show).before(Deliver).in_set(SteeringSystems::Sync))
-        .add_to_tick((prepare.after(Checks).in_set(SteeringSystems::Prepare), fates.chain().in_set(Fates)));
-    watch::changes::<Life>(app);
-    watch::changes::<Hunger>(app);
-    watch::changes::<Herd>(app);
-    watch::in_scenarios::<FoodSite>(app);
+        .configure_tick(
+            Fates.after(WriteTransforms).before(ApplyOrderedCommands).in_set(SteeringSystems::Sync),
+        )
+        .add_to_tick((
+            prepare.after(ComponentChecks).in_set(SteeringSystems::Prepare),
+            fates.chain().in_set(Fates),
+        ));
+    component_checks::on_change::<Life>(app);
+    component_checks::on_change::<Hunger>(app);
+    component_checks::on_change::<Herd>(app);
+    component_checks::in_scenarios::<FoodSite>(app);
 
-    behaviour::add_in_turn(app, cycle::limit_speed.run_if(any_with_component::<Life>));
+    register::add_in_order(app, cycle::limit_speed.run_if(any_with_component::<Life>));
     add_built_in::<Graze, _>(app, graze::steer);
     add_built_in::<FollowParent, _>(app, (follow_parent::face, follow_parent::steer).chain());
     add_built_in::<FleePredators, _>(app, (flee_predators::spot, flee_predators::steer).chain());

@@ -3,7 +3,7 @@ use super::{
     limits,
     placement::Placement,
 };
-use crate::{Bounds, SideFile};
+use crate::{runtime::Bounds, world::SideFile};
 use bevy::prelude::*;
 use std::{collections::BTreeMap, sync::Arc};
 

@@ -8,9 +8,8 @@ use super::{
     syntax::{self, Node},
     types::{self, Types},
 };
-use crate::{
-    Bounds, SteeringSettings,
-    settings::TICK_RATES,
+use crate::runtime::{
+    Bounds, SteeringSettings, TICK_RATES,
     validate::{self, Validate},
 };
 use bevy::{prelude::*, reflect::TypeInfo};

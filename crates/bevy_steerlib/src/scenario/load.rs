@@ -1,7 +1,7 @@
 //! Gets a scenario, and the side files that it names, from bytes or from the disk.
 
 use super::{Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, types::Types};
-use crate::SideFile;
+use crate::world::SideFile;
 use bevy::prelude::*;
 use std::{
     collections::BTreeMap,

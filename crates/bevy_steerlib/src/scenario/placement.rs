@@ -1,10 +1,8 @@
-use crate::{
-    AgentRng,
-    validate::{self, InvalidField, Validate},
-};
+use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use rand::RngExt;
 use std::f32::consts::TAU;
+use steerlib::AgentRng;
 use steerlib::math;
 
 /// Where the entities of an entry stand: the `at` of the file.

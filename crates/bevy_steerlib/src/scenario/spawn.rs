@@ -7,8 +7,9 @@ use super::{
     reflect::{Draw, Names, Reader},
     types::Types,
 };
-use crate::{AgentId, AgentRng, SteeringSettings};
+use crate::{agent::AgentId, runtime::SteeringSettings};
 use bevy::prelude::*;
+use steerlib::AgentRng;
 use steerlib::math;
 
 /// Streams count down from here, two for each entry, where no agent's id will meet them.

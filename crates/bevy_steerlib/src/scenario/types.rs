@@ -1,7 +1,7 @@
 //! What a scenario may name: the components that the app has registered, and their checks.
 
 use super::{error::Mistake, reflect::Reader, syntax::Node};
-use crate::{validate::InvalidField, watch::Validators};
+use crate::{agent::Validators, runtime::validate::InvalidField};
 use bevy::{
     prelude::*,
     reflect::{TypeInfo, TypeRegistry},

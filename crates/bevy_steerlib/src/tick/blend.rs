@@ -1,6 +1,9 @@
 use crate::{
-    Agent, AgentStatus, BlendMode, Blending, Control, Motion, RecordProposals, Steering, Vehicle,
-    agent::Tally, workers::Workers,
+    agent::{
+        Agent, AgentStatus, BlendMode, Blending, Control, ForceAccumulator, Motion, RecordProposals,
+        Steering, Vehicle,
+    },
+    runtime::Workers,
 };
 use bevy::prelude::*;
 use steerlib::{Body, blend};
@@ -8,7 +11,7 @@ use steerlib::{Body, blend};
 pub(super) fn start_records(mut agents: Query<(&mut Steering, &Motion), With<RecordProposals>>) {
     for (mut steering, motion) in &mut agents {
         let record = steering.bypass_change_detection().record.get_or_insert_default();
-        if !motion.thought.is_long() {
+        if !motion.timer.spans_ticks() {
             record.clear();
         }
     }
@@ -23,26 +26,26 @@ pub(super) fn arbitrate(
     let dt = time.delta_secs();
     workers.each(&mut agents, 4, |(agent, motion, mut blending, mut steering)| {
         let (blending, steering) = (blending.bypass_change_detection(), steering.bypass_change_detection());
-        if !motion.thought.is_new() {
+        if !motion.timer.is_due() {
             return;
         }
-        let dt = dt * f32::from(motion.thought.ticks());
-        if !motion.is_steered() || !steering.tally.proposed {
+        let dt = dt * f32::from(motion.timer.ticks());
+        if !motion.is_steered() || !steering.forces.proposed {
             blending.smoothed = Vec2::ZERO;
             return;
         }
         let (body, proposals) = (agent.body(motion, dt), steering.proposals());
         let acceleration = match blending.mode {
             // The record starts on the tick after the component was inserted.
-            _ if proposals.is_empty() => steering.tally.sum,
-            BlendMode::Sum => steering.tally.sum,
+            _ if proposals.is_empty() => steering.forces.sum,
+            BlendMode::Sum => steering.forces.sum,
             BlendMode::Priority => blend::by_priority(&body, proposals),
             BlendMode::Budget => blend::by_budget(&body, proposals),
             BlendMode::Context => blend::by_context(&body, proposals),
         };
         let kept = blending.smoothing / (blending.smoothing + dt);
         blending.smoothed = blending.smoothed * kept + body.limit(acceleration) * (1.0 - kept);
-        steering.tally.sum = blending.smoothed;
+        steering.forces.sum = blending.smoothed;
     });
 }
 
@@ -58,11 +61,11 @@ pub(super) fn blend(
         1,
         #[inline(always)]
         move |(agent, mut motion, mut steering, vehicle)| {
-            let quiet = steering.bypass_change_detection();
-            let Tally { sum, proposed, speed_limit, status } = quiet.tally;
-            quiet.speed_limit = speed_limit;
-            if !motion.thought.is_long() {
-                quiet.tally = Tally::default();
+            let unflagged = steering.bypass_change_detection();
+            let ForceAccumulator { sum, proposed, speed_limit, status } = unflagged.forces;
+            unflagged.speed_limit = speed_limit;
+            if !motion.timer.spans_ticks() {
+                unflagged.forces = ForceAccumulator::default();
             }
             let status = if motion.is_steered() {
                 if proposed || vehicle.is_some() || motion.velocity != Vec2::ZERO {
@@ -79,7 +82,7 @@ pub(super) fn blend(
             } else {
                 match motion.control {
                     _ if !motion.is_placed() => return,
-                    _ if !motion.sound => AgentStatus::Invalid,
+                    _ if !motion.is_active => AgentStatus::Invalid,
                     Control::Paused => AgentStatus::Paused,
                     _ => AgentStatus::Controlled,
                 }

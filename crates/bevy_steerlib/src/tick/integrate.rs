@@ -1,15 +1,17 @@
 use crate::{
-    Agent, Control, Facing, FacingMode, Motion, SteeringSettings, Targets, Vehicle, Walls, agent::Drawn,
-    workers::Workers,
+    agent::{Agent, Control, Motion, PoseState, Vehicle},
+    runtime::{SteeringSettings, Workers},
+    steering::{Facing, FacingMode, Targets},
+    world::Walls,
 };
 use bevy::prelude::*;
 
 /// An agent that is clear of walls is looked at again after this many ticks, in case it has grown or crept.
-const TRUST: u8 = 7;
+const WALL_RECHECK_TICKS: u8 = 7;
 
 /// Moves each agent by its velocity, and keeps it out of walls.
 pub(super) fn integrate(
-    mut agents: Query<(&Agent, &mut Motion, &mut Drawn, Has<Vehicle>)>,
+    mut agents: Query<(&Agent, &mut Motion, &mut PoseState, Has<Vehicle>)>,
     time: Res<Time>,
     settings: Res<SteeringSettings>,
     walls: Res<Walls>,
@@ -23,25 +25,25 @@ pub(super) fn integrate(
         &mut agents,
         if walls.is_some() { 4 } else { 1 },
         #[inline(always)]
-        move |(agent, mut motion, mut drawn, is_vehicle)| {
-            let drawn = drawn.bypass_change_detection();
+        move |(agent, mut motion, mut state, is_vehicle)| {
+            let state = state.bypass_change_detection();
             let (start, seen, control) = (motion.position, motion.seen_velocity(), motion.control);
             if control != Control::Game {
-                drawn.step = Vec2::ZERO;
+                state.step = Vec2::ZERO;
             }
             let (mut end, mut velocity, mut heading) = (start + seen * dt, seen, motion.heading);
-            if motion.sound && seen.is_finite() {
+            if motion.is_active && seen.is_finite() {
                 if let Some(walls) = walls.filter(|_| control == Control::Plugin) {
-                    let is_clear = drawn.clear_for > 0 && !have_changed;
+                    let is_clear = state.clear_for > 0 && !have_changed;
                     let free = if is_clear { start } else { walls.free(start, agent.radius) };
                     (end, velocity) = walls.slide(free, seen, dt, agent.radius);
                     let is_out = free == start && space.wrap(end) == end;
-                    drawn.clear_for = if !is_out {
+                    state.clear_for = if !is_out {
                         0
                     } else if is_clear {
-                        drawn.clear_for - 1
+                        state.clear_for - 1
                     } else {
-                        TRUST
+                        WALL_RECHECK_TICKS
                     };
                 }
                 if end != start || velocity != seen {
@@ -52,27 +54,27 @@ pub(super) fn integrate(
                         motion.heading = heading;
                     }
                     if control == Control::Plugin {
-                        (motion.position, motion.velocity, drawn.step) =
+                        (motion.position, motion.velocity, state.step) =
                             (space.wrap(end), velocity, end - start);
                     }
                 }
             }
-            (drawn.faced, drawn.facing) = (drawn.facing, heading);
+            (state.faced, state.facing) = (state.facing, heading);
         },
     );
 }
 
 /// Turns the agents that face a target.
 pub(super) fn face(
-    mut agents: Query<(Entity, &Facing, &Motion, &mut Drawn)>,
+    mut agents: Query<(Entity, &Facing, &Motion, &mut PoseState)>,
     targets: Targets,
     workers: Workers,
 ) {
-    workers.each(&mut agents, 1, |(entity, facing, motion, mut drawn)| {
+    workers.each(&mut agents, 1, |(entity, facing, motion, mut state)| {
         if let FacingMode::Towards(target) = facing.mode
             && let Some(seen) = targets.sight(entity, motion.position, target)
         {
-            drawn.facing = seen.offset.normalize_or(drawn.faced);
+            state.facing = seen.offset.normalize_or(state.faced);
         }
     });
 }

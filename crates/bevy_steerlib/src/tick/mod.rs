@@ -1,42 +1,44 @@
 //! The stages that every agent goes through, whatever its behaviours.
 
 mod blend;
+mod diagnostics;
 mod integrate;
 mod poses;
 mod prepare;
 mod sync;
 
+pub use diagnostics::SteeringDiagnosticsPlugin;
+
 use crate::{
-    Blending, Facing, RecordProposals, SteeringSystems,
-    outbox::Deliver,
-    schedule::{AddToTick, TickSchedule},
-    watch::Checks,
+    agent::{Blending, ComponentChecks, RecordProposals},
+    runtime::{AddToTick, ApplyOrderedCommands, SteeringSystems, TickSchedule},
+    steering::Facing,
 };
 use bevy::prelude::*;
 
 /// The systems that move and turn each agent by itself.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Move;
+pub(crate) struct MoveAgents;
 
 /// The system that writes the true poses at the end of a tick.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Show;
+pub(crate) struct WriteTransforms;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.init_resource::<sync::BetweenTicks>().add_to_tick((
-        prepare::take_in.before(Checks).in_set(SteeringSystems::Prepare),
+    app.init_resource::<sync::IsInterpolated>().add_to_tick((
+        prepare::read_transforms.before(ComponentChecks).in_set(SteeringSystems::Prepare),
         blend::start_records
             .run_if(any_with_component::<RecordProposals>)
-            .after(Checks)
+            .after(ComponentChecks)
             .in_set(SteeringSystems::Prepare),
         (blend::arbitrate.run_if(any_with_component::<Blending>), blend::blend)
             .chain()
             .in_set(SteeringSystems::Blend),
         (integrate::integrate, integrate::face.run_if(any_with_component::<Facing>))
             .chain()
-            .in_set(Move)
+            .in_set(MoveAgents)
             .in_set(SteeringSystems::Integrate),
-        sync::show_tick.in_set(Show).before(Deliver).in_set(SteeringSystems::Sync),
+        sync::write_tick.in_set(WriteTransforms).before(ApplyOrderedCommands).in_set(SteeringSystems::Sync),
     ));
     if app.world().resource::<TickSchedule>().is_fixed() {
         app.add_systems(FixedFirst, sync::undo_interpolation).add_systems(

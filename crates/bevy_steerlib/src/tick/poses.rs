@@ -1,8 +1,9 @@
 //! Keeps an agent's `Transform`, which is local and shared with the game, in step with its world-space `Motion`.
 
 use crate::{
-    Agent, AgentId, Control, Facing, FacingMode, Motion, SteeringSettings, agent::Drawn, transforms,
-    workers::Workers,
+    agent::{Agent, AgentId, Control, Motion, PoseState},
+    runtime::{SteeringSettings, Workers, frames},
+    steering::{Facing, FacingMode},
 };
 use bevy::{
     ecs::{query::QueryItem, system::SystemParam},
@@ -11,17 +12,17 @@ use bevy::{
 use steerlib::{Frame, Space, math};
 
 /// A body that the game moves this many times faster than it can go, or was going, has been teleported.
-const JUMP: f32 = 20.0;
+const TELEPORT_SPEED_FACTOR: f32 = 20.0;
 
 /// The seconds over which such a body's velocity is averaged.
-const MEMORY: f32 = 0.08;
+const VELOCITY_SMOOTHING: f32 = 0.08;
 
 type Parts = (
     Entity,
     &'static Agent,
     &'static AgentId,
     &'static mut Motion,
-    &'static mut Drawn,
+    &'static mut PoseState,
     Option<&'static Control>,
     Option<&'static Facing>,
 );
@@ -52,7 +53,7 @@ pub(super) struct Pose<'a> {
     agent: &'a Agent,
     control: Control,
     facing: Option<&'a Facing>,
-    pub drawn: Mut<'a, Drawn>,
+    pub state: Mut<'a, PoseState>,
     transform: Mut<'a, Transform>,
     parent: Option<&'a (Entity, Frame)>,
     space: &'a Space,
@@ -79,7 +80,7 @@ impl Poses<'_, '_> {
         for &(_, entity) in &*self.by_depth {
             let Ok((parts, &ChildOf(parent))) = self.children.get_mut(entity) else { continue };
             if last_parent.0 != parent {
-                let frame = transforms::world_frame(parent, &transforms.as_readonly(), &self.parents);
+                let frame = frames::world_frame(parent, &transforms.as_readonly(), &self.parents);
                 last_parent = (parent, frame.unwrap_or(Frame::IDENTITY));
             }
             let Ok(transform) = transforms.get_mut(entity) else { continue };
@@ -96,30 +97,30 @@ impl<'a> Pose<'a> {
         parent: Option<&'a (Entity, Frame)>,
         space: &'a Space,
     ) -> Self {
-        let (entity, agent, &id, motion, drawn, control, facing) = parts;
+        let (entity, agent, &id, motion, state, control, facing) = parts;
 
         let control = control.copied().unwrap_or_default();
-        Self { entity, id, motion, agent, control, facing, drawn, transform, parent, space }
+        Self { entity, id, motion, agent, control, facing, state, transform, parent, space }
     }
 
     /// Whether the game has spawned, moved or reparented the agent since the plugin last took that in.
     #[inline(always)]
-    pub fn is_displaced(&self) -> bool {
-        self.transform.translation.truncate() != self.drawn.translation
-            || self.parent.map(|(parent, _)| parent.index()) != self.drawn.parent
+    pub fn was_moved_by_game(&self) -> bool {
+        self.transform.translation.truncate() != self.state.translation
+            || self.parent.map(|(parent, _)| parent.index()) != self.state.parent
             || !self.motion.is_placed()
     }
 
     /// Moves the agent to its `Transform`, if that is not where the plugin left it.
     #[inline(always)]
-    pub fn follow_game(&mut self) -> &mut Self {
-        if self.is_displaced() {
+    pub fn read_transform(&mut self) -> &mut Self {
+        if self.was_moved_by_game() {
             let parent = self.parent.map(|(parent, _)| parent.index());
-            let local = transforms::flatten(&self.transform);
+            let local = frames::flatten(&self.transform);
             let world = self.parent.map_or(local, |(_, parent)| parent.frame(&local));
-            let nose = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));
-            teleport(&mut self.motion, &mut self.drawn, world.origin, nose, self.control, self.space);
-            (self.drawn.translation, self.drawn.parent) = (local.origin, parent);
+            let forward = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));
+            teleport(&mut self.motion, &mut self.state, world.origin, forward, self.control, self.space);
+            (self.state.translation, self.state.parent) = (local.origin, parent);
         }
         self
     }
@@ -136,25 +137,25 @@ impl<'a> Pose<'a> {
             motion.control = self.control;
         }
         if self.control == Control::Game {
-            estimate_velocity(&mut self.motion, &mut self.drawn, self.agent, dt);
+            estimate_velocity(&mut self.motion, &mut self.state, self.agent, dt);
         }
     }
 
-    /// Writes the `Transform` as it was the share `lag` of a tick ago. An agent at rest leaves it untouched.
+    /// Writes the `Transform` as it was the fraction `lag` of a tick ago. An agent at rest leaves it untouched.
     #[inline(always)]
-    pub fn show(&mut self, lag: f32) {
-        if !self.motion.sound || matches!(self.control, Control::Game | Control::Physics) {
+    pub fn write_transform(&mut self, lag: f32) {
+        if !self.motion.is_active || matches!(self.control, Control::Game | Control::Physics) {
             return;
         }
-        let Drawn { step, facing, faced, .. } = *self.drawn;
-        if !self.motion.thought.is_new() && step == Vec2::ZERO && facing == faced && self.parent.is_none() {
+        let PoseState { step, facing, faced, .. } = *self.state;
+        if !self.motion.timer.is_due() && step == Vec2::ZERO && facing == faced && self.parent.is_none() {
             return;
         }
         let (mut position, mut facing) = (self.motion.position, facing);
         if lag > 0.0 {
-            position = self.space.wrap(position - self.drawn.step * lag);
-            if facing != self.drawn.faced {
-                facing = facing.lerp(self.drawn.faced, lag).normalize_or(facing);
+            position = self.space.wrap(position - self.state.step * lag);
+            if facing != self.state.faced {
+                facing = facing.lerp(self.state.faced, lag).normalize_or(facing);
             }
         }
         if let Some((_, parent)) = self.parent {
@@ -172,11 +173,11 @@ impl<'a> Pose<'a> {
                 turned(facing.rotate(forward.with_y(-forward.y).normalize_or(Vec2::X)))
             }
         };
-        if position != self.drawn.translation || rotation != self.transform.rotation {
+        if position != self.state.translation || rotation != self.transform.rotation {
             let transform = &mut *self.transform;
             (transform.translation.x, transform.translation.y) = position.into();
             transform.rotation = rotation;
-            self.drawn.bypass_change_detection().translation = position;
+            self.state.bypass_change_detection().translation = position;
         }
     }
 }
@@ -184,28 +185,35 @@ impl<'a> Pose<'a> {
 // These two take a pose's parts, because a pose that is passed on whole has to be built in memory for every agent.
 
 #[inline(never)]
-fn teleport(motion: &mut Motion, drawn: &mut Drawn, to: Vec2, nose: Vec2, control: Control, space: &Space) {
+fn teleport(
+    motion: &mut Motion,
+    state: &mut PoseState,
+    to: Vec2,
+    forward: Vec2,
+    control: Control,
+    space: &Space,
+) {
     let position = if to.is_finite() { space.wrap(to) } else { to };
     let walked = control == Control::Game && motion.is_placed();
-    drawn.step = if walked { drawn.step + space.offset(motion.position, position) } else { Vec2::ZERO };
+    state.step = if walked { state.step + space.offset(motion.position, position) } else { Vec2::ZERO };
     if !motion.is_placed() {
-        motion.heading = motion.velocity.normalize_or(nose.normalize_or(Vec2::X));
-        drawn.facing = motion.heading;
+        motion.heading = motion.velocity.normalize_or(forward.normalize_or(Vec2::X));
+        state.facing = motion.heading;
     }
     motion.position = position;
-    if motion.thought.is_long() {
-        motion.thought = motion.thought.cut_short();
+    if motion.timer.spans_ticks() {
+        motion.timer = motion.timer.interrupted();
     }
-    (drawn.faced, drawn.clear_for) = (drawn.facing, 0);
+    (state.faced, state.clear_for) = (state.facing, 0);
 }
 
 /// The game moves a body by frames, of which a tick can have none or several, so this takes a running mean.
 #[inline(always)]
-fn estimate_velocity(motion: &mut Mut<Motion>, drawn: &mut Drawn, agent: &Agent, dt: f32) {
-    let (measured, old) = (std::mem::take(&mut drawn.step) / dt, motion.velocity);
-    let is_teleport = measured.length() > JUMP * agent.max_speed.max(old.length());
+fn estimate_velocity(motion: &mut Mut<Motion>, state: &mut PoseState, agent: &Agent, dt: f32) {
+    let (measured, old) = (std::mem::take(&mut state.step) / dt, motion.velocity);
+    let is_teleport = measured.length() > TELEPORT_SPEED_FACTOR * agent.max_speed.max(old.length());
     if !is_teleport && measured.is_finite() && measured != old {
-        let velocity = old + (measured - old) * (dt / (dt + MEMORY));
+        let velocity = old + (measured - old) * (dt / (dt + VELOCITY_SMOOTHING));
         let stopped = measured == Vec2::ZERO && velocity.length() <= 0.001 * agent.max_speed;
         motion.velocity = if stopped { Vec2::ZERO } else { velocity };
     }

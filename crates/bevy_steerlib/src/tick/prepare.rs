@@ -1,28 +1,29 @@
 use super::poses::Poses;
 use crate::{
-    AgentId, Motion,
-    outbox::Outbox,
-    validate::{self, Validate},
-    watch,
+    agent::{AgentId, Motion, component_checks},
+    runtime::{
+        OrderedCommands, WarnOnce,
+        validate::{self, Validate},
+    },
 };
 use bevy::prelude::*;
 
-/// Places new agents, takes in teleports, and presumes every agent sound whose motion is.
-pub(super) fn take_in(mut poses: Poses, outbox: Res<Outbox>, time: Res<Time>) {
+/// Places new agents, takes in teleports, and presumes every agent active whose motion is valid.
+pub(super) fn read_transforms(mut poses: Poses, ordered: Res<OrderedCommands>, time: Res<Time>) {
     let dt = time.delta_secs();
     poses.each(
         #[inline(always)]
         |pose| {
-            pose.follow_game();
+            pose.read_transform();
             let motion = pose.motion.bypass_change_detection();
-            if motion.sound != (validate::is_point(motion.position) & validate::is_point(motion.velocity)) {
-                motion.sound = !motion.sound;
+            if motion.is_active != (validate::is_point(motion.position) & validate::is_point(motion.velocity))
+            {
+                motion.is_active = !motion.is_active;
             }
-            if pose.drawn.reported == motion.sound {
-                pose.drawn.reported = !motion.sound;
-                report(&outbox, pose.entity, pose.id, motion);
+            if pose.state.warning.has_warned() == motion.is_active {
+                report(&mut pose.state.warning, &ordered, pose.entity, pose.id, motion);
             }
-            if motion.sound {
+            if motion.is_active {
                 pose.begin(dt);
             }
         },
@@ -30,10 +31,12 @@ pub(super) fn take_in(mut poses: Poses, outbox: Res<Outbox>, time: Res<Time>) {
 }
 
 #[cold]
-fn report(outbox: &Outbox, entity: Entity, id: AgentId, motion: &Motion) {
+fn report(warning: &mut WarnOnce, ordered: &OrderedCommands, entity: Entity, id: AgentId, motion: &Motion) {
     if let Err(error) = validate::point("translation", motion.position) {
-        watch::report::<Transform>(outbox, entity, id.get(), error);
+        component_checks::report::<Transform>(warning, ordered, entity, id, error);
     } else if let Err(error) = motion.validate() {
-        watch::report::<Motion>(outbox, entity, id.get(), error);
+        component_checks::report::<Motion>(warning, ordered, entity, id, error);
+    } else {
+        *warning = default();
     }
 }

@@ -4,7 +4,10 @@ use super::{
     Alignment, Cohesion, Separation,
     rule::{self, Outlook},
 };
-use crate::{Agent, Motion, neighbours::Snapshot, watch::Edits};
+use crate::{
+    agent::{Agent, ChangeCounter, Motion},
+    steering::Snapshot,
+};
 use bevy::prelude::*;
 use steerlib::{
     grid::Reach,
@@ -25,7 +28,7 @@ pub(super) struct RuleBook {
 impl RuleBook {
     /// It is `None` if the first rule was inserted in the middle of this tick.
     pub fn pass<'a>(&'a self, snapshot: &'a Snapshot, cap: usize) -> Option<Pass<'a>> {
-        let is_current = self.edition.is_some_and(|(cast, ..)| cast == snapshot.cast);
+        let is_current = self.edition.is_some_and(|(cast, ..)| cast == snapshot.index_version);
         is_current.then(|| Pass::new(&snapshot.grid, &self.rules, &self.entries, cap))
     }
 
@@ -43,7 +46,9 @@ impl RuleBook {
         *reach = Reach::default();
         let (mut outlooks, mut last) = ([Outlook::BLIND; 3], Rules::NONE);
         agents.iter().for_each(|(agent, motion, (separation, alignment, cohesion))| {
-            let Some(entry) = entries.get_mut(motion.index as usize).filter(|_| motion.sound) else { return };
+            let Some(entry) = entries.get_mut(motion.index as usize).filter(|_| motion.is_active) else {
+                return;
+            };
             let own =
                 [Outlook::of(separation, agent), Outlook::of(alignment, agent), Outlook::of(cohesion, agent)];
             let weights = [rule::weight(separation), rule::weight(alignment), rule::weight(cohesion)];
@@ -70,10 +75,10 @@ pub(super) fn update(
     agents: Query<(&Agent, &Motion, AnyRule)>,
     mut snapshot: ResMut<Snapshot>,
     mut book: ResMut<RuleBook>,
-    edits: Res<Edits>,
+    edits: Res<ChangeCounter>,
     time: Res<Time>,
 ) {
-    let edition = Some((snapshot.cast, edits.count(), time.delta_secs()));
+    let edition = Some((snapshot.index_version, edits.count(), time.delta_secs()));
     if std::mem::replace(&mut book.edition, edition) != edition {
         book.rewrite(&agents, snapshot.entities.len(), time.delta_secs());
     } else if book.entries.is_empty() {

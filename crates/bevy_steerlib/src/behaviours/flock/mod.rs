@@ -11,11 +11,9 @@ pub use cohesion::Cohesion;
 pub use separation::Separation;
 
 use crate::{
-    Agent, LevelOfDetail, Motion, RecordProposals, Steering, SteeringSettings, SteeringSystems, behaviour,
-    neighbours::Snapshot,
-    schedule::{AddToTick, Announce},
-    watch::Edits,
-    workers::Workers,
+    agent::{Agent, ChangeCounter, LevelOfDetail, Motion, RecordProposals, Steering},
+    runtime::{AddToTick, DeclareSearchRadius, SteeringSettings, SteeringSystems, Workers},
+    steering::{Snapshot, register},
 };
 use bevy::prelude::*;
 use book::{AnyRule, Flocks, RuleBook};
@@ -60,15 +58,22 @@ struct Outcomes {
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Outcomes>()
         .init_resource::<RuleBook>()
-        .add_observer(|_: On<Remove, (Separation, Alignment, Cohesion)>, edits: Res<Edits>| edits.note())
+        .add_observer(|_: On<Remove, (Separation, Alignment, Cohesion)>, changes: Res<ChangeCounter>| {
+            changes.increment()
+        })
         .register_type::<Separation>()
         .register_type::<Alignment>()
         .register_type::<Cohesion>()
-        .add_to_tick(book::update.run_if(anyone_flocks).in_set(Announce).in_set(SteeringSystems::Neighbours));
-    behaviour::check::<Separation>(app);
-    behaviour::check::<Alignment>(app);
-    behaviour::check::<Cohesion>(app);
-    behaviour::add_in_turn(app, steer.run_if(anyone_flocks));
+        .add_to_tick(
+            book::update
+                .run_if(anyone_flocks)
+                .in_set(DeclareSearchRadius)
+                .in_set(SteeringSystems::Neighbours),
+        );
+    register::check::<Separation>(app);
+    register::check::<Alignment>(app);
+    register::check::<Cohesion>(app);
+    register::add_in_order(app, steer.run_if(anyone_flocks));
 }
 
 fn anyone_flocks(agents: Query<(), Flocks>) -> bool {
@@ -90,8 +95,8 @@ fn steer(
     awake.clear();
     if detail.is_some() {
         awake.resize(count, false);
-        for (_, motion, ..) in agents.iter().filter(|(_, motion, ..)| motion.sound) {
-            awake[motion.index as usize] = motion.thinks();
+        for (_, motion, ..) in agents.iter().filter(|(_, motion, ..)| motion.is_active) {
+            awake[motion.index as usize] = motion.is_due();
         }
     }
     let pass = pass.only(awake);
@@ -111,15 +116,15 @@ fn steer(
         1,
         #[inline(always)]
         |(agent, motion, mut steering, (separation, alignment, cohesion))| {
-            if !motion.thinks() {
+            if !motion.is_due() {
                 return;
             }
             let (index, steering) = (motion.index as usize, steering.bypass_change_detection());
             let (slot, weights) = (grid.slot(index), book.rules_of(index).weights);
             let sum = if in_detail { urges[slot].weighted(weights) } else { sums[slot] };
-            steering.tally.sum += sum;
+            steering.forces.sum += sum;
             // Separation and cohesion abstain when they see nobody, and so let the agent brake.
-            steering.tally.proposed |= (weights[1] != 0.0) | (sum != Vec2::ZERO);
+            steering.forces.proposed |= (weights[1] != 0.0) | (sum != Vec2::ZERO);
             if steering.record.is_some() {
                 was_recorded.store(true, Relaxed);
                 if in_detail {

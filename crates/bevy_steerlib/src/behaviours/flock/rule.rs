@@ -1,6 +1,7 @@
 use crate::{
-    Agent, Behaviour, Layers, Steering,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, Layers, Steering},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::Behaviour,
 };
 use bevy::prelude::*;
 use steerlib::{

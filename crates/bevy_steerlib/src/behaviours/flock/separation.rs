@@ -1,7 +1,7 @@
 use super::rule::{Outlook, Rule};
 use crate::{
-    Agent, LayerFilter,
-    validate::{InvalidField, Validate},
+    agent::{Agent, LayerFilter},
+    runtime::validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
 use steerlib::internal::flock::Urges;

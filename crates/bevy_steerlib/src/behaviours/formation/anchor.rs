@@ -1,6 +1,6 @@
 use crate::{
-    Agent,
-    validate::{self, InvalidField, Validate},
+    agent::Agent,
+    runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
 use steerlib::formation;

@@ -1,7 +1,11 @@
 //! Hands out each formation's slots, wheels it, and sets its pace.
 
 use super::{Formation, InFormation, member::Post};
-use crate::{Agent, AgentId, Behaviour, Motion, Steering, SteeringSettings, Target};
+use crate::{
+    agent::{Agent, AgentId, Motion, Steering},
+    runtime::SteeringSettings,
+    steering::{Behaviour, Target},
+};
 use bevy::prelude::*;
 use steerlib::{
     formation::{self, Usher},
@@ -53,7 +57,7 @@ pub(super) fn arrange(
 
     for group in roll.chunk_by(|a, b| a.0 == b.0) {
         let Ok((mut formation, anchor, mut steering)) = formations.get_mut(group[0].0) else { continue };
-        if !anchor.sound {
+        if !anchor.is_active {
             continue;
         }
         let (formation, count) = (formation.bypass_change_detection(), group.len());

@@ -1,6 +1,7 @@
 use crate::{
-    Agent, AgentStatus, Steer, Target, Targets,
-    validate::{InvalidField, Validate},
+    agent::{Agent, AgentStatus},
+    runtime::validate::{InvalidField, Validate},
+    steering::{Steer, Target, Targets},
 };
 use bevy::prelude::*;
 use steerlib::steer;

@@ -9,14 +9,14 @@ pub use member::InFormation;
 pub use anchor::{Formation, FormationShape};
 
 use crate::{
-    behaviour::{self, add_built_in},
-    watch,
+    agent::component_checks,
+    steering::{add_built_in, register},
 };
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     app.register_type::<Formation>();
-    watch::changes::<Formation>(app);
-    behaviour::add_in_turn(app, arrange::arrange.run_if(any_with_component::<InFormation>));
+    component_checks::on_change::<Formation>(app);
+    register::add_in_order(app, arrange::arrange.run_if(any_with_component::<InFormation>));
     add_built_in::<InFormation, _>(app, member::steer);
 }

@@ -1,6 +1,6 @@
 //! The floors that are in use, and who is on each.
 
-use crate::Walls;
+use crate::world::Walls;
 use bevy::prelude::*;
 use steerlib::{
     Space,

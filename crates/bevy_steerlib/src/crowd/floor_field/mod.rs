@@ -9,11 +9,11 @@ pub(crate) use floors::Floors;
 pub use parameters::{FloorField, FloorLattice, FloorNeighbourhood};
 
 use super::{CrowdModel, order::add_model};
-use crate::watch;
+use crate::agent::component_checks;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     app.register_type::<FloorField>().init_resource::<Floors>();
     add_model(app, CrowdModel::FloorField, systems::walk);
-    watch::changes::<FloorField>(app);
+    component_checks::on_change::<FloorField>(app);
 }

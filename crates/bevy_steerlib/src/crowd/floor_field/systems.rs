@@ -3,9 +3,11 @@ use super::{
     floors::{Entrant, Storey},
 };
 use crate::{
-    Motion, SteeringSettings, Walls,
-    crowd::{CrowdModel, Intent},
-    neighbours::Snapshot,
+    agent::{CrowdModel, Motion},
+    crowd::Intent,
+    runtime::SteeringSettings,
+    steering::Snapshot,
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{

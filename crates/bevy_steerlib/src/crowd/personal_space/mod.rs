@@ -10,8 +10,10 @@ pub use zone::PersonalSpaceZone;
 
 use super::{CrowdModel, Intent, Pedestrian, Wishes, order::add_model};
 use crate::{
-    Agent, Motion, SteeringSettings, Walls, neighbours::Snapshot, requirements::require, watch,
-    workers::Workers,
+    agent::{Agent, Motion, component_checks},
+    runtime::{SteeringSettings, Workers, require},
+    steering::Snapshot,
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::internal::crowd::personal_space::{Outlook, Person, Scene};
@@ -28,8 +30,8 @@ pub(crate) struct Remembered(Outlook);
 pub(super) fn plugin(app: &mut App) {
     app.register_type::<PersonalSpace>().register_type::<PersonalSpaceZone>().init_resource::<Zones>();
     require::<Pedestrian, Remembered>(app);
-    watch::changes::<PersonalSpace>(app);
-    watch::changes::<PersonalSpaceZone>(app);
+    component_checks::on_change::<PersonalSpace>(app);
+    component_checks::on_change::<PersonalSpaceZone>(app);
     add_model(app, CrowdModel::PersonalSpace, (zone::gather, walk).chain());
 }
 

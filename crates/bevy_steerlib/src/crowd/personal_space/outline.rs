@@ -2,9 +2,10 @@
 
 use super::{Remembered, Wishes, person};
 use crate::{
-    Motion, Walls,
-    crowd::{CrowdModel, Intent},
-    neighbours::Snapshot,
+    agent::{CrowdModel, Motion},
+    crowd::Intent,
+    steering::Snapshot,
+    world::Walls,
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
 use steerlib::internal::crowd::personal_space::{RAYS, Scene};

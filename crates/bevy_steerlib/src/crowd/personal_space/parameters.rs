@@ -1,6 +1,6 @@
 use crate::{
-    Agent, LayerFilter,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, LayerFilter},
+    runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
 use steerlib::internal::crowd::personal_space::Temper;

@@ -1,8 +1,10 @@
 use super::PersonalSpace;
 use crate::{
-    AgentId, Motion,
-    transforms::Frames,
-    validate::{self, InvalidField, Validate},
+    agent::{AgentId, Motion},
+    runtime::{
+        Frames,
+        validate::{self, InvalidField, Validate},
+    },
 };
 use bevy::prelude::*;
 use steerlib::Space;
@@ -104,7 +106,7 @@ pub(super) fn gather(
 ) {
     zones.0.clear();
     for (entity, zone, id, motion) in entities.iter().filter(|(_, zone, ..)| zone.validate().is_ok()) {
-        let centre = frames.position(entity, motion);
+        let centre = crate::agent::position_of(entity, motion, &frames);
         zones.0.extend(centre.map(|centre| (id.get(), centre, *zone)));
     }
     zones.0.sort_unstable_by_key(|&(id, ..)| id);

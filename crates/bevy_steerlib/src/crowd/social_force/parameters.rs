@@ -1,4 +1,4 @@
-use crate::validate::{self, InvalidField, Validate};
+use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use steerlib::internal::crowd::social_force::Constants;
 
@@ -16,7 +16,7 @@ use steerlib::internal::crowd::social_force::Constants;
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
-#[require(crate::Agent)]
+#[require(crate::agent::Agent)]
 #[non_exhaustive]
 pub struct SocialForce {
     /// Its mass, in kilograms. Default: 80.

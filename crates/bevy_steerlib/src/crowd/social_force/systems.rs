@@ -1,9 +1,10 @@
 use super::SocialForce;
 use crate::{
-    Agent, Motion, SteeringSettings, Walls,
-    crowd::{CrowdModel, Intent, Wishes},
-    neighbours::Snapshot,
-    workers::Workers,
+    agent::{Agent, CrowdModel, Motion},
+    crowd::{Intent, Wishes},
+    runtime::{SteeringSettings, Workers},
+    steering::Snapshot,
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{

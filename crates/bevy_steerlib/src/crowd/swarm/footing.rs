@@ -1,4 +1,4 @@
-use crate::{Tiles, Walls};
+use crate::world::{Tiles, Walls};
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 /// What lies under the walkers' feet.
@@ -6,9 +6,9 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 pub(super) struct Footing<'w> {
     pub walls: Res<'w, Walls>,
     #[cfg(feature = "terrain")]
-    pub ground: Res<'w, crate::terrain::Ground>,
+    pub ground: Res<'w, crate::world::terrain::Ground>,
     #[cfg(feature = "terrain")]
-    pub settings: Res<'w, crate::SteeringSettings>,
+    pub settings: Res<'w, crate::runtime::SteeringSettings>,
 }
 
 impl Footing<'_> {

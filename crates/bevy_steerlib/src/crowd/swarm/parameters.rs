@@ -1,4 +1,4 @@
-use crate::validate::{self, InvalidField, Validate};
+use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use steerlib::internal::crowd::swarm::{Habits, Shape};
 

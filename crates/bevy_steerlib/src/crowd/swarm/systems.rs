@@ -1,9 +1,9 @@
 use super::{Swarm, footing::Footing};
 use crate::{
-    AgentId, Motion, Steering, SteeringSettings,
-    crowd::{CrowdModel, Intent, Wishes},
-    neighbours::Snapshot,
-    workers::Workers,
+    agent::{AgentId, CrowdModel, Motion, Steering},
+    crowd::{Intent, Wishes},
+    runtime::{SteeringSettings, Workers},
+    steering::Snapshot,
 };
 use bevy::{platform::collections::HashMap, prelude::*};
 use steerlib::internal::crowd::swarm::{Best, Particle, Scene, Walker};

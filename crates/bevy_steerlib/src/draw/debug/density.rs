@@ -1,7 +1,10 @@
 //! A heat map of how crowded each place is, as one sprite.
 
 use super::{DebugDraw, palette};
-use crate::{SteeringSettings, neighbours::Snapshot, view::CameraView};
+use crate::{
+    runtime::{CameraView, SteeringSettings},
+    steering::Snapshot,
+};
 use bevy::{
     image::ImageSampler,
     prelude::*,

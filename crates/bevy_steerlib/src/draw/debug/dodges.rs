@@ -1,7 +1,7 @@
 //! How far avoidance has turned each agent from where it wants to go.
 
 use super::{velocities::SECONDS, watched::Watched};
-use crate::{AvoidAgents, Steering};
+use crate::{agent::Steering, crowd::avoidance::AvoidAgents};
 use bevy::prelude::*;
 
 const WANTED: Color = Color::srgb(0.55, 0.6, 0.7);

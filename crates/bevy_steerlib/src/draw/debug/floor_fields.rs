@@ -1,6 +1,6 @@
 //! The cells of the automaton, and its two fields.
 
-use crate::{crowd::floor_field::Floors, neighbours::Snapshot, view::CameraView};
+use crate::{crowd::floor_field::Floors, runtime::CameraView, steering::Snapshot};
 use bevy::prelude::*;
 
 /// The static field far from the goal, and at it.

@@ -1,6 +1,6 @@
 //! The personal space that is left to each person, and the way that it pulls them.
 
-use crate::{crowd::personal_space::outline::Footprints, view::CameraView};
+use crate::{crowd::personal_space::outline::Footprints, runtime::CameraView};
 use bevy::prelude::*;
 
 /// The most footprints to draw.

@@ -4,7 +4,7 @@ use super::{
     DebugDraw, palette,
     watched::{Roll, Watched},
 };
-use crate::{Blending, RecordProposals, Steering};
+use crate::agent::{Blending, RecordProposals, Steering};
 use bevy::prelude::*;
 
 /// The length of the arrow for the top acceleration, in radii.

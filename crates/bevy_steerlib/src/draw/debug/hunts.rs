@@ -2,8 +2,9 @@
 
 use super::DebugDraw;
 use crate::{
-    DebugAgent, SteeringSettings,
+    draw::DebugAgent,
     life::{Hunt, HuntPhase},
+    runtime::SteeringSettings,
 };
 use bevy::prelude::*;
 

@@ -21,7 +21,7 @@ mod watched;
 
 pub use switches::DebugDraw;
 
-use crate::{SteeringSystems, schedule::AddToTick};
+use crate::runtime::{AddToTick, SteeringSystems};
 use bevy::{camera::CameraUpdateSystems, prelude::*};
 use watched::Roll;
 

@@ -4,7 +4,7 @@ use super::{
     sights::{self, Lookers},
     watched::Watched,
 };
-use crate::{Neighbours, SteeringSettings};
+use crate::{runtime::SteeringSettings, steering::Neighbours};
 use bevy::prelude::*;
 
 /// The most lines for each sight. In a pile, more would hide everything else.

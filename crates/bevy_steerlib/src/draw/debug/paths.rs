@@ -2,8 +2,8 @@
 
 use super::{DebugDraw, watched::Watched};
 use crate::{
-    Behaviour,
     behaviours::{FollowPath, PathMode, StayOnPath},
+    steering::Behaviour,
 };
 use bevy::prelude::*;
 use steerlib::path;

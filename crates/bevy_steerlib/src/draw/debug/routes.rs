@@ -1,7 +1,10 @@
 //! The ways that agents have found to their goals.
 
 use super::{DebugDraw, watched::Watched};
-use crate::{Journey, NavigateTo, view::CameraView};
+use crate::{
+    navigation::{Journey, NavigateTo},
+    runtime::CameraView,
+};
 use bevy::prelude::*;
 use std::{iter, sync::Arc};
 

@@ -2,8 +2,9 @@
 
 use super::{DebugDraw, watched::Watched};
 use crate::{
-    Agent, Behaviour, LayerFilter,
+    agent::{Agent, LayerFilter},
     behaviours::{Alignment, Cohesion, School, Separation},
+    steering::Behaviour,
 };
 use bevy::prelude::*;
 

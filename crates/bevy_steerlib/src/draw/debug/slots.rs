@@ -1,7 +1,11 @@
 //! Where each member of a formation belongs.
 
 use super::{DebugDraw, watched::Watched};
-use crate::{Behaviour, SteeringSettings, Target, behaviours::InFormation};
+use crate::{
+    behaviours::InFormation,
+    runtime::SteeringSettings,
+    steering::{Behaviour, Target},
+};
 use bevy::prelude::*;
 
 pub(super) fn draw(

@@ -1,5 +1,5 @@
 use super::palette;
-use crate::Behaviour;
+use crate::steering::Behaviour;
 use bevy::prelude::*;
 
 /// Whom and what the `debug` feature draws. By default it draws everything about each

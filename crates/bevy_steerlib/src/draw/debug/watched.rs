@@ -1,7 +1,11 @@
 //! Chooses the agents to draw.
 
 use super::DebugDraw;
-use crate::{Agent, AgentId, DebugAgent, Motion, view::CameraView};
+use crate::{
+    agent::{Agent, AgentId, Motion},
+    draw::DebugAgent,
+    runtime::CameraView,
+};
 use bevy::{
     ecs::{
         query::{ROQueryItem, ReadOnlyQueryData},
@@ -69,7 +73,7 @@ pub(super) fn choose(
     roll.0.clear();
     roll.0.extend(ranks.iter().take(draw.max_agents).filter_map(|&(unmarked, _, entity)| {
         let (&agent, &motion, place) = agents.get(entity).ok()?;
-        motion.sound.then(|| Pick {
+        motion.is_active.then(|| Pick {
             entity,
             position: place.translation().xy(),
             agent,

@@ -1,7 +1,7 @@
 //! Keeps one entity for each figure, so that only new figures are tessellated.
 
 use super::Outlines;
-use crate::{SteeringSettings, validate};
+use crate::runtime::{SteeringSettings, validate};
 use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_prototype_lyon::prelude::*;
 

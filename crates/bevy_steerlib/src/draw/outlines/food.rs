@@ -1,7 +1,7 @@
 //! Draws each [`FoodSite`] as a disc that fades at its edge, which lyon's even fills cannot do.
 
 use super::Outlines;
-use crate::{life::FoodSite, validate::Validate};
+use crate::{life::FoodSite, runtime::validate::Validate};
 use bevy::{
     ecs::entity::EntityHashMap,
     image::ImageSampler,

@@ -11,8 +11,9 @@ mod walls;
 pub use style::Outlines;
 
 use crate::{
-    NavigateTo, SteeringSettings,
     behaviours::{Arrive, Evade, Flee, FollowPath, Pursue, Seek, StayOnPath, StayWithin},
+    navigation::NavigateTo,
+    runtime::SteeringSettings,
 };
 use bevy::prelude::*;
 use bevy_prototype_lyon::{plugin::BuildShapes, prelude::*};

@@ -2,9 +2,9 @@
 
 use super::canvas::{Canvas, Figure};
 use crate::{
-    Agent,
+    agent::Agent,
     behaviours::{FollowPath, PathMode, StayOnPath},
-    validate::Validate,
+    runtime::validate::Validate,
 };
 use bevy::prelude::*;
 use bevy_prototype_lyon::prelude::*;

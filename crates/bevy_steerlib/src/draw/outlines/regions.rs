@@ -2,9 +2,10 @@
 
 use super::canvas::{Canvas, Figure};
 use crate::{
-    Behaviour, Bounds, NavigateTo, Target,
     behaviours::{Arrive, Evade, Flee, Pursue, Region, Seek, StayWithin},
-    validate::Validate,
+    navigation::NavigateTo,
+    runtime::{Bounds, validate::Validate},
+    steering::{Behaviour, Target},
 };
 use bevy::prelude::*;
 use bevy_prototype_lyon::prelude::*;

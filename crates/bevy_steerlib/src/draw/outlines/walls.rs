@@ -2,8 +2,11 @@
 
 use super::Outlines;
 use crate::{
-    GridMap, Obstacle, SteeringSettings, Tiles,
-    validate::{self, Validate},
+    runtime::{
+        SteeringSettings,
+        validate::{self, Validate},
+    },
+    world::{GridMap, Obstacle, Tiles},
 };
 use bevy::{
     asset::RenderAssetUsages,

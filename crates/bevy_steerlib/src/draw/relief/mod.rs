@@ -2,7 +2,7 @@
 
 mod paint;
 
-use crate::terrain::{self, Ground};
+use crate::world::terrain::{self, Ground};
 use bevy::{
     asset::RenderAssetUsages,
     image::ImageSampler,
@@ -17,7 +17,7 @@ pub(super) fn plugin(app: &mut App) {
     if app.world().contains_resource::<Assets<Image>>() {
         // It does not wait for a tick, so the ground shows while the game is paused.
         let systems =
-            (terrain::survey.run_if(terrain::any_now_or_before), show.run_if(resource_changed::<Ground>));
+            (terrain::update.run_if(terrain::any_now_or_before), show.run_if(resource_changed::<Ground>));
         app.add_systems(PostUpdate, systems.chain().before(TransformSystems::Propagate));
     }
 }

@@ -1,6 +1,6 @@
 //! Paints the ground as a map would: tinted by height, lit from the top left, with contours and hatched cliffs.
 
-use crate::terrain::{Ground, Terrain};
+use crate::world::terrain::{Ground, Terrain};
 use bevy::prelude::*;
 use steerlib::walls::Cliffs;
 

@@ -1,9 +1,10 @@
 use super::{family, route};
 use crate::{
-    NavigateTo, Target,
     behaviours::Separation,
     life::Hunger,
-    validate::{self, InvalidField, Validate},
+    navigation::NavigateTo,
+    runtime::validate::{self, InvalidField, Validate},
+    steering::Target,
 };
 use bevy::prelude::*;
 use steerlib::reactive::Bypass;

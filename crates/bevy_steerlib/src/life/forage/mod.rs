@@ -16,11 +16,15 @@ pub use roles::FamilyRole;
 
 pub use component::{Forage, ForagePhase};
 
-use crate::{SteeringSystems, behaviour::add_built_in, schedule::AddToTick, watch::Checks};
+use crate::{
+    agent::ComponentChecks,
+    runtime::{AddToTick, SteeringSystems},
+    steering::add_built_in,
+};
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    let found = roles::notice.run_if(any_with_component::<FamilyRole>).after(Checks);
+    let found = roles::notice.run_if(any_with_component::<FamilyRole>).after(ComponentChecks);
     app.register_type::<PartnerOf>()
         .register_type::<Partnered>()
         .register_type::<FamilyRole>()

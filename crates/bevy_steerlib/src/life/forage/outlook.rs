@@ -1,5 +1,5 @@
 use super::roll::{Member, Peers};
-use crate::Sighting;
+use crate::steering::Sighting;
 
 /// What a forager knows in this tick.
 pub(super) struct Outlook {

@@ -1,8 +1,9 @@
 use super::{Forage, PartnerOf, SetOff};
 use crate::{
-    Agent, AgentId, Motion, Target,
+    agent::{Agent, AgentId, Motion},
     life::{FollowParent, RaisedBy},
-    outbox::Outbox,
+    runtime::OrderedCommands,
+    steering::Target,
 };
 use bevy::prelude::*;
 use steerlib::internal::forage;
@@ -40,16 +41,19 @@ pub enum FamilyRole {
 type Founder = (Vec2, (AgentId, Entity));
 
 /// Reads their places before they take a step, so that those who were laid out alike are matched alike.
-pub(super) fn notice(founders: Query<(Entity, &FamilyRole, &AgentId, &Motion)>, outbox: Res<Outbox>) {
+pub(super) fn notice(
+    founders: Query<(Entity, &FamilyRole, &AgentId, &Motion)>,
+    ordered: Res<OrderedCommands>,
+) {
     let roles = [FamilyRole::Guard, FamilyRole::Forager, FamilyRole::Young].map(|role| {
-        let ready = founders.iter().filter(|&(_, &own, _, motion)| own == role && motion.sound);
+        let ready = founders.iter().filter(|&(_, &own, _, motion)| own == role && motion.is_active);
         let mut ready: Vec<Founder> =
             ready.map(|(entity, _, &id, motion)| (motion.position, (id, entity))).collect();
         ready.sort_unstable_by_key(|founder| founder.1);
         ready
     });
     if roles.iter().any(|founders| !founders.is_empty()) {
-        outbox.queue(0, move |world| found(world, roles));
+        ordered.queue(0, move |world| found(world, roles));
     }
 }
 

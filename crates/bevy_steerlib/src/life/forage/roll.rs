@@ -2,9 +2,10 @@
 
 use super::{Forage, ForagePhase, component::State, route};
 use crate::{
-    AgentId, Behaviour, Motion, NavigateTo, Neighbours, Subject, Targets,
+    agent::{AgentId, Motion},
     life::{Life, RaisedBy},
-    neighbours::Snapshot,
+    navigation::NavigateTo,
+    steering::{Behaviour, Neighbours, Snapshot, Subject, Targets},
 };
 use bevy::prelude::*;
 use steerlib::internal::forage::Company;
@@ -43,7 +44,7 @@ pub(super) struct Peers {
 
 impl Roll {
     pub fn get(&self, motion: &Motion) -> Option<Member> {
-        *self.0.get(motion.index as usize).filter(|_| motion.sound)?
+        *self.0.get(motion.index as usize).filter(|_| motion.is_active)?
     }
 
     pub fn peers(&self, agent: &Subject, phase: ForagePhase, sight: f32, neighbours: &Neighbours) -> Peers {
@@ -86,7 +87,7 @@ pub(super) fn call(
         if is_young {
             // A newborn is a clone, and must not carry on with its mother's trip.
             forage.state = State::default();
-        } else if let Some(slot) = roll.0.get_mut(motion.index as usize).filter(|_| motion.sound) {
+        } else if let Some(slot) = roll.0.get_mut(motion.index as usize).filter(|_| motion.is_active) {
             let is_active = motion.is_steered() && forage.is_active();
             let home = targets.sight(entity, motion.position, forage.home).map(|home| home.position);
             let state = &mut forage.state;

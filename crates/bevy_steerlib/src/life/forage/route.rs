@@ -1,6 +1,9 @@
 //! Borrows the agent's [`NavigateTo`] to plan routes.
 
-use crate::{Journey, NavigateTo, Subject, Target};
+use crate::{
+    navigation::{Journey, NavigateTo},
+    steering::{Subject, Target},
+};
 use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,

@@ -10,9 +10,12 @@ use super::{
     walk,
 };
 use crate::{
-    Journey, Motion, NavigateTo, Neighbours, Steer, Subject, Target, Targets, Walls,
+    agent::Motion,
     life::{Hunger, food::FoodSites},
-    outbox::Outbox,
+    navigation::{Journey, NavigateTo},
+    runtime::OrderedCommands,
+    steering::{Neighbours, Steer, Subject, Target, Targets},
+    world::Walls,
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
 use std::cmp::Reverse;
@@ -35,7 +38,7 @@ pub(super) struct Surroundings<'w, 's> {
     neighbours: Neighbours<'w>,
     sites: Res<'w, FoodSites>,
     walls: Res<'w, Walls>,
-    outbox: Res<'w, Outbox>,
+    ordered: Res<'w, OrderedCommands>,
 }
 
 pub(super) fn steer(
@@ -155,7 +158,7 @@ impl Surroundings<'_, '_> {
 
     fn take_over(&self, agent: &Subject) {
         let (entity, partner) = (agent.entity, self.families.partner(agent.entity));
-        self.outbox.queue(agent.id.get(), move |world| {
+        self.ordered.queue(agent.id.get(), move |world| {
             partner.into_iter().chain([entity]).for_each(|parent| family::hand_over(world, parent, entity));
         });
     }
@@ -165,11 +168,11 @@ impl Surroundings<'_, '_> {
         let (entity, id) = (agent.entity, agent.id.get());
         if forage.state.phase.is_at_home() {
             if self.families.is_awaited(entity) {
-                self.outbox.queue(id, move |world| family::hand_over(world, entity, entity));
+                self.ordered.queue(id, move |world| family::hand_over(world, entity, entity));
             }
         } else if self.families.has_young(entity) {
             let partner = outlook.partner.map(|(partner, _)| partner.entity);
-            self.outbox.queue(id, move |world| match partner {
+            self.ordered.queue(id, move |world| match partner {
                 Some(partner) => family::hand_over(world, entity, partner),
                 None => family::leave_behind(world, entity),
             });

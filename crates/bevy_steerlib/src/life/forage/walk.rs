@@ -1,7 +1,12 @@
 //! How a forager moves in each phase.
 
 use super::{Forage, ForagePhase::*, outlook::Outlook, route};
-use crate::{AgentStatus, Journey, NavigateTo, Sighting, Subject, Walls};
+use crate::{
+    agent::AgentStatus,
+    navigation::{Journey, NavigateTo},
+    steering::{Sighting, Subject},
+    world::Walls,
+};
 use bevy::prelude::*;
 use rand::RngExt;
 use std::{f32::consts::TAU, ops::Range};

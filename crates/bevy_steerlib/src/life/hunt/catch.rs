@@ -2,10 +2,11 @@
 
 use super::{Hunt, HuntPhase, quarry::is_game};
 use crate::{
-    Agent, AgentId, Motion, Neighbour, Neighbours, Walls,
+    agent::{Agent, AgentId, Motion},
     life::{CauseOfDeath, ChaseEnded, Hunger, Killed, events},
-    neighbours::Snapshot,
-    outbox::Outbox,
+    runtime::OrderedCommands,
+    steering::{Neighbour, Neighbours, Snapshot},
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::internal::hunt;
@@ -16,12 +17,12 @@ pub(in crate::life) fn catch(
     neighbours: Neighbours,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
-    outbox: Res<Outbox>,
+    ordered: Res<OrderedCommands>,
     mut chasers: Local<Vec<(Option<AgentId>, AgentId, Entity)>>,
     mut taken: Local<Vec<Entity>>,
 ) {
     let chasing =
-        hunters.iter().filter(|(.., motion, hunt, _)| motion.sound && hunt.phase() == HuntPhase::Chasing);
+        hunters.iter().filter(|(.., motion, hunt, _)| motion.is_active && hunt.phase() == HuntPhase::Chasing);
     chasers.clear();
     chasers.extend(chasing.map(|(entity, &id, .., hunt, _)| (hunt.state.founder, id, entity)));
     if chasers.is_empty() {
@@ -35,7 +36,7 @@ pub(in crate::life) fn catch(
     let step = |motion: &Motion| snapshot.grid.space().offset(before(motion).position, motion.position);
     let sweeps = motions
         .iter()
-        .filter(|motion| motion.sound)
+        .filter(|motion| motion.is_active)
         .map(|motion| before(motion).radius + step(motion).length());
     let widest = sweeps.fold(0.0, f32::max);
 
@@ -66,8 +67,8 @@ pub(in crate::life) fn catch(
         }
         // In the prey's turn, so that this comes before any other death of its own.
         let turn = prey.id.get();
-        outbox.trigger(turn, ChaseEnded { entity: hunter, hunters: pack.len(), caught: true });
-        outbox.trigger(turn, Killed { entity: prey.entity, hunter });
-        outbox.queue(turn, move |world| events::die(world, prey.entity, CauseOfDeath::Predator));
+        ordered.trigger(turn, ChaseEnded { entity: hunter, hunters: pack.len(), caught: true });
+        ordered.trigger(turn, Killed { entity: prey.entity, hunter });
+        ordered.queue(turn, move |world| events::die(world, prey.entity, CauseOfDeath::Predator));
     }
 }

@@ -1,5 +1,5 @@
 use super::{Hunt, HuntPhase};
-use crate::{Agent, AgentId};
+use crate::agent::{Agent, AgentId};
 use bevy::prelude::*;
 
 /// A working copy of one hunter.

@@ -9,8 +9,10 @@ pub(super) use catch::catch;
 pub(super) use packs::organise;
 
 use crate::{
-    Agent, AgentId, AgentStatus, Layers, Steer, Targets, Walls,
-    validate::{self, InvalidField, Validate},
+    agent::{Agent, AgentId, AgentStatus, Layers},
+    runtime::validate::{self, InvalidField, Validate},
+    steering::{Steer, Targets},
+    world::Walls,
 };
 use bevy::prelude::*;
 use steerlib::{internal::hunt, reactive::Bypass, steer};

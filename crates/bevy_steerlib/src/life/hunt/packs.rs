@@ -6,9 +6,10 @@ use super::{
     quarry::{Field, Quarry},
 };
 use crate::{
-    Agent, AgentId, Behaviour, Motion,
+    agent::{Agent, AgentId, Motion},
     life::{ChaseEnded, Hunger, Life},
-    outbox::Outbox,
+    runtime::OrderedCommands,
+    steering::Behaviour,
 };
 use bevy::prelude::*;
 use steerlib::internal::hunt;
@@ -26,14 +27,14 @@ struct Round<'a, 'w, 's> {
     field: &'a Field<'w, 's>,
     /// Whether an entity is a hunter.
     hunts: &'a dyn Fn(Entity) -> bool,
-    outbox: &'a Outbox,
+    ordered: &'a OrderedCommands,
     dt: f32,
 }
 
 pub(in crate::life) fn organise(
     mut agents: Query<(Entity, &AgentId, &Agent, &Motion, &mut Hunt, Option<&Life>, Option<&Hunger>)>,
     field: Field,
-    outbox: Res<Outbox>,
+    ordered: Res<OrderedCommands>,
     time: Res<Time>,
     mut hunters: Local<Vec<Hunter>>,
 ) {
@@ -54,7 +55,7 @@ pub(in crate::life) fn organise(
     }
     hunters.sort_unstable_by_key(|hunter| (hunter.hunt.state.founder, hunter.id));
 
-    let round = Round { field: &field, hunts: &|entity| agents.contains(entity), outbox: &outbox, dt };
+    let round = Round { field: &field, hunts: &|entity| agents.contains(entity), ordered: &ordered, dt };
     let loose = hunters.partition_point(|hunter| hunter.hunt.state.founder.is_none());
     let (loose, packs) = hunters.split_at_mut(loose);
     packs.chunk_by_mut(|a, b| a.hunt.state.founder == b.hunt.state.founder).for_each(|pack| round.lead(pack));
@@ -114,7 +115,7 @@ impl Round<'_, '_, '_> {
         if state.phase != HuntPhase::Chasing {
             self.surround(pack, stamina);
         } else if state.clock <= 0.0 || !self.chase(pack) {
-            self.outbox.trigger(id.get(), ChaseEnded { entity, hunters: pack.len(), caught: false });
+            self.ordered.trigger(id.get(), ChaseEnded { entity, hunters: pack.len(), caught: false });
             pack.iter_mut().for_each(|hunter| hunter.hunt.take_a_rest());
         }
     }

@@ -2,8 +2,11 @@
 
 use super::hunter::Hunter;
 use crate::{
-    Agent, Motion, Neighbour, Neighbours, SteeringSettings, Walls,
+    agent::{Agent, Motion},
     life::{FleePredators, Life},
+    runtime::SteeringSettings,
+    steering::{Neighbour, Neighbours},
+    world::Walls,
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
 use steerlib::internal::hunt;
@@ -53,7 +56,7 @@ impl Field<'_, '_> {
     /// It is `None` for the dead and the invalid.
     pub(super) fn quarry(&self, entity: Entity) -> Option<Quarry> {
         let (agent, motion, life, flee) =
-            self.animals.get(entity).ok().filter(|(_, motion, ..)| motion.sound)?;
+            self.animals.get(entity).ok().filter(|(_, motion, ..)| motion.is_active)?;
         let sight = flee.map_or(0.0, |flee| flee.sight_of(agent.radius));
         Some(Quarry {
             entity,

@@ -1,13 +1,11 @@
 //! Ranges and distributions, which give each entity a value of its own.
 
-use crate::{
-    AgentRng,
-    scenario::{
-        error::Mistake,
-        syntax::{Node, Value},
-    },
+use crate::scenario::{
+    error::Mistake,
+    syntax::{Node, Value},
 };
 use rand::RngExt;
+use steerlib::AgentRng;
 use steerlib::math;
 
 /// A normal distribution is cut off this many deviations from its mean, so that its ends can be checked.

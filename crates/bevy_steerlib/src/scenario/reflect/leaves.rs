@@ -2,11 +2,11 @@
 
 use super::Reader;
 use crate::{
-    SideFile,
     scenario::{
         error::Mistake,
         syntax::{Node, Value},
     },
+    world::SideFile,
 };
 use bevy::prelude::*;
 use std::{any::TypeId, borrow::Cow, path::PathBuf, str::FromStr, time::Duration};

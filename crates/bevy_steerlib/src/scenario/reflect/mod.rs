@@ -10,7 +10,7 @@ use super::{
     error::Mistake,
     syntax::{Node, Value},
 };
-use crate::SideFile;
+use crate::world::SideFile;
 use bevy::{
     platform::collections::HashMap,
     prelude::*,

@@ -1,0 +1,35 @@
+//! Keeps agents from walking into each other.
+
+mod component;
+mod systems;
+
+pub use component::AvoidAgents;
+
+use crate::{
+    agent::component_checks,
+    runtime::{AddToTick, DeclareSearchRadius, SteeringSystems},
+    tick::MoveAgents,
+};
+use bevy::prelude::*;
+
+/// The systems that put avoidance in place of the blended velocities.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct AvoidanceSystems;
+
+pub(crate) fn plugin(app: &mut App) {
+    let systems = (
+        systems::announce
+            .in_set(DeclareSearchRadius)
+            .ambiguous_with(DeclareSearchRadius)
+            .in_set(SteeringSystems::Neighbours),
+        (systems::enter, systems::decide, systems::dodge)
+            .chain()
+            .in_set(AvoidanceSystems)
+            .in_set(SteeringSystems::Avoid),
+        systems::part.after(MoveAgents).in_set(SteeringSystems::Integrate),
+    );
+    app.register_type::<AvoidAgents>()
+        .init_resource::<systems::Avoidance>()
+        .add_to_tick(systems.distributive_run_if(any_with_component::<AvoidAgents>));
+    component_checks::on_change::<AvoidAgents>(app);
+}

@@ -1,0 +1,94 @@
+//! Decides when an agent has arrived. Of a crowd sent to one point, only one can stand on it.
+
+use super::{
+    NavigateTo,
+    journey::{self, Journey},
+};
+use crate::{
+    agent::{Agent, Motion},
+    steering::{Neighbours, Snapshot, Subject},
+};
+use bevy::prelude::*;
+use steerlib::steer;
+
+/// The share of its area that a settled crowd is expected to fill.
+const PACKING: f32 = 0.45;
+
+/// A settler puts up with being shoved this many times as far from the goal, so that a growing crowd comes to rest.
+const GIVE: f32 = 1.3;
+
+/// Who has come to rest at which goal.
+#[derive(Resource, Default)]
+pub(super) struct Settlers {
+    /// By index in the snapshot.
+    goals: Vec<Option<Vec2>>,
+    /// The bits of the goal of each settler, sorted.
+    sorted: Vec<[u32; 2]>,
+}
+
+impl Settlers {
+    fn count(&self, goal: Vec2) -> usize {
+        let key = goal.to_array().map(f32::to_bits);
+        self.sorted.partition_point(|other| *other <= key) - self.sorted.partition_point(|other| *other < key)
+    }
+}
+
+pub(super) fn count(
+    agents: Query<(&Journey, &Motion), (With<NavigateTo>, With<Agent>)>,
+    snapshot: Res<Snapshot>,
+    mut settlers: ResMut<Settlers>,
+) {
+    let Settlers { goals, sorted } = &mut *settlers;
+    goals.clear();
+    goals.resize(snapshot.entities.len(), None);
+    sorted.clear();
+    sorted.reserve(goals.len());
+    for (journey, motion) in
+        agents.iter().filter(|(journey, motion)| journey.rest.is_some() && motion.is_active)
+    {
+        if let (Some((_, goal)), Some(slot)) = (journey.goal, goals.get_mut(motion.index as usize)) {
+            *slot = Some(goal);
+            sorted.push(goal.to_array().map(f32::to_bits));
+        }
+    }
+    sorted.sort_unstable();
+}
+
+/// Whether the agent should stand where it is. One that is shoved away from its place walks back.
+///
+/// In a crowd it takes up its radius or `elbow_room`, whichever is more.
+pub(super) fn is_settled(
+    journey: &mut Journey,
+    agent: &Subject,
+    tolerance: Option<f32>,
+    elbow_room: f32,
+    neighbours: &Neighbours,
+    settlers: &Settlers,
+) -> bool {
+    let Some((_, goal)) = journey.goal else { return false };
+    let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
+    let room = agent.radius.max(elbow_room);
+    if journey.rest.is_some_and(|rest| distance <= GIVE * rest + room) {
+        return true;
+    }
+    let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
+    let held_up = journey.stalled / journey::patience(agent);
+    let joins_crowd = || {
+        let count = settlers.count(goal);
+        let fills_in = distance <= room * ((count + 1) as f32 / PACKING).sqrt();
+        count > 0
+            && (fills_in && in_sight || held_up > 0.9)
+            && neighbours.of(agent, 4.0 * room).iter().any(|other| {
+                settlers.goals[other.index] == Some(goal) && other.position.distance(goal) < distance
+            })
+    };
+    let is_there = in_sight
+        && (steer::has_arrived(agent, offset, Vec2::ZERO, tolerance)
+            || distance < 3.0 * room && held_up > 0.3)
+        || joins_crowd();
+    journey.rest = is_there.then_some(distance.max(tolerance.unwrap_or(0.0)));
+    if is_there {
+        (journey.reached, journey.stalled) = (journey.reached.or(Some(goal)), 0.0);
+    }
+    is_there
+}

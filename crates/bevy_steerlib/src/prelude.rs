@@ -1,0 +1,15 @@
+//! Everything that a game commonly needs. It collides with no name in the preludes of Bevy, lyon or Avian.
+
+#[cfg(feature = "life")]
+pub use crate::life::*;
+#[cfg(feature = "terrain")]
+pub use crate::terrain::*;
+#[cfg(feature = "scenario")]
+pub use crate::{ActiveScenario, Group, Scenario};
+pub use crate::{
+    AddBehaviour, Agent, AgentId, AgentInvalid, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon,
+    Behaviour, BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode, Focus,
+    GridMap, Journey, LayerFilter, Layers, LevelOfDetail, Motion, NavigateTo, Neighbours, NoRoute, Obstacle,
+    ObstacleShape, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost,
+    Targets, Tiles, Vehicle, Walls, behaviours::*, crowd::*, draw::*, validate::Validate,
+};

@@ -1,0 +1,91 @@
+use crate::{
+    agent::{AgentId, AgentStatus, Layers, Steering},
+    runtime::OrderedCommands,
+};
+use bevy::prelude::*;
+use std::{cell::Cell, ops::Deref};
+use steerlib::AgentRng;
+use steerlib::Body;
+
+/// The agent that a behaviour is steering. It dereferences to its [`Body`].
+#[doc(alias = "SteeringContext")]
+pub struct Subject<'a> {
+    /// Its entity.
+    pub entity: Entity,
+    /// Its id.
+    pub id: AgentId,
+    /// The layers that it is on.
+    pub layers: Layers,
+    pub(super) body: Body,
+    pub(super) weight: f32,
+    pub(super) aim: Cell<Option<Vec2>>,
+    pub(super) steering: &'a mut Steering,
+    pub(super) ordered: &'a OrderedCommands,
+    pub(super) remove: fn(&mut EntityWorldMut),
+}
+
+impl Subject<'_> {
+    /// The acceleration that eases the agent to the velocity `wanted`, and mixes well with other behaviours.
+    ///
+    /// This and [`snap_to`](Self::snap_to) also tell the blend where the behaviour wants to go.
+    #[inline]
+    pub fn ease_to(&self, wanted: Vec2) -> Vec2 {
+        self.aim.set(Some(wanted));
+        self.body.ease_to(wanted)
+    }
+
+    /// The acceleration that reaches the velocity `wanted` as soon as possible, for behaviours that must be exact.
+    #[inline]
+    pub fn snap_to(&self, wanted: Vec2) -> Vec2 {
+        self.aim.set(Some(wanted));
+        // The weight must not multiply the last step into an overshoot.
+        self.body.snap_to(self.velocity + (wanted - self.velocity) / self.weight.max(1.0))
+    }
+
+    /// The weighted sum of what earlier behaviours have proposed in this tick.
+    pub(crate) fn proposed_so_far(&self) -> Vec2 {
+        self.steering.forces.sum
+    }
+
+    /// Lowers the agent's top speed for this tick, whatever its behaviours want.
+    pub fn limit_speed(&mut self, speed: f32) {
+        self.steering.limit_speed(speed);
+    }
+
+    /// Gives the agent's status for this tick, in place of moving or idle.
+    pub fn report(&mut self, status: AgentStatus) {
+        self.steering.forces.status = Some(status);
+    }
+
+    /// The agent's own random stream, which depends on the seed and its id alone.
+    pub fn rng(&mut self) -> &mut AgentRng {
+        &mut self.steering.rng
+    }
+
+    /// Triggers `event` at the end of the tick. Events come in the order of the agents' ids.
+    pub fn trigger<E: EntityEvent>(&self, event: E)
+    where
+        for<'t> E::Trigger<'t>: Default,
+    {
+        self.ordered.trigger(self.id.get(), event);
+    }
+
+    /// Removes the behaviour from the agent at the end of the tick.
+    pub fn end_behaviour(&self) {
+        let (entity, remove) = (self.entity, self.remove);
+        self.ordered.queue(self.id.get(), move |world| {
+            if let Ok(mut entity) = world.get_entity_mut(entity) {
+                remove(&mut entity);
+            }
+        });
+    }
+}
+
+impl Deref for Subject<'_> {
+    type Target = Body;
+
+    #[inline]
+    fn deref(&self) -> &Body {
+        &self.body
+    }
+}

@@ -1,0 +1,88 @@
+use crate::runtime::{
+    Frames, WarnOnce, frames,
+    validate::{self, InvalidField, Validate},
+};
+use bevy::{ecs::entity::EntityHashMap, prelude::*};
+use steerlib::Frame;
+
+/// A component that describes a part of the world, which its entity's `Transform` places.
+pub(crate) trait Place: Component + Validate + Clone + PartialEq {
+    /// Its form in world space.
+    type Placed: Send + Sync;
+
+    /// What its entity does while it is invalid, for the warning.
+    const IF_INVALID: &str;
+
+    /// Places a valid component in a finite `frame`. It is `None` if it has no size there.
+    fn place(&self, frame: &Frame) -> Result<Option<Self::Placed>, InvalidField>;
+}
+
+/// Every `C` in world space. One is checked and placed again only when its value changes, or when its entity or an
+/// ancestor moves.
+pub(crate) struct Placements<C: Place>(EntityHashMap<Entry<C>>);
+
+struct Entry<C: Place> {
+    component: C,
+    frame: [[u32; 2]; 3],
+    placed: Option<C::Placed>,
+    warning: WarnOnce,
+    /// Whether the last update placed it.
+    is_new: bool,
+}
+
+impl<C: Place> Default for Placements<C> {
+    fn default() -> Self {
+        Self(default())
+    }
+}
+
+impl<C: Place> Placements<C> {
+    /// Whether the last update found no `C`, valid or not.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Those that are valid and have a size, in no fixed order.
+    pub fn iter(&self) -> impl Iterator<Item = (Entity, &C::Placed)> {
+        self.0.iter().filter_map(|(entity, entry)| Some((*entity, entry.placed.as_ref()?)))
+    }
+
+    /// Those that the last update placed.
+    pub fn changed(&self) -> impl Iterator<Item = &C::Placed> {
+        self.0.values().filter(|entry| entry.is_new).filter_map(|entry| entry.placed.as_ref())
+    }
+
+    /// Returns whether anything changed. Values are compared, so several systems may call it.
+    pub fn update(&mut self, components: &Query<(Entity, Ref<C>)>, frames: &Frames) -> bool {
+        let before = self.0.len();
+        self.0.retain(|&entity, entry| {
+            entry.is_new = false;
+            components.contains(entity)
+        });
+        let mut changed = self.0.len() != before;
+        for (entity, component) in components {
+            let frame = frames.of(entity).unwrap_or(Frame::IDENTITY);
+            let (bits, old) = (frames::bits(&frame), self.0.get(&entity));
+            let is_same = old.is_some_and(|old| !component.is_changed() || old.component == *component);
+            if is_same && old.is_some_and(|old| old.frame == bits) {
+                continue;
+            }
+            let mut warning = old.map_or_else(default, |old| old.warning);
+            // Checking a polygon is slow, so one that has only moved is not checked again.
+            let checked = if is_same && !warning.has_warned() { Ok(()) } else { component.validate() };
+            let placed = check_frame(&frame).and(checked).and_then(|()| component.place(&frame));
+            let placed = warning.check::<C, _>(format_args!("{entity} {}", C::IF_INVALID), placed).flatten();
+            self.0.insert(
+                entity,
+                Entry { component: C::clone(&component), frame: bits, placed, warning, is_new: true },
+            );
+            changed = true;
+        }
+        changed
+    }
+}
+
+fn check_frame(frame: &Frame) -> Result<(), InvalidField> {
+    validate::point("translation", frame.origin)?;
+    validate::point("scale", frame.x_axis).and(validate::point("scale", frame.y_axis))
+}

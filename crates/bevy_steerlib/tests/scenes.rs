@@ -1,0 +1,87 @@
+//! Pins the motion of every shipped scene, through the plugin.
+//!
+//! A refactoring leaves these hashes alone. A change of motion pins them again, in a commit that says why. This is a
+//! binary of its own, so that `cargo xtask arm` can build it without the rest of the tests.
+
+use bevy::{
+    ecs::schedule::SingleThreadedExecutor,
+    prelude::*,
+    time::{TimePlugin, TimeUpdateStrategy},
+};
+use bevy_steerlib::prelude::*;
+
+/// Relative to the package, where cargo runs tests.
+const FOLDER: &str = "../../assets/scenarios";
+
+/// A 64-bit FNV-1a hash, taken a word at a time, of every agent after every tick.
+fn play(scene: &str, ticks: u32) -> u64 {
+    let mut app = App::new();
+    app.add_plugins((TimePlugin, SteeringPlugin::default()));
+    app.insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
+    // Bevy's first frame has no length.
+    app.update();
+    Scenario::load(format!("{FOLDER}/{scene}.ron"), app.world()).unwrap().start(app.world_mut()).unwrap();
+
+    let mut agents = app.world_mut().query::<(&AgentId, &Motion, &Steering, &Transform)>();
+    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
+    for _ in 0..ticks {
+        app.update();
+        for (id, motion, steering, transform) in agents.iter(app.world()).sort::<&AgentId>() {
+            let vectors = [motion.position(), motion.velocity, motion.heading(), transform.translation.xy()];
+            let numbers = vectors.iter().flat_map(Vec2::to_array).chain(transform.rotation.to_array());
+            for word in numbers.map(|it| u64::from(it.to_bits())).chain([id.get(), steering.status() as u64])
+            {
+                hash = (hash ^ word).wrapping_mul(0x100_0000_01b3);
+            }
+        }
+    }
+    hash
+}
+
+macro_rules! pinned {
+    ($($scene:ident: $ticks:literal ticks, $hash:literal;)*) => {
+        $(#[test]
+        fn $scene() {
+            let hash = play(stringify!($scene), $ticks);
+            assert!(hash == $hash, "{} now moves as {hash:#018x}", stringify!($scene));
+        })*
+
+        #[test]
+        fn every_scene_is_pinned() {
+            for file in std::fs::read_dir(FOLDER).unwrap() {
+                let file = file.unwrap().file_name().into_string().unwrap();
+                let is_pinned = |scene| [$(stringify!($scene)),*].contains(&scene);
+                assert!(file.strip_suffix(".ron").is_none_or(is_pinned), "{file} has no hash");
+            }
+        }
+    };
+}
+
+// The living worlds run for long enough to have births, kills and whole foraging trips.
+pinned! {
+    behaviours: 1800 ticks, 0x0000000000000000;
+    circle: 600 ticks, 0x0000000000000000;
+    concert: 600 ticks, 0x0000000000000000;
+    counterflow: 600 ticks, 0x0000000000000000;
+    doorway: 600 ticks, 0x0000000000000000;
+    evacuation: 600 ticks, 0x0000000000000000;
+    flock: 240 ticks, 0x0000000000000000;
+    formations: 1800 ticks, 0x0000000000000000;
+    friends: 600 ticks, 0x0000000000000000;
+    leader: 600 ticks, 0x0000000000000000;
+    maze: 600 ticks, 0x0000000000000000;
+    obstacles: 600 ticks, 0x0000000000000000;
+    penguins: 2400 ticks, 0x0000000000000000;
+    predators: 1200 ticks, 0x0000000000000000;
+    school: 600 ticks, 0x0000000000000000;
+    stress: 240 ticks, 0x0000000000000000;
+    swarm_influx: 600 ticks, 0x0000000000000000;
+    swarm_shapes: 600 ticks, 0x0000000000000000;
+    swarm_streams: 600 ticks, 0x0000000000000000;
+    swarm_targets: 600 ticks, 0x0000000000000000;
+    swarm_terrains: 600 ticks, 0x0000000000000000;
+    swarms: 600 ticks, 0x0000000000000000;
+}
