@@ -1,44 +1,9 @@
-//! A lasting colour for each behaviour, and a scale for density.
+//! A stable colour for each behaviour, and a scale for density.
 
 use bevy::prelude::*;
 
-/// Steps of this many degrees keep any run of hues well apart.
-const GOLDEN_ANGLE: f32 = 137.508;
-
-/// Those that are often used together are listed together. Add new ones at the end, so that colours last.
-const BUILT_IN: [&str; 31] = [
-    "Separation",
-    "Alignment",
-    "Cohesion",
-    "Wander",
-    "StayWithin",
-    "Seek",
-    "Flee",
-    "Arrive",
-    "Pursue",
-    "Evade",
-    "FollowPath",
-    "StayOnPath",
-    "School",
-    "InFormation",
-    "FollowLeader",
-    "OffsetPursuit",
-    "Interpose",
-    "MatchVelocity",
-    "HoldSpeed",
-    "Queue",
-    "AvoidObstacles",
-    "FollowWall",
-    "Hide",
-    "Detour",
-    "NavigateTo",
-    "Graze",
-    "FollowParent",
-    "FleePredators",
-    "Hunt",
-    "Forage",
-    "HoldCourse",
-];
+/// The basis of the FNV-1a hash, chosen so that behaviours that are often used together differ in hue.
+const BASIS: u32 = 124_689;
 
 /// The colours of 0, 1, 2 and so on agents per square metre.
 const HEAT: [Srgba; 7] = [
@@ -59,12 +24,19 @@ pub(super) fn heat(density: f32) -> Srgba {
 
 /// The colour of the behaviour whose type is named `source`. A game's own are paler than the built-in ones.
 pub(super) fn color(source: &str) -> Color {
-    let name = source.strip_prefix("bevy_steerlib::").and_then(|path| path.rsplit("::").next());
-    match BUILT_IN.iter().position(|known| Some(*known) == name) {
-        Some(index) => Color::hsl((index as f32 * GOLDEN_ANGLE) % 360.0, 1.0, 0.6),
-        None => {
-            let hue = source.bytes().fold(0, |hue, byte| (hue * 31 + u32::from(byte)) % 359);
-            Color::hsl(hue as f32, 1.0, 0.8)
-        }
+    let name = ShortName(source).to_string();
+    let hash = name.bytes().fold(BASIS, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(16_777_619));
+    Color::hsl((hash % 360) as f32, 1.0, if source.starts_with("bevy_steerlib::") { 0.6 } else { 0.8 })
+}
+
+#[test]
+fn behaviours_that_are_used_together_differ_in_hue() {
+    let flock = "Separation Alignment Cohesion Wander StayWithin";
+    let unit = "Seek Flee Arrive NavigateTo AvoidObstacles";
+    for (names, least) in [(flock, 45.0), (unit, 45.0), (&*format!("{flock} {unit}"), 20.0)] {
+        let mut hues: Vec<_> = names.split(' ').map(|name| color(&format!("a::{name}")).hue()).collect();
+        hues.sort_by(f32::total_cmp);
+        hues.push(hues[0] + 360.0);
+        assert!(hues.windows(2).all(|pair| pair[1] - pair[0] >= least), "{names}: {hues:?}");
     }
 }
