@@ -6,7 +6,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::steer;
 
-/// Goes to a target and stops exactly on it. It returns there if it is pushed away.
+/// Goes to a target and stops exactly on it. It returns if it is pushed away.
 ///
 /// [`Arrived`](crate::Arrived) is triggered once for each target.
 ///

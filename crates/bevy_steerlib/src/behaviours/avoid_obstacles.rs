@@ -7,7 +7,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::reactive::Feeler;
 
-/// Swerves round the walls that lie ahead, and leaves the way to other behaviours. It abstains while that is clear.
+/// Swerves round the walls that lie ahead, and leaves the course to other behaviours. It proposes nothing otherwise.
 ///
 /// Walls stop an agent without it. It makes the agent turn before it gets there.
 ///

@@ -22,8 +22,9 @@ use steerlib::{reactive::Bypass, steer};
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "local avoidance")]
 pub struct Detour {
-    /// Where to stop. A point inside a wall stands for the nearest place outside it. Default: nothing.
+    /// Where to stop. A point inside a wall is moved to the nearest free point. Default: nothing.
     pub target: Target,
     /// How near is near enough, for when several agents share a target. Default: right on it.
     pub tolerance: Option<f32>,
@@ -73,13 +74,13 @@ pub(super) fn steer(mut steer: Steer<Detour>, targets: Targets, walls: Res<Walls
     steer.each(|detour, agent| {
         let target = targets.locate(agent, detour.target)?;
         let offset = walls.free(agent.position + target.offset, agent.radius) - agent.position;
-        let round = detour.bypass.steer(agent, &walls, offset);
+        let around = detour.bypass.steer(agent, &walls, offset);
         let is_there =
-            round.is_none() && steer::has_arrived(agent, offset, target.velocity, detour.tolerance);
+            around.is_none() && steer::has_arrived(agent, offset, target.velocity, detour.tolerance);
         detour.arrival.report(agent, target.target, is_there);
         if !is_there {
             return Some(
-                agent.snap_to(round.unwrap_or_else(|| steer::arrive(agent, offset, target.velocity))),
+                agent.snap_to(around.unwrap_or_else(|| steer::arrive(agent, offset, target.velocity))),
             );
         }
         agent.report(AgentStatus::Arrived);

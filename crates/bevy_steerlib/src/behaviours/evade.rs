@@ -22,7 +22,7 @@ use steerlib::steer;
 pub struct Evade {
     /// What to keep away from. Default: nothing.
     pub target: Target,
-    /// It abstains while the target is farther away than this. Default: no limit.
+    /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
     /// The farthest that it looks ahead, in seconds. Default: 1.
     pub horizon: f32,

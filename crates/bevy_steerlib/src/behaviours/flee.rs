@@ -21,7 +21,7 @@ use bevy::prelude::*;
 pub struct Flee {
     /// What to flee. Default: nothing.
     pub target: Target,
-    /// It abstains while the target is farther away than this. Default: no limit.
+    /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
     /// What its proposal is multiplied by. Default: 2.
     pub weight: f32,

@@ -7,8 +7,8 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::steer;
 
-/// The lane ahead of a leader is as long as it travels while a follower could reach top speed this many times.
-const WARNING: f32 = 5.0;
+/// How far ahead of a leader followers step aside, in multiples of a follower's time to reach top speed.
+const LANE_LOOKAHEAD: f32 = 5.0;
 
 /// Trails a leader, steps out of its way, and keeps apart from the other followers.
 ///
@@ -44,7 +44,7 @@ impl FollowLeader {
         Self { target: target.into(), distance: None, weight: 1.0, priority: 0, enabled: true }
     }
 
-    /// A command that hands the lead on: all who follow `from` now follow `to`, and the two swap their
+    /// A command that changes the leader: all who follow `from` now follow `to`, and the two swap their
     /// `FollowLeader`. What steers the new leader is up to you.
     ///
     /// ```
@@ -58,17 +58,17 @@ impl FollowLeader {
     /// ```
     pub fn hand_over(from: Entity, to: Entity) -> impl FnOnce(&mut World) + Send + 'static {
         move |world: &mut World| {
-            let Ok(mut heir) = world.get_entity_mut(to) else { return };
-            let place = heir.take::<Self>();
+            let Ok(mut leader) = world.get_entity_mut(to) else { return };
+            let follow = leader.take::<Self>();
             for mut follower in
                 world.query::<&mut Self>().iter_mut(world).filter(|follower| follower.target == from.into())
             {
                 follower.target = to.into();
             }
             if from != to
-                && let (Some(place), Ok(mut old)) = (place, world.get_entity_mut(from))
+                && let (Some(follow), Ok(mut old)) = (follow, world.get_entity_mut(from))
             {
-                old.insert(Self { target: to.into(), ..place });
+                old.insert(Self { target: to.into(), ..follow });
             }
         }
     }
@@ -94,21 +94,22 @@ pub(super) fn steer(mut steer: Steer<FollowLeader>, targets: Targets, neighbours
         let leader = targets.locate(agent, follow.target)?;
         let clearance = agent.radius + leader.radius;
         let distance = follow.distance.unwrap_or(2.0 * clearance);
-        let lane = distance + leader.velocity.length() * WARNING * agent.max_speed / agent.max_acceleration;
+        let lane =
+            distance + leader.velocity.length() * LANE_LOOKAHEAD * agent.max_speed / agent.max_acceleration;
         if let Some(aside) = steer::give_way(agent, leader.offset, leader.heading, lane, 1.75 * clearance) {
             return Some(agent.snap_to(aside));
         }
-        let mut place = leader.offset - leader.heading * distance;
+        let mut goal = leader.offset - leader.heading * distance;
         if leader.heading.dot(leader.offset) < 0.0 {
             // From the front, the way to the back is past the leader's side.
-            place = place.project_onto_normalized(leader.heading);
+            goal = goal.project_onto_normalized(leader.heading);
         }
-        // Pressing on behind someone would only squeeze those in front.
-        let ahead = neighbours.of(agent, 3.0 * agent.radius).in_cone(place, 100.0).iter().next();
+        // Pushing on behind another follower would only squeeze those in front.
+        let ahead = neighbours.of(agent, 3.0 * agent.radius).in_cone(goal, 100.0).iter().next();
         Some(agent.ease_to(if ahead.is_some() {
             leader.velocity
         } else {
-            steer::arrive(agent, 0.5 * place, leader.velocity)
+            steer::arrive(agent, 0.5 * goal, leader.velocity)
         }))
     });
 }

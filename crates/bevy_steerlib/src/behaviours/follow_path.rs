@@ -21,12 +21,13 @@ use steerlib::path::{Course, Progress};
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "patrol", alias = "waypoints")]
 pub struct FollowPath {
     /// The waypoints, in world space. Default: none.
     pub points: Vec<Vec2>,
     /// What comes after the last. Default: it stops.
     pub mode: PathMode,
-    /// The cruising speed, as a share of the top speed. Default: 1.
+    /// The cruising speed, as a fraction of the top speed. Default: 1.
     pub pace: f32,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
@@ -117,15 +118,15 @@ pub(super) fn steer(mut steer: Steer<FollowPath>) {
     steer.each(|path, agent| {
         let (mut body, entity, mut progress) = (**agent, agent.entity, path.progress);
         body.max_speed *= path.pace;
-        let wanted =
+        let preferred =
             progress.follow(&body, path.course(), |index| agent.trigger(WaypointReached { entity, index }));
-        if wanted.is_none() && progress.step() > path.progress.step() {
+        if preferred.is_none() && progress.step() > path.progress.step() {
             agent.trigger(PathEnded { entity });
         }
-        if wanted.is_none() && !path.points.is_empty() {
+        if preferred.is_none() && !path.points.is_empty() {
             agent.report(AgentStatus::Arrived);
         }
         path.progress = progress;
-        wanted.map(|wanted| agent.snap_to(wanted))
+        preferred.map(|preferred| agent.snap_to(preferred))
     });
 }

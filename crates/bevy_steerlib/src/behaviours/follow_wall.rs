@@ -20,13 +20,13 @@ use steerlib::reactive;
 #[require(Agent)]
 #[non_exhaustive]
 pub struct FollowWall {
-    /// The hand on which it keeps the wall. Default: left.
+    /// The side on which it keeps the wall. Default: left.
     pub side: WallSide,
     /// The gap between its body and the wall. Default: twice the agent's radius.
     pub gap: Option<f32>,
-    /// It abstains while every wall is more than this beyond that gap. Default: 20 times the agent's radius.
+    /// It proposes nothing while every wall is more than this beyond that gap. Default: 20 times the agent's radius.
     pub range: Option<f32>,
-    /// The cruising speed, as a share of the top speed. It goes no faster than it can round a corner. Default: 1.
+    /// The cruising speed, as a fraction of the top speed. It goes no faster than it can round a corner. Default: 1.
     pub pace: f32,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
@@ -36,7 +36,7 @@ pub struct FollowWall {
     pub enabled: bool,
 }
 
-/// The hand on which [`FollowWall`] keeps the wall.
+/// The side on which [`FollowWall`] keeps the wall.
 #[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(Default)]
 pub enum WallSide {
@@ -75,7 +75,8 @@ pub(super) fn steer(mut steer: Steer<FollowWall>, walls: Res<Walls>) {
         let side = if follow.side == WallSide::Left { 1.0 } else { -1.0 };
         let gap = follow.gap.unwrap_or(2.0 * agent.radius);
         let range = follow.range.unwrap_or(20.0 * agent.radius);
-        let wanted = reactive::follow_wall(agent, &walls, side, gap, range, follow.pace * agent.max_speed)?;
-        Some(agent.ease_to(wanted))
+        let preferred =
+            reactive::follow_wall(agent, &walls, side, gap, range, follow.pace * agent.max_speed)?;
+        Some(agent.ease_to(preferred))
     });
 }

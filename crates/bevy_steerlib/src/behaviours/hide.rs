@@ -26,7 +26,7 @@ use steerlib::{
 pub struct Hide {
     /// What to hide from. Default: nothing.
     pub target: Target,
-    /// It abstains while the target is farther away than this. Default: no limit.
+    /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
     /// How far away it looks for cover. Default: 40 times the agent's radius.
     pub reach: Option<f32>,
@@ -84,7 +84,7 @@ pub(super) fn steer(mut steer: Steer<Hide>, targets: Targets, walls: Res<Walls>)
             return Some(agent.ease_to(steer::flee(agent, threat.offset)));
         };
         let offset = spot - agent.position;
-        let round = hide.bypass.steer(agent, &walls, offset);
-        Some(agent.snap_to(round.unwrap_or_else(|| steer::arrive(agent, offset, Vec2::ZERO))))
+        let around = hide.bypass.steer(agent, &walls, offset);
+        Some(agent.snap_to(around.unwrap_or_else(|| steer::arrive(agent, offset, Vec2::ZERO))))
     });
 }

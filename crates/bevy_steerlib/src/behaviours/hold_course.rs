@@ -17,10 +17,11 @@ use bevy::prelude::*;
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "heading")]
 pub struct HoldCourse {
-    /// The way to go, of any length. At zero it abstains. Default: +x.
+    /// The direction, of any length. At zero it proposes nothing. Default: +x.
     pub direction: Vec2,
-    /// The cruising speed, as a share of the top speed. Default: 1.
+    /// The cruising speed, as a fraction of the top speed. Default: 1.
     pub pace: f32,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,

@@ -25,6 +25,7 @@ pub struct Interpose {
     /// The other end. Default: nothing.
     pub other: Target,
     /// Where to stand, from 0 at `target` to 1 at `other`. Default: 0.5.
+    #[doc(alias = "fraction")]
     pub share: f32,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
@@ -67,8 +68,8 @@ impl Validate for Interpose {
 pub(super) fn steer(mut steer: Steer<Interpose>, targets: Targets) {
     steer.each(|guard, agent| {
         let (one, other) = (targets.locate(agent, guard.target)?, targets.locate(agent, guard.other)?);
-        let (place, velocity) =
+        let (goal, velocity) =
             (one.offset.lerp(other.offset, guard.share), one.velocity.lerp(other.velocity, guard.share));
-        Some(agent.snap_to(steer::arrive(agent, place, velocity)))
+        Some(agent.snap_to(steer::arrive(agent, goal, velocity)))
     });
 }

@@ -1,7 +1,7 @@
 //! The built-in behaviours. Each is a component: insert it to steer, and change or remove it at any time.
 //!
 //! All have a `weight`, a `priority` and an `enabled` switch. Lengths that are left as `None` derive from the
-//! agent's own radius, speed and acceleration. To find a way among walls, see [`NavigateTo`](crate::NavigateTo).
+//! agent's own radius, speed and acceleration. For pathfinding, see [`NavigateTo`](crate::NavigateTo).
 
 mod arrive;
 mod avoid_obstacles;

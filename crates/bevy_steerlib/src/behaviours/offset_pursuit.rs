@@ -6,7 +6,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::steer;
 
-/// Holds a place beside a moving target, as a wingman does.
+/// Holds an offset from a moving target, as a wingman does.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -20,9 +20,9 @@ use steerlib::steer;
 #[require(Agent)]
 #[non_exhaustive]
 pub struct OffsetPursuit {
-    /// Whom to keep station on. Default: nothing.
+    /// What to follow. Default: nothing.
     pub target: Target,
-    /// The place, with +x ahead of the target and +y to its left. Default: zero.
+    /// The offset, with +x ahead of the target and +y to its left. Default: zero.
     pub offset: Vec2,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
@@ -55,9 +55,9 @@ impl Validate for OffsetPursuit {
 }
 
 pub(super) fn steer(mut steer: Steer<OffsetPursuit>, targets: Targets) {
-    steer.each(|station, agent| {
-        let target = targets.locate(agent, station.target)?;
-        let place = target.offset + target.heading.rotate(station.offset);
-        Some(agent.snap_to(steer::arrive(agent, place, target.velocity)))
+    steer.each(|pursuit, agent| {
+        let target = targets.locate(agent, pursuit.target)?;
+        let goal = target.offset + target.heading.rotate(pursuit.offset);
+        Some(agent.snap_to(steer::arrive(agent, goal, target.velocity)))
     });
 }

@@ -25,7 +25,7 @@ use steerlib::steer;
 pub struct Pursue {
     /// What to catch. Default: nothing.
     pub target: Target,
-    /// It abstains while the target is farther away than this. Default: no limit.
+    /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
     /// The farthest that it looks ahead, in seconds. Default: 3.
     pub horizon: f32,

@@ -73,7 +73,7 @@ fn speed_behind(agent: &Subject, other: &Neighbour, gap: f32) -> Option<f32> {
     if beside.abs() < agent.radius + other.radius && (behind, other.id) > (ahead, agent.id) {
         return None;
     }
-    let room = ahead - (reach * reach - aside * aside).sqrt();
-    let their_room = agent.braking_distance(other.velocity.dot(agent.heading).max(0.0));
-    Some(steer::stopping_speed(agent, (room + their_room).max(0.0)))
+    let clearance = ahead - (reach * reach - aside * aside).sqrt();
+    let their_braking = agent.braking_distance(other.velocity.dot(agent.heading).max(0.0));
+    Some(steer::stopping_speed(agent, (clearance + their_braking).max(0.0)))
 }

@@ -20,6 +20,7 @@ use steerlib::{math, zones};
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "Couzin")]
 pub struct School {
     /// The radius of the inner zone. Default: twice the agent's radius.
     pub repulsion: Option<f32>,
@@ -33,7 +34,7 @@ pub struct School {
     pub turn_degrees: f32,
     /// The deviation of its aim over a tenth of a second. Default: 3.
     pub noise_degrees: f32,
-    /// Its speed, as a share of the top speed. Default: 0.8.
+    /// Its speed, as a fraction of the top speed. Default: 0.8.
     pub pace: f32,
     /// Who counts as a neighbour. Default: those who share a layer with the agent.
     pub layers: LayerFilter,
@@ -94,13 +95,13 @@ pub(super) fn steer(mut steer: Steer<School>, neighbours: Neighbours) {
             .on_layers(school.layers.resolve(agent.layers))
             .iter()
             .map(|other| (other.offset, other.heading));
-        let wanted = zones::direction(agent.heading, inner, middle, others).unwrap_or(agent.heading);
+        let preferred = zones::direction(agent.heading, inner, middle, others).unwrap_or(agent.heading);
 
         // Errors add up as a random walk, so they scale with the root of the step.
         let noise = school.noise_degrees.to_radians() * (10.0 * agent.dt).sqrt() * math::normal(agent.rng());
         let heading = math::turn_towards(
             agent.heading,
-            wanted.rotate(math::direction(noise)),
+            preferred.rotate(math::direction(noise)),
             school.turn_degrees.to_radians() * agent.dt,
         );
         Some(agent.snap_to(heading * (school.pace * agent.max_speed)))

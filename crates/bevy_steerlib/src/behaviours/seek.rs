@@ -5,7 +5,7 @@ use crate::{
 };
 use bevy::prelude::*;
 
-/// Makes for a target at top speed. It overshoots and turns back, like a moth at a lamp.
+/// Steers to a target at top speed. It overshoots and turns back.
 ///
 /// [`Arrived`](crate::Arrived) is triggered when the agent first touches it.
 ///
@@ -22,7 +22,7 @@ use bevy::prelude::*;
 pub struct Seek {
     /// What to seek. Default: nothing.
     pub target: Target,
-    /// It abstains while the target is farther away than this. Default: no limit.
+    /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,

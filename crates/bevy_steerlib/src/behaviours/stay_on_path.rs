@@ -6,7 +6,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::{path, region};
 
-/// Keeps within a road's width, and leaves the way along it to other behaviours. It abstains near the middle.
+/// Keeps within a road's width, and leaves travel along it to other behaviours. It proposes nothing near the middle.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -19,6 +19,7 @@ use steerlib::{path, region};
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "corridor")]
 pub struct StayOnPath {
     /// The middle of the road, in world space. Default: none.
     pub points: Vec<Vec2>,
@@ -70,7 +71,7 @@ impl Validate for StayOnPath {
 pub(super) fn steer(mut steer: Steer<StayOnPath>) {
     steer.each(|road, agent| {
         let middle = path::nearest(&road.points, road.closed, region::ahead(agent))?;
-        let room = (0.5 * road.width_for(agent.radius) - agent.radius).max(0.0);
-        region::stay_in_circle(agent, middle, room, room)
+        let margin = (0.5 * road.width_for(agent.radius) - agent.radius).max(0.0);
+        region::stay_in_circle(agent, middle, margin, margin)
     });
 }

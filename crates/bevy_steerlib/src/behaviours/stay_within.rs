@@ -9,7 +9,7 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::region;
 
-/// Turns back before the edge of a region, and returns to it from outside. It abstains well inside.
+/// Turns back before the edge of a region, and returns to it from outside. It proposes nothing well inside.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -21,6 +21,7 @@ use steerlib::region;
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "containment")]
 pub struct StayWithin {
     /// Where to stay. Default: in the camera's view.
     pub region: Region,

@@ -21,9 +21,10 @@ use steerlib::wander::Drift;
 #[require(Agent)]
 #[non_exhaustive]
 pub struct Wander {
-    /// The cruising speed, as a share of the top speed. Default: 0.9.
+    /// The cruising speed, as a fraction of the top speed. Default: 0.9.
     pub pace: f32,
-    /// The circle's radius, as a share of its distance ahead. More makes tighter curves. Default: 0.3.
+    /// The circle's radius, as a fraction of its distance ahead. More makes tighter curves. Default: 0.3.
+    #[doc(alias = "wander radius")]
     pub sway: f32,
     /// The fastest that the point drifts round the circle, in degrees a second. Default: 240.
     pub drift_degrees: f32,

@@ -1,7 +1,7 @@
 use crate::agent::Agent;
 use bevy::prelude::*;
 
-/// Draws what this agent sees and wants, and names its forces. It does nothing without the `debug` feature, whose
+/// Draws what this agent sees and proposes, and names its forces. It does nothing without the `debug` feature, whose
 /// `DebugDraw` resource chooses what is drawn.
 ///
 /// ```

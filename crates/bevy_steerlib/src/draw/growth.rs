@@ -1,6 +1,6 @@
 //! Draws the young smaller.
 
-use super::sprites::{Sheet, dress, full_size, scale};
+use super::sprites::{Atlas, full_size, scale, sync_sprites};
 use crate::{
     agent::Agent,
     draw::BoidSprite,
@@ -14,15 +14,15 @@ use bevy::prelude::*;
 struct Aged;
 
 pub(super) fn plugin(app: &mut App) {
-    if !app.world().contains_resource::<Sheet>() {
+    if !app.world().contains_resource::<Atlas>() {
         return;
     }
-    let note = |mut aged: ResMut<Aged>| aged.set_changed();
+    let mark = |mut aged: ResMut<Aged>| aged.set_changed();
     app.init_resource::<Aged>()
-        .add_to_tick(note.run_if(any_with_component::<Life>).in_set(SteeringSystems::Sync))
+        .add_to_tick(mark.run_if(any_with_component::<Life>).in_set(SteeringSystems::Sync))
         .add_systems(
             PostUpdate,
-            grow.run_if(resource_changed::<Aged>).after(dress).before(TransformSystems::Propagate),
+            grow.run_if(resource_changed::<Aged>).after(sync_sprites).before(TransformSystems::Propagate),
         );
 }
 

@@ -1,6 +1,8 @@
 //! What the plugin draws. The components exist in every build, so that one scenario runs with and without a
 //! renderer.
 
+#[cfg(feature = "sprites")]
+mod atlas;
 mod boid;
 #[cfg(feature = "sprites")]
 mod camera;
@@ -11,8 +13,6 @@ mod debug_agent;
 mod growth;
 #[cfg(feature = "outlines")]
 mod outlines;
-#[cfg(feature = "sprites")]
-mod pictures;
 #[cfg(all(feature = "sprites", feature = "terrain"))]
 mod relief;
 #[cfg(feature = "sprites")]

@@ -1,6 +1,6 @@
 //! Gives each [`BoidSprite`] its `Sprite`.
 
-use super::pictures;
+use super::atlas;
 use crate::{
     agent::{Agent, AgentId},
     draw::{BoidShape, BoidSprite},
@@ -16,34 +16,35 @@ type Age = Option<&'static crate::life::Life>;
 type Age = ();
 
 #[derive(Resource)]
-pub(super) struct Sheet(Handle<Image>);
+pub(super) struct Atlas(Handle<Image>);
 
 pub(super) fn plugin(app: &mut App) {
     let Some(mut images) = app.world_mut().get_resource_mut::<Assets<Image>>() else { return };
-    match pictures::sheet() {
+    match atlas::image() {
         Ok(image) => {
-            let sheet = Sheet(images.add(image));
-            app.insert_resource(sheet).add_systems(PostUpdate, dress.before(TransformSystems::Propagate));
+            let atlas = Atlas(images.add(image));
+            app.insert_resource(atlas)
+                .add_systems(PostUpdate, sync_sprites.before(TransformSystems::Propagate));
         }
-        Err(error) => error!("the boid pictures cannot be decoded: {error}"),
+        Err(error) => error!("the boid sprites cannot be decoded: {error}"),
     }
 }
 
-pub(super) fn dress(
+pub(super) fn sync_sprites(
     mut boids: Query<
         (&BoidSprite, &Agent, &AgentId, Age, &mut Sprite),
         Or<(Changed<BoidSprite>, Changed<Agent>)>,
     >,
-    sheet: Res<Sheet>,
+    atlas: Res<Atlas>,
 ) {
     for (boid, agent, id, age, mut sprite) in &mut boids {
         // The renderer would convert any other kind of colour again in every frame.
-        let color = Color::from(boid.color.unwrap_or_else(|| coat(boid.shape, *id)).to_linear());
-        let look = (color, Some(pictures::find(boid.shape).0), Some(full_size(boid, agent) * scale(age)));
+        let color = Color::from(boid.color.unwrap_or_else(|| default_tint(boid.shape, *id)).to_linear());
+        let look = (color, Some(atlas::find(boid.shape).0), Some(full_size(boid, agent) * scale(age)));
         // Most changes to an `Agent` are to its speed, and do not show.
-        if look != (sprite.color, sprite.rect, sprite.custom_size) || sprite.image != sheet.0 {
+        if look != (sprite.color, sprite.rect, sprite.custom_size) || sprite.image != atlas.0 {
             (sprite.color, sprite.rect, sprite.custom_size) = look;
-            sprite.image = sheet.0.clone();
+            sprite.image = atlas.0.clone();
         }
     }
 }
@@ -60,11 +61,11 @@ fn scale((): Age) -> f32 {
 }
 
 pub(super) fn full_size(boid: &BoidSprite, agent: &Agent) -> Vec2 {
-    Vec2::splat(boid.size.unwrap_or_else(|| pictures::find(boid.shape).1 * agent.radius))
+    Vec2::splat(boid.size.unwrap_or_else(|| atlas::find(boid.shape).1 * agent.radius))
 }
 
 /// The tint of an agent that was given none.
-fn coat(shape: BoidShape, id: AgentId) -> Color {
+fn default_tint(shape: BoidShape, id: AgentId) -> Color {
     let mut rng = AgentRng::new(0, id.get());
     let (lightness, chroma, hue) = match shape {
         BoidShape::Boid | BoidShape::Person => (0.76..0.9, 0.11, 165.0..250.0),

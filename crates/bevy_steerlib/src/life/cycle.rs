@@ -20,27 +20,29 @@ use bevy::prelude::*;
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "lifecycle", alias = "reproduction")]
 pub struct Life {
     /// How long it has lived. Default: 0.
     pub age: f32,
     /// The age at which it is an adult. Default: 15.
     pub maturity: f32,
-    /// How long its kind lives with room to spare, give or take 30%. Default: 120.
+    /// How long it lives when uncrowded, give or take 30%. Default: 120.
     pub life_span: f32,
-    /// A newborn's share of the top speed. It rises evenly to all of it at maturity. Default: 0.5.
+    /// A newborn's fraction of the top speed. It rises evenly to all of it at maturity. Default: 0.5.
     pub newborn_speed: f32,
-    /// An adult's births a second with room to spare. It falls evenly to none at the cap. Default: 0.03.
+    /// An adult's births a second when uncrowded. It falls evenly to none at the cap. Default: 0.03.
     pub fertility: f32,
     /// No birth takes its species past this many. Default: 500.
     pub cap: u32,
     /// Fertility also falls to none with this many of its species within 25 of its radii, which keeps a population
     /// spread out. Default: no limit.
     pub local_cap: Option<u32>,
-    /// The share of the life span that is lost at the cap. Default: 0.3.
+    /// The fraction of the life span that is lost at the cap. Default: 0.3.
+    #[doc(alias = "crowding")]
     pub strain: f32,
     /// Its own multiple of the life span, drawn in its first tick.
     #[reflect(ignore)]
-    pub(super) luck: Option<f32>,
+    pub(super) span_factor: Option<f32>,
 }
 
 impl Life {
@@ -55,7 +57,7 @@ impl Life {
     }
 
     /// Its age, from 0 at birth to 1 at the end of the usual life span.
-    pub(super) fn stage(&self) -> f32 {
+    pub(super) fn age_fraction(&self) -> f32 {
         (self.age / self.life_span).min(1.0)
     }
 }
@@ -71,7 +73,7 @@ impl Default for Life {
             cap: 500,
             local_cap: None,
             strain: 0.3,
-            luck: None,
+            span_factor: None,
         }
     }
 }
@@ -105,7 +107,7 @@ pub(super) fn is_living(motion: &Motion) -> bool {
 
 pub(super) fn limit_speed(mut agents: Query<(&Life, &Agent, &mut Steering)>) {
     for (life, agent, mut steering) in agents.iter_mut().filter(|(life, ..)| !life.is_adult()) {
-        let share = life.newborn_speed + (1.0 - life.newborn_speed) * life.growth();
-        steering.bypass_change_detection().limit_speed(share * agent.max_speed);
+        let fraction = life.newborn_speed + (1.0 - life.newborn_speed) * life.growth();
+        steering.bypass_change_detection().limit_speed(fraction * agent.max_speed);
     }
 }

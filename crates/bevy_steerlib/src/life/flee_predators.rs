@@ -11,15 +11,15 @@ use steerlib::{
     reactive::Bypass,
 };
 
-/// It runs from this many at most: the nearest.
-const THREATS: usize = 4;
+/// It flees only the nearest predators.
+const MAX_THREATS: usize = 4;
 
-/// It looks this many seconds ahead of each.
+/// The seconds ahead that it predicts each one's position.
 const HORIZON: f32 = 0.5;
 
 /// Runs from where the predators in sight are about to be, round whatever is in the way. Walls hide them.
 ///
-/// Add a [`Wander`](crate::behaviours::Wander) to make it jink.
+/// Add a [`Wander`](crate::behaviours::Wander) to make it zigzag.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -33,7 +33,7 @@ const HORIZON: f32 = 0.5;
 #[require(Agent)]
 #[non_exhaustive]
 pub struct FleePredators {
-    /// The layers that it fears. Default: layer 1.
+    /// The layers that it flees. Default: layer 1.
     pub predators: Layers,
     /// How near a predator has to be. Default: 12 times the agent's radius.
     pub sight: Option<f32>,
@@ -50,7 +50,7 @@ pub struct FleePredators {
 }
 
 impl FleePredators {
-    /// Fears the agents on any of the layers `predators`.
+    /// Flees the agents on any of the layers `predators`.
     pub fn new(predators: Layers) -> Self {
         Self {
             predators,
@@ -68,7 +68,7 @@ impl FleePredators {
         self.alarmed && self.enabled
     }
 
-    pub(super) fn sight_of(&self, radius: f32) -> f32 {
+    pub(super) fn sight_for(&self, radius: f32) -> f32 {
         self.sight.unwrap_or(12.0 * radius)
     }
 }
@@ -87,19 +87,19 @@ impl Validate for FleePredators {
     }
 }
 
-/// Everyone that anyone fears. In a grid of their own they are found without a search through the herd.
+/// All predators. In a grid of their own they are found without a search through the herd.
 #[derive(Resource, Default)]
-pub(super) struct Threats(Grid);
+pub(super) struct PredatorGrid(Grid);
 
-pub(super) fn spot(
+pub(super) fn index_predators(
     prey: Query<(&FleePredators, &Agent)>,
     snapshot: Res<Snapshot>,
-    mut threats: ResMut<Threats>,
+    mut threats: ResMut<PredatorGrid>,
 ) {
     let (mut feared, mut reach) = (Layers::NONE, Reach::default());
     for (flee, agent) in &prey {
         feared = feared | flee.predators;
-        reach.add(flee.sight_of(agent.radius));
+        reach.add(flee.sight_for(agent.radius));
     }
     threats.0.clear();
     for member in snapshot.grid.members().iter().filter(|member| feared.intersects(Layers(member.layers))) {
@@ -108,7 +108,7 @@ pub(super) fn spot(
     threats.0.sort(snapshot.grid.space(), reach.typical().unwrap_or(1.0));
 }
 
-pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<Threats>, walls: Res<Walls>) {
+pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<PredatorGrid>, walls: Res<Walls>) {
     let members = threats.0.members();
     steer.each(|flee, agent| {
         let is_threat = |hit: &Hit| {
@@ -116,15 +116,15 @@ pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<Threats>, wall
                 && members[hit.index].id != agent.id.get()
                 && walls.is_clear(agent.position, agent.position + hit.offset, 0.0)
         };
-        let (sight, mut hits) = (flee.sight_of(agent.radius), [Hit::default(); THREATS]);
+        let (sight, mut hits) = (flee.sight_for(agent.radius), [Hit::default(); MAX_THREATS]);
         let count = threats.0.nearest(agent.position, sight, is_threat, &mut hits);
         flee.alarmed = count > 0;
-        let away = hunt::flight(
+        let away = hunt::flee_velocity(
             agent,
             hits[..count].iter().map(|hit| (hit.offset, members[hit.index].velocity)),
             HORIZON,
         )?;
-        let round = flee.bypass.steer(agent, &walls, away.normalize_or_zero() * sight);
-        Some(agent.ease_to(round.unwrap_or(away)))
+        let around = flee.bypass.steer(agent, &walls, away.normalize_or_zero() * sight);
+        Some(agent.ease_to(around.unwrap_or(away)))
     });
 }

@@ -8,8 +8,8 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::{reactive::Bypass, steer};
 
-/// Runs to the parent that it is [`RaisedBy`], round whatever is in the way, when that is too far off. It abstains
-/// when the parent is near, or there is none.
+/// Runs to the parent that it is [`RaisedBy`], round whatever is in the way, when that is too far off. It proposes
+/// nothing when the parent is near, or there is none.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -65,12 +65,12 @@ pub(super) fn steer(mut steer: Steer<FollowParent, &RaisedBy>, targets: Targets,
     steer.each_with(|follow, agent, parent| {
         let parent = targets.sight(agent.entity, agent.position, parent.0.into())?;
         let near = follow.distance.unwrap_or(2.0 * (agent.radius + parent.radius));
-        let (way, distance) = parent.offset.normalize_and_length();
+        let (direction, distance) = parent.offset.normalize_and_length();
         if distance <= near {
             return None;
         }
         // It aims a little inside the limit, so that it gets there.
-        let straight = || steer::arrive(agent, way * (distance - 0.8 * near), parent.velocity);
+        let straight = || steer::arrive(agent, direction * (distance - 0.8 * near), parent.velocity);
         Some(agent.ease_to(follow.bypass.steer(agent, &walls, parent.offset).unwrap_or_else(straight)))
     });
 }

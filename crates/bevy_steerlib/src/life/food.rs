@@ -66,9 +66,9 @@ impl Place for FoodSite {
 
 /// A [`FoodSite`], as an agent sees it.
 #[derive(Clone, Copy, Deref)]
-pub(super) struct Larder {
+pub(super) struct FoodSiteView {
     pub entity: Entity,
-    /// The way to its middle.
+    /// From the agent to its centre.
     pub offset: Vec2,
     #[deref]
     site: FoodSite,
@@ -77,27 +77,27 @@ pub(super) struct Larder {
 /// Every valid site, as seen from the origin, in an order that does not depend on storage.
 #[derive(Resource, Default)]
 pub(super) struct FoodSites {
-    sites: Vec<Larder>,
+    sites: Vec<FoodSiteView>,
     space: Space,
     placements: Placements<FoodSite>,
 }
 
 impl FoodSites {
     /// The sites that an agent at `position` on `layers` notices, or stands on.
-    pub fn noticed(&self, position: Vec2, layers: Layers) -> impl Iterator<Item = Larder> + Clone {
+    pub fn in_range(&self, position: Vec2, layers: Layers) -> impl Iterator<Item = FoodSiteView> + Clone {
         let edible = self.sites.iter().filter(move |site| site.layers.intersects(layers));
         edible
-            .map(move |site| Larder { offset: self.space.offset(position, site.offset), ..*site })
+            .map(move |site| FoodSiteView { offset: self.space.offset(position, site.offset), ..*site })
             .filter(|site| site.range.is_none_or(|range| site.offset.length() <= range.max(site.radius)))
     }
 
     /// A site that such an agent stands on.
-    pub fn under(&self, position: Vec2, layers: Layers) -> Option<Larder> {
-        self.noticed(position, layers).find(|site| site.offset.length_squared() <= site.radius * site.radius)
+    pub fn at(&self, position: Vec2, layers: Layers) -> Option<FoodSiteView> {
+        self.in_range(position, layers).find(|site| site.offset.length_squared() <= site.radius * site.radius)
     }
 }
 
-pub(super) fn any_now_or_before(components: Query<(), With<FoodSite>>, known: Res<FoodSites>) -> bool {
+pub(super) fn needs_update(components: Query<(), With<FoodSite>>, known: Res<FoodSites>) -> bool {
     !components.is_empty() || !known.placements.is_empty()
 }
 
@@ -111,7 +111,8 @@ pub(super) fn update(
     *space = settings.bounds.space();
     if placements.update(&components, &frames) {
         sites.clear();
-        sites.extend(placements.iter().map(|(entity, &(offset, site))| Larder { entity, offset, site }));
+        let view = |(entity, &(offset, site))| FoodSiteView { entity, offset, site };
+        sites.extend(placements.iter().map(view));
         sites.sort_unstable_by_key(|site| {
             [site.offset.x, site.offset.y, site.radius, site.nourishment].map(f32::to_bits)
         });

@@ -9,11 +9,11 @@ use bevy::prelude::*;
 use rand::RngExt;
 use steerlib::{math, reactive::Bypass};
 
-/// On a pasture it goes at this share of its walking pace.
-const AMBLE: f32 = 0.25;
+/// Its speed on a pasture, as a fraction of that between pastures.
+const SLOW_PACE: f32 = 0.25;
 
-/// Walks to the nearest [`FoodSite`](super::FoodSite), round whatever is in the way, ambles there for a while, and
-/// moves on to another. It abstains while it notices none.
+/// Walks to the nearest [`FoodSite`](super::FoodSite), round whatever is in the way, grazes there for a while, and
+/// moves on to another. It proposes nothing while it notices none.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -27,7 +27,7 @@ const AMBLE: f32 = 0.25;
 #[require(Agent)]
 #[non_exhaustive]
 pub struct Graze {
-    /// Its speed between pastures, as a share of its top speed. Default: 0.35.
+    /// Its speed between pastures, as a fraction of its top speed. Default: 0.35.
     pub pace: f32,
     /// The seconds that it stays on one. Default: 20.
     pub stay: f32,
@@ -71,24 +71,24 @@ impl Validate for Graze {
 
 pub(super) fn steer(mut steer: Steer<Graze>, sites: Res<FoodSites>, walls: Res<Walls>) {
     steer.each(|graze, agent| {
-        let noticed = sites.noticed(agent.position, agent.layers);
-        let mut site = noticed.clone().find(|site| Some(site.entity) == graze.pasture);
+        let in_range = sites.in_range(agent.position, agent.layers);
+        let mut site = in_range.clone().find(|site| Some(site.entity) == graze.pasture);
         if site.is_none() || graze.stayed > graze.stay {
-            // Chance stretches each distance, or a herd would go to and fro between two pastures for ever.
-            let others = noticed.filter(|site| Some(site.entity) != graze.pasture);
-            let judged =
+            // A random factor scales each distance, or a herd would go to and fro between two pastures for ever.
+            let others = in_range.filter(|site| Some(site.entity) != graze.pasture);
+            let scored =
                 others.map(|site| (site, site.offset.length() * (1.0 + agent.rng().random::<f32>())));
-            site = judged.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(site, _)| site).or(site);
+            site = scored.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(site, _)| site).or(site);
             (graze.pasture, graze.stayed) = (site.map(|site| site.entity), 0.0);
         }
         let (site, speed) = (site?, graze.pace * agent.max_speed);
-        let rim = site.offset.length() / site.radius;
-        let way = if rim > 1.0 {
+        let distance = site.offset.length() / site.radius;
+        let direction = if distance > 1.0 {
             graze.bypass.steer(agent, &walls, site.offset).unwrap_or(site.offset).normalize_or_zero()
         } else {
             graze.stayed += agent.dt;
-            math::limit(agent.heading + site.offset * (rim / site.radius), 1.0) * AMBLE
+            math::limit(agent.heading + site.offset * (distance / site.radius), 1.0) * SLOW_PACE
         };
-        Some(agent.ease_to(way * speed))
+        Some(agent.ease_to(direction * speed))
     });
 }

@@ -1,5 +1,6 @@
 use super::Life;
 use crate::{
+    agent::Motion,
     behaviours::{Alignment, Cohesion, Separation},
     runtime::validate::{self, InvalidField, Validate},
 };
@@ -39,8 +40,8 @@ impl Validate for Herd {
     }
 }
 
-pub(super) fn loosen(mut agents: Query<(&Herd, &Life, &crate::agent::Motion, &mut Cohesion)>) {
+pub(super) fn set_cohesion(mut agents: Query<(&Herd, &Life, &Motion, &mut Cohesion)>) {
     for (herd, life, _, mut cohesion) in agents.iter_mut().filter(|(_, _, motion, _)| motion.is_active) {
-        cohesion.weight = herd.young_weight + (herd.old_weight - herd.young_weight) * life.stage();
+        cohesion.weight = herd.young_weight + (herd.old_weight - herd.young_weight) * life.age_fraction();
     }
 }

@@ -9,9 +9,9 @@ use crate::{
 use bevy::prelude::*;
 
 /// A parent feeds young that are within this many of its radii,
-const REACH: f32 = 10.0;
+const FEEDING_RADII: f32 = 10.0;
 
-/// with this share of a full stomach a second.
+/// with this much fullness a second.
 const FEEDING_RATE: f32 = 0.25;
 
 /// Makes an agent need food, and starve without it.
@@ -29,6 +29,7 @@ const FEEDING_RATE: f32 = 0.25;
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "energy")]
 pub struct Hunger {
     /// How well fed it is. It starves at 0, and is full at 1. Default: 0.75.
     pub fullness: f32,
@@ -44,12 +45,12 @@ impl Hunger {
         self.fullness = (self.fullness + amount).min(1.0);
     }
 
-    pub(super) fn can_bear(&self) -> bool {
+    pub(super) fn can_give_birth(&self) -> bool {
         self.fullness >= 2.0 * self.birth_cost
     }
 
     /// Pays for a birth, and returns the newborn's hunger.
-    pub(super) fn bear(&mut self) -> Self {
+    pub(super) fn pay_for_birth(&mut self) -> Self {
         self.fullness = (self.fullness - self.birth_cost).max(0.0);
         Self { fullness: self.birth_cost, ..*self }
     }
@@ -71,7 +72,7 @@ impl Validate for Hunger {
     }
 }
 
-pub(super) fn digest(
+pub(super) fn update(
     mut agents: Query<(Entity, &AgentId, &Agent, &Motion, &mut Hunger)>,
     sites: Res<FoodSites>,
     ordered: Res<OrderedCommands>,
@@ -82,8 +83,8 @@ pub(super) fn digest(
         agents.iter_mut().filter(|(.., motion, _)| is_living(motion))
     {
         let hunger = hunger.bypass_change_detection();
-        let meal = sites.under(motion.position, agent.layers).map_or(0.0, |site| site.nourishment);
-        hunger.fullness = (hunger.fullness + (meal - hunger.endurance.recip()) * dt).clamp(0.0, 1.0);
+        let intake = sites.at(motion.position, agent.layers).map_or(0.0, |site| site.nourishment);
+        hunger.fullness = (hunger.fullness + (intake - hunger.endurance.recip()) * dt).clamp(0.0, 1.0);
         if hunger.fullness == 0.0 {
             ordered.queue(id.get(), move |world| events::die(world, entity, CauseOfDeath::Starvation));
         }
@@ -92,7 +93,7 @@ pub(super) fn digest(
 
 pub(super) fn feed_young(
     parents: Query<(Entity, &AgentId, &Agent, &Raises), With<Hunger>>,
-    mut stomachs: Query<(&Motion, &mut Hunger)>,
+    mut hungers: Query<(&Motion, &mut Hunger)>,
     settings: Res<SteeringSettings>,
     time: Res<Time>,
     mut order: Local<Vec<(AgentId, Entity)>>,
@@ -102,15 +103,16 @@ pub(super) fn feed_young(
     order.sort_unstable();
     for (parent, _, agent, young) in parents.iter_many(order.drain(..).map(|(_, parent)| parent)) {
         for young in young.iter() {
-            if let Ok([(from, mut giver), (to, mut taker)]) = stomachs.get_many_mut([parent, young])
+            if let Ok([(from, mut giver), (to, mut taker)]) = hungers.get_many_mut([parent, young])
                 && is_living(from)
                 && is_living(to)
-                && settings.bounds.space().offset(from.position, to.position).length() <= REACH * agent.radius
+                && settings.bounds.space().offset(from.position, to.position).length()
+                    <= FEEDING_RADII * agent.radius
             {
-                let share =
+                let amount =
                     (0.5 * (giver.fullness - taker.fullness)).clamp(0.0, FEEDING_RATE * time.delta_secs());
-                giver.bypass_change_detection().fullness -= share;
-                taker.bypass_change_detection().fullness += share;
+                giver.bypass_change_detection().fullness -= amount;
+                taker.bypass_change_detection().fullness += amount;
             }
         }
     }

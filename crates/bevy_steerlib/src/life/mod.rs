@@ -2,10 +2,10 @@
 //!
 //! A species is the agents that have equal [`layers`](crate::Agent::layers).
 
+mod ageing;
 mod birth;
 mod cycle;
 mod events;
-mod fate;
 mod flee_predators;
 mod follow_parent;
 mod food;
@@ -36,18 +36,18 @@ use crate::{
 };
 use bevy::prelude::*;
 
-/// The systems that settle who eats, dies and is born, once everyone has moved.
+/// The systems that decide who eats, dies and is born, once everyone has moved.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-struct Fates;
+struct Lifecycle;
 
 pub(crate) fn plugin(app: &mut App) {
-    let fates = (
+    let lifecycle = (
         hunt::catch.run_if(any_with_component::<Hunt>),
-        (hunger::digest, hunger::feed_young).chain().run_if(any_with_component::<Hunger>),
-        fate::live.run_if(any_with_component::<Life>),
+        (hunger::update, hunger::feed_young).chain().run_if(any_with_component::<Hunger>),
+        ageing::update.run_if(any_with_component::<Life>),
     );
     let prepare =
-        (food::update.run_if(food::any_now_or_before), herd::loosen.run_if(any_with_component::<Herd>));
+        (food::update.run_if(food::needs_update), herd::set_cohesion.run_if(any_with_component::<Herd>));
     app.register_type::<Life>()
         .register_type::<Hunger>()
         .register_type::<Herd>()
@@ -55,13 +55,13 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<RaisedBy>()
         .register_type::<Raises>()
         .init_resource::<food::FoodSites>()
-        .init_resource::<flee_predators::Threats>()
+        .init_resource::<flee_predators::PredatorGrid>()
         .configure_tick(
-            Fates.after(WriteTransforms).before(ApplyOrderedCommands).in_set(SteeringSystems::Sync),
+            Lifecycle.after(WriteTransforms).before(ApplyOrderedCommands).in_set(SteeringSystems::Sync),
         )
         .add_to_tick((
             prepare.after(ComponentChecks).in_set(SteeringSystems::Prepare),
-            fates.chain().in_set(Fates),
+            lifecycle.chain().in_set(Lifecycle),
         ));
     component_checks::on_change::<Life>(app);
     component_checks::on_change::<Hunger>(app);
@@ -71,7 +71,7 @@ pub(crate) fn plugin(app: &mut App) {
     register::add_in_order(app, cycle::limit_speed.run_if(any_with_component::<Life>));
     add_built_in::<Graze, _>(app, graze::steer);
     add_built_in::<FollowParent, _>(app, (follow_parent::face, follow_parent::steer).chain());
-    add_built_in::<FleePredators, _>(app, (flee_predators::spot, flee_predators::steer).chain());
-    add_built_in::<Hunt, _>(app, (hunt::organise, hunt::steer).chain());
+    add_built_in::<FleePredators, _>(app, (flee_predators::index_predators, flee_predators::steer).chain());
+    add_built_in::<Hunt, _>(app, (hunt::update_packs, hunt::steer).chain());
     forage::plugin(app);
 }

@@ -17,7 +17,7 @@ use bevy::prelude::*;
 pub struct RaisedBy(#[entities] pub Entity);
 
 impl Default for RaisedBy {
-    /// Names nobody. It is there for scenario files to fill in.
+    /// A placeholder for scenario files to fill in.
     fn default() -> Self {
         Self(Entity::PLACEHOLDER)
     }

@@ -1,6 +1,6 @@
 //! Scenarios through Bevy's asset server.
 
-use super::{Scenario, types::Types};
+use super::{Scenario, types::KnownTypes};
 use bevy::{
     asset::{AssetLoader, AsyncReadExt, LoadContext, io::Reader},
     platform::collections::HashMap,
@@ -23,7 +23,7 @@ use std::io;
 pub struct ActiveScenario(pub Handle<Scenario>);
 
 #[derive(TypePath)]
-struct Loader(Types);
+struct Loader(KnownTypes);
 
 impl AssetLoader for Loader {
     type Asset = Scenario;
@@ -59,7 +59,7 @@ impl AssetLoader for Loader {
 
 pub(super) fn plugin(app: &mut App) {
     if app.world().contains_resource::<AssetServer>() {
-        let loader = Loader(Types::of(app.world()));
+        let loader = Loader(KnownTypes::of(app.world()));
         app.init_asset::<Scenario>().register_asset_loader(loader);
         app.add_systems(PreUpdate, start_when_new.run_if(resource_exists::<ActiveScenario>));
     }

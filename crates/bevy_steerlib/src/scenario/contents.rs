@@ -28,7 +28,7 @@ pub struct Scenario {
     /// How many entities each entry has, if not as many as the file says.
     pub(super) counts: Option<Arc<[usize]>>,
     /// What the world's lengths are multiplied by.
-    pub(super) growth: f32,
+    pub(super) scale: f32,
 }
 
 #[derive(Debug)]
@@ -62,10 +62,10 @@ impl Scenario {
     pub fn with_crowd(self, count: usize) -> Self {
         let document = &self.source.document;
         let is_spread = |entry: &Entry| entry.placement.is_spread();
-        let (resized, written) = (self.resized(is_spread, count), self.written(is_spread));
-        let grows = written > 0 && document.entries.iter().all(is_spread) && document.bounds != Bounds::Open;
-        let growth = if grows { (resized.crowd() as f32 / written as f32).sqrt().max(1.0) } else { 1.0 };
-        Self { growth, ..resized }
+        let (resized, declared) = (self.resized(is_spread, count), self.declared(is_spread));
+        let grows = declared > 0 && document.entries.iter().all(is_spread) && document.bounds != Bounds::Open;
+        let scale = if grows { (resized.crowd() as f32 / declared as f32).sqrt().max(1.0) } else { 1.0 };
+        Self { scale, ..resized }
     }
 
     /// The same scenario with this [count](Self::count) for the group `name`, shared between its entries as the file
@@ -90,7 +90,7 @@ impl Scenario {
     /// `None` if the file gives them none.
     pub fn count(&self, name: &str) -> Option<usize> {
         let is_named = |entry: &Entry| is_counted(entry, name);
-        (self.written(is_named) > 0).then(|| self.total(is_named))
+        (self.declared(is_named) > 0).then(|| self.total(is_named))
     }
 
     /// How many entities are spread over an area or along a line, and not put on given points.
@@ -131,7 +131,7 @@ impl Scenario {
     /// The shape of the world.
     pub fn bounds(&self) -> Bounds {
         match self.source.document.bounds {
-            Bounds::Wrap { min, max } => Bounds::Wrap { min: min * self.growth, max: max * self.growth },
+            Bounds::Wrap { min, max } => Bounds::Wrap { min: min * self.scale, max: max * self.scale },
             open => open,
         }
     }
@@ -148,7 +148,7 @@ impl Scenario {
                 .unwrap_or_default()
                 .inflate(8.0 * document.units_per_metre)
         });
-        Rect { min: view.min * self.growth, max: view.max * self.growth }
+        Rect { min: view.min * self.scale, max: view.max * self.scale }
     }
 
     /// The side files that it names, relative to itself.
@@ -168,19 +168,19 @@ impl Scenario {
     }
 
     /// How many the file gives them.
-    fn written(&self, chosen: impl Fn(&Entry) -> bool) -> usize {
+    fn declared(&self, chosen: impl Fn(&Entry) -> bool) -> usize {
         self.source.document.entries.iter().filter(|entry| chosen(entry)).map(|entry| entry.count).sum()
     }
 
     /// A copy in which the `chosen` entries share `count`, or as many as there is room for.
     fn resized(&self, chosen: impl Fn(&Entry) -> bool, count: usize) -> Self {
-        let written = self.written(&chosen) as u64;
-        if written == 0 {
+        let declared = self.declared(&chosen) as u64;
+        if declared == 0 {
             return self.clone();
         }
         let count = count.min(Self::MAX_ENTITIES - self.total(|entry| !chosen(entry))) as u64;
         // Rounding the running total, and not each share, makes the shares add up.
-        let scaled = |upto: usize| (upto as u64 * count).div_ceil(written) as usize;
+        let scaled = |upto: usize| (upto as u64 * count).div_ceil(declared) as usize;
         let mut before = 0;
         let counts = self.entries().map(|(entry, count)| {
             if !chosen(entry) {
@@ -202,6 +202,6 @@ fn is_counted(entry: &Entry, name: &str) -> bool {
 impl PartialEq for Scenario {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.source, &other.source)
-            && (self.seed, &self.counts, self.growth) == (other.seed, &other.counts, other.growth)
+            && (self.seed, &self.counts, self.scale) == (other.seed, &other.counts, other.scale)
     }
 }

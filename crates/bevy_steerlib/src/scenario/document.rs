@@ -1,12 +1,12 @@
-//! Reads the outline of a file, and checks everything in it.
+//! Reads the structure of a file, and checks everything in it.
 
 use super::{
-    error::Mistake,
+    error::ReadError,
     limits,
     placement::Placement,
-    reflect::{Draw, Files, Names, Reader},
+    reflect::{Files, Names, Reader, Sampler},
     syntax::{self, Node},
-    types::{self, Types},
+    types::{self, KnownTypes},
 };
 use crate::runtime::{
     Bounds, SteeringSettings, TICK_RATES,
@@ -40,20 +40,20 @@ pub(super) struct Entry {
     pub placement: Placement,
     /// The way that its entities face.
     pub degrees: Option<Node>,
-    pub parts: Vec<Part>,
+    pub components: Vec<ComponentSpec>,
 }
 
 /// One component of an entry. It stays as syntax, because its values depend on the seed and on entities.
 #[derive(Debug)]
-pub(super) struct Part {
+pub(super) struct ComponentSpec {
     pub info: &'static TypeInfo,
     pub node: Node,
     /// Whether it has a distribution in it.
-    pub varied: bool,
+    pub varies: bool,
 }
 
 impl Document {
-    pub fn read(text: &str, types: &Types, files: &mut Files) -> Result<Self, Mistake> {
+    pub fn read(text: &str, types: &KnownTypes, files: &mut Files) -> Result<Self, ReadError> {
         let mut root = syntax::parse(text)?;
         let (registry, names) = (types.registry.read(), names(&root));
         let mut files = |path: &str| files(path);
@@ -61,22 +61,22 @@ impl Document {
             registry: &registry,
             names: &names,
             files: &mut files,
-            draw: Draw::Lowest,
-            varied: false,
+            sampler: Sampler::Lowest,
+            varies: false,
         };
         check_version(&root, &mut reader)?;
         root.expect_fields("a scenario", &FIELDS)?;
 
         let defaults = SteeringSettings::default();
         let mut document = Self {
-            title: fixed(&root, "title", &mut reader)?,
-            description: fixed(&root, "description", &mut reader)?,
-            seed: fixed(&root, "seed", &mut reader)?.unwrap_or(defaults.seed),
-            tick_rate: fixed(&root, "tick_rate", &mut reader)?.unwrap_or(60.0),
-            units_per_metre: fixed(&root, "units_per_metre", &mut reader)?
+            title: constant(&root, "title", &mut reader)?,
+            description: constant(&root, "description", &mut reader)?,
+            seed: constant(&root, "seed", &mut reader)?.unwrap_or(defaults.seed),
+            tick_rate: constant(&root, "tick_rate", &mut reader)?.unwrap_or(60.0),
+            units_per_metre: constant(&root, "units_per_metre", &mut reader)?
                 .unwrap_or(defaults.units_per_metre),
-            bounds: fixed(&root, "bounds", &mut reader)?.unwrap_or(defaults.bounds),
-            view: fixed(&root, "view", &mut reader)?,
+            bounds: constant(&root, "bounds", &mut reader)?.unwrap_or(defaults.bounds),
+            view: constant(&root, "view", &mut reader)?,
             entries: Vec::new(),
         };
         validate::within("tick_rate", document.tick_rate as f32, TICK_RATES)
@@ -93,7 +93,7 @@ impl Document {
             let entry = Entry::read(node, types, &mut reader)?;
             total = total.saturating_add(entry.count);
             if total > limits::MAX_ENTITIES {
-                return Err(Mistake::new(
+                return Err(ReadError::new(
                     at,
                     format_args!("a scenario may spawn at most {} entities", limits::MAX_ENTITIES),
                 ));
@@ -105,16 +105,16 @@ impl Document {
 }
 
 impl Entry {
-    fn read(mut node: Node, types: &Types, reader: &mut Reader) -> Result<Self, Mistake> {
+    fn read(mut node: Node, types: &KnownTypes, reader: &mut Reader) -> Result<Self, ReadError> {
         node.expect_fields("an entry", &ENTRY_FIELDS)?;
-        let name = fixed::<String>(&node, "name", reader)?.map(Arc::from);
-        let placement = fixed(&node, "at", reader)?.unwrap_or(Placement::Point(Vec2::ZERO));
+        let name = constant::<String>(&node, "name", reader)?.map(Arc::from);
+        let placement = constant(&node, "at", reader)?.unwrap_or(Placement::Point(Vec2::ZERO));
         placement
             .validate()
             .map_err(|error| types::invalid(node.field("at").unwrap_or(&node), "this entry", &error))?;
-        let count = match (fixed(&node, "count", reader)?, &placement) {
+        let count = match (constant(&node, "count", reader)?, &placement) {
             (Some(count), Placement::Points(points)) if count != points.len() => {
-                return Err(Mistake::new(
+                return Err(ReadError::new(
                     node.at,
                     format_args!("`count` is {count}, but there are {} points", points.len()),
                 ));
@@ -127,58 +127,58 @@ impl Entry {
             at_both_ends(reader, |reader| reader.typed::<f32>(degrees).map(drop)).map(drop)
         })?;
 
-        let mut parts: Vec<Part> = Vec::new();
+        let mut components: Vec<ComponentSpec> = Vec::new();
         for (key, node) in node.take("with").map(Node::into_pairs).transpose()?.unwrap_or_default() {
             let info = types::component(&key, reader.registry)?;
-            if parts.iter().any(|part| part.info.type_id() == info.type_id()) {
-                return Err(Mistake::new(
+            if components.iter().any(|spec| spec.info.type_id() == info.type_id()) {
+                return Err(ReadError::new(
                     key.at,
                     format_args!("`{}` is given twice", info.type_path_table().short_path()),
                 ));
             }
-            let varied = at_both_ends(reader, |reader| types.build(reader, &node, info).map(drop))?;
-            parts.push(Part { info, node, varied });
+            let varies = at_both_ends(reader, |reader| types.build(reader, &node, info).map(drop))?;
+            components.push(ComponentSpec { info, node, varies });
         }
-        Ok(Self { name, count, placement, degrees, parts })
+        Ok(Self { name, count, placement, degrees, components })
     }
 }
 
 /// Runs `check` on the low ends of any distributions and on their high ends, and returns whether there were any.
 fn at_both_ends(
     reader: &mut Reader,
-    check: impl Fn(&mut Reader) -> Result<(), Mistake>,
-) -> Result<bool, Mistake> {
-    (reader.draw, reader.varied) = (Draw::Lowest, false);
+    check: impl Fn(&mut Reader) -> Result<(), ReadError>,
+) -> Result<bool, ReadError> {
+    (reader.sampler, reader.varies) = (Sampler::Lowest, false);
     check(reader)?;
-    if reader.varied {
-        reader.draw = Draw::Highest;
+    if reader.varies {
+        reader.sampler = Sampler::Highest;
         check(reader)?;
     }
-    Ok(reader.varied)
+    Ok(reader.varies)
 }
 
 /// An optional field that has one value for the whole scenario or entry.
-fn fixed<T>(owner: &Node, name: &str, reader: &mut Reader) -> Result<Option<T>, Mistake>
+fn constant<T>(owner: &Node, name: &str, reader: &mut Reader) -> Result<Option<T>, ReadError>
 where
     Option<T>: FromReflect + bevy::reflect::Typed,
 {
     let Some(node) = owner.field(name) else { return Ok(None) };
-    reader.varied = false;
+    reader.varies = false;
     let value = reader.typed(node)?;
-    if reader.varied {
-        Err(Mistake::new(node.at, format_args!("`{name}` cannot be a range or a distribution")))
+    if reader.varies {
+        Err(ReadError::new(node.at, format_args!("`{name}` cannot be a range or a distribution")))
     } else {
         Ok(value)
     }
 }
 
 /// The version comes first, since a later one may explain everything else that looks wrong.
-fn check_version(root: &Node, reader: &mut Reader) -> Result<(), Mistake> {
+fn check_version(root: &Node, reader: &mut Reader) -> Result<(), ReadError> {
     let at = root.field("version").unwrap_or(root).at;
-    match fixed::<u64>(root, "version", reader)? {
+    match constant::<u64>(root, "version", reader)? {
         Some(1..=limits::VERSION) => Ok(()),
-        Some(0) => Err(Mistake::new(at, "versions start at 1")),
-        Some(later) => Err(Mistake::new(
+        Some(0) => Err(ReadError::new(at, "versions start at 1")),
+        Some(later) => Err(ReadError::new(
             at,
             format_args!(
                 "this file has version {later}, and this release reads up to {}; update SteerLib",
@@ -188,7 +188,7 @@ fn check_version(root: &Node, reader: &mut Reader) -> Result<(), Mistake> {
         None => Err(root
             .expect_fields("a scenario", &FIELDS)
             .err()
-            .unwrap_or_else(|| Mistake::new(at, "a scenario needs the field `version: 1`"))),
+            .unwrap_or_else(|| ReadError::new(at, "a scenario needs the field `version: 1`"))),
     }
 }
 

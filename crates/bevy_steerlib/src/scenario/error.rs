@@ -19,7 +19,7 @@ impl ScenarioError {
         &self.file
     }
 
-    /// The line of the mistake, from 1, unless it concerns the whole file.
+    /// The line of the error, from 1, unless it concerns the whole file.
     pub fn line(&self) -> Option<usize> {
         self.line
     }
@@ -38,14 +38,14 @@ impl Display for ScenarioError {
     }
 }
 
-/// A mistake at a byte offset. Lines are counted only once there is one to report.
+/// An error at a byte offset. Lines are counted only once there is one to report.
 #[derive(Debug)]
-pub(super) struct Mistake {
+pub(super) struct ReadError {
     at: u32,
     cause: String,
 }
 
-impl Mistake {
+impl ReadError {
     pub fn new(at: u32, cause: impl Display) -> Self {
         Self { at, cause: cause.to_string() }
     }
@@ -58,9 +58,9 @@ impl Mistake {
         valid: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let name = excerpt(name);
-        let likeness =
+        let similarity =
             |other: &str| strsim::jaro_winkler(&name.to_lowercase(), &excerpt(other).to_lowercase());
-        let ranked = valid.into_iter().map(|other| (likeness(other), other));
+        let ranked = valid.into_iter().map(|other| (similarity(other), other));
         match ranked.max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(a.1))) {
             Some((_, nearest)) => {
                 Self::new(at, format_args!("`{name}` is not {what}; the nearest is `{}`", excerpt(nearest)))

@@ -15,6 +15,7 @@ use std::sync::Arc;
 /// ```
 #[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[reflect(opaque, Component, Debug)]
+#[doc(alias = "tag")]
 pub struct Group(pub(super) Option<Arc<str>>);
 
 impl Group {

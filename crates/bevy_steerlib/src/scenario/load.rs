@@ -1,6 +1,8 @@
 //! Gets a scenario, and the side files that it names, from bytes or from the disk.
 
-use super::{Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, types::Types};
+use super::{
+    Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, types::KnownTypes,
+};
 use crate::world::SideFile;
 use bevy::prelude::*;
 use std::{
@@ -22,7 +24,7 @@ impl Scenario {
         Self::from_bytes(&name, &bytes, world, |side| read(&folder.join(side)))
     }
 
-    /// Reads and checks a scenario that has no side files. `name` stands for the file in errors.
+    /// Reads and checks a scenario that has no side files. `name` is the file name in errors.
     pub fn parse(name: &str, text: &str, world: &World) -> Result<Self, ScenarioError> {
         Self::from_bytes(name, text.as_bytes(), world, |_| Err(io::ErrorKind::NotFound.into()))
     }
@@ -34,13 +36,13 @@ impl Scenario {
         world: &World,
         side_file: impl FnMut(&str) -> io::Result<Vec<u8>>,
     ) -> Result<Self, ScenarioError> {
-        Self::read(name, bytes, &Types::of(world), side_file)
+        Self::read(name, bytes, &KnownTypes::of(world), side_file)
     }
 
     pub(super) fn read(
         name: &str,
         bytes: &[u8],
-        types: &Types,
+        types: &KnownTypes,
         mut side_file: impl FnMut(&str) -> io::Result<Vec<u8>>,
     ) -> Result<Self, ScenarioError> {
         check_size(bytes.len()).map_err(|error| ScenarioError::new(name, None, error))?;
@@ -61,14 +63,13 @@ impl Scenario {
             }
             Ok(files[path].clone())
         };
-        let document =
-            Document::read(&text, types, &mut fetch).map_err(|mistake| mistake.locate(name, &text))?;
+        let document = Document::read(&text, types, &mut fetch).map_err(|error| error.locate(name, &text))?;
         let seed = document.seed;
         Ok(Self {
             source: Arc::new(Source { name: name.into(), text, files, document }),
             seed,
             counts: None,
-            growth: 1.0,
+            scale: 1.0,
         })
     }
 }

@@ -14,11 +14,9 @@ mod syntax;
 mod types;
 
 pub use asset::ActiveScenario;
-pub use error::ScenarioError;
-
-pub use group::Group;
-
 pub use contents::Scenario;
+pub use error::ScenarioError;
+pub use group::Group;
 
 use bevy::prelude::*;
 

@@ -2,8 +2,7 @@ use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
 use rand::RngExt;
 use std::f32::consts::TAU;
-use steerlib::AgentRng;
-use steerlib::math;
+use steerlib::{AgentRng, math};
 
 /// Where the entities of an entry stand: the `at` of the file.
 #[derive(Reflect, Clone, Debug)]

@@ -3,14 +3,13 @@
 use super::{
     Group, Scenario, ScenarioError,
     document::Entry,
-    error::Mistake,
-    reflect::{Draw, Names, Reader},
-    types::Types,
+    error::ReadError,
+    reflect::{Names, Reader, Sampler},
+    types::KnownTypes,
 };
 use crate::{agent::AgentId, runtime::SteeringSettings};
 use bevy::prelude::*;
-use steerlib::AgentRng;
-use steerlib::math;
+use steerlib::{AgentRng, math};
 
 /// Streams count down from here, two for each entry, where no agent's id will meet them.
 const STREAMS: u64 = u64::MAX - 1;
@@ -21,7 +20,7 @@ impl Scenario {
     ///
     /// On an error the world is left as it was.
     pub fn start(&self, world: &mut World) -> Result<(), ScenarioError> {
-        self.rehearse(world)?;
+        self.dry_run(world)?;
         for entity in world.query_filtered::<Entity, With<Group>>().iter(world).collect::<Vec<_>>() {
             // It may have gone with its parent.
             let _ = world.try_despawn(entity);
@@ -31,27 +30,27 @@ impl Scenario {
         (settings.seed, settings.bounds, settings.units_per_metre) =
             (self.seed, self.bounds(), self.units_per_metre());
         world.get_resource_or_init::<Time<Fixed>>().set_timestep_hz(self.tick_rate());
-        self.perform(world)
+        self.spawn_all(world)
     }
 
     /// Adds the scenario's entities to what is there, and changes no setting.
     ///
     /// On an error the world is left as it was.
     pub fn spawn(&self, world: &mut World) -> Result<(), ScenarioError> {
-        self.rehearse(world)?;
-        self.perform(world)
+        self.dry_run(world)?;
+        self.spawn_all(world)
     }
 
-    /// Makes every value that spawning will make. Loading has checked the ends of each distribution, but a
+    /// Builds every value that spawning will build. Loading has checked the ends of each distribution, but a
     /// seed can still draw two values that do not go together.
-    fn rehearse(&self, world: &World) -> Result<(), ScenarioError> {
+    fn dry_run(&self, world: &World) -> Result<(), ScenarioError> {
         let entries = self.entries().filter(|&(_, count)| count > 0);
         let names =
             entries.filter_map(|(entry, _)| Some((entry.name.clone()?, Entity::PLACEHOLDER))).collect();
-        self.each_component(&Types::of(world), &names, false, |_, _, _| {})
+        self.each_component(&KnownTypes::of(world), &names, false, |_, _, _| {})
     }
 
-    fn perform(&self, world: &mut World) -> Result<(), ScenarioError> {
+    fn spawn_all(&self, world: &mut World) -> Result<(), ScenarioError> {
         let (mut entities, mut names) = (Vec::with_capacity(self.entity_count()), Names::default());
         for (entry, count) in self.entries() {
             let first = entities.len();
@@ -65,7 +64,7 @@ impl Scenario {
                 names.entry(name.clone()).or_insert(first);
             }
         }
-        let types = Types::of(world);
+        let types = KnownTypes::of(world);
         self.each_component(&types, &names, true, |index, component, registry| {
             let inserter =
                 registry.get_type_data::<ReflectComponent>(component.reflect_type_info().type_id());
@@ -79,7 +78,7 @@ impl Scenario {
     /// skips the entities that only repeat their entry's first.
     fn each_component(
         &self,
-        types: &Types,
+        types: &KnownTypes,
         names: &Names,
         all: bool,
         mut take: impl FnMut(usize, &dyn Reflect, &bevy::reflect::TypeRegistry),
@@ -88,19 +87,19 @@ impl Scenario {
         let mut files =
             |path: &str| self.source.files.get(path).cloned().ok_or_else(|| format!("{path} was not loaded"));
         let mut reader =
-            Reader { registry: &registry, names, files: &mut files, draw: Draw::Lowest, varied: false };
+            Reader { registry: &registry, names, files: &mut files, sampler: Sampler::Lowest, varies: false };
         let mut first = 0;
         for (number, (entry, count)) in (0..).zip(self.entries()) {
             // Separate streams, so that tuning one value moves nobody, and editing one entry changes no other.
-            let mut places = AgentRng::new(self.seed, STREAMS - 2 * number);
-            reader.draw = Draw::Random(AgentRng::new(self.seed, STREAMS - 2 * number - 1));
-            let repeats = !all && entry.parts.iter().all(|part| !part.varied);
-            let mut values: Vec<Box<dyn Reflect>> = Vec::with_capacity(entry.parts.len());
+            let mut rng = AgentRng::new(self.seed, STREAMS - 2 * number);
+            reader.sampler = Sampler::Random(AgentRng::new(self.seed, STREAMS - 2 * number - 1));
+            let repeats = !all && entry.components.iter().all(|spec| !spec.varies);
+            let mut values: Vec<Box<dyn Reflect>> = Vec::with_capacity(entry.components.len());
             for index in 0..if repeats { count.min(1) } else { count } {
-                let position = entry.placement.position(index, count, &mut places) * self.growth;
+                let position = entry.placement.position(index, count, &mut rng) * self.scale;
                 let transform = next_values(entry, types, &mut reader, &mut values)
-                    .and_then(|()| place(entry, position, &values, &mut reader))
-                    .map_err(|mistake| mistake.locate(&self.source.name, &self.source.text))?;
+                    .and_then(|()| transform_of(entry, position, &values, &mut reader))
+                    .map_err(|error| error.locate(&self.source.name, &self.source.text))?;
                 take(first + index, &transform, &registry);
                 values
                     .iter()
@@ -116,27 +115,27 @@ impl Scenario {
 /// Fills `values` for an entry's next entity. Those with no distribution are made only once.
 fn next_values(
     entry: &Entry,
-    types: &Types,
+    types: &KnownTypes,
     reader: &mut Reader,
     values: &mut Vec<Box<dyn Reflect>>,
-) -> Result<(), Mistake> {
-    for (slot, part) in entry.parts.iter().enumerate() {
+) -> Result<(), ReadError> {
+    for (slot, spec) in entry.components.iter().enumerate() {
         if slot == values.len() {
-            values.push(types.build(reader, &part.node, part.info)?);
-        } else if part.varied {
-            values[slot] = types.build(reader, &part.node, part.info)?;
+            values.push(types.build(reader, &spec.node, spec.info)?);
+        } else if spec.varies {
+            values[slot] = types.build(reader, &spec.node, spec.info)?;
         }
     }
     Ok(())
 }
 
 /// The entry's own `Transform`, if it gives one, moved to `position` and turned by its `degrees`.
-fn place(
+fn transform_of(
     entry: &Entry,
     position: Vec2,
     values: &[Box<dyn Reflect>],
     reader: &mut Reader,
-) -> Result<Transform, Mistake> {
+) -> Result<Transform, ReadError> {
     let mut transform =
         values.iter().find_map(|value| value.downcast_ref::<Transform>()).copied().unwrap_or_default();
     transform.translation += position.extend(0.0);

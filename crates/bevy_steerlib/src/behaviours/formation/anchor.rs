@@ -7,7 +7,7 @@ use steerlib::formation;
 
 /// Lays out slots round an agent, the anchor, for those who are [`InFormation`](super::InFormation) with it.
 ///
-/// Steer the anchor like any agent. It keeps to the pace of the slowest member, and waits for stragglers. Slots
+/// Steer the anchor like any agent. It keeps to the speed of the slowest member, and waits for stragglers. Slots
 /// go to the nearest members, and gaps close when one leaves. The shape is centred on the anchor, so either give
 /// the anchor no sprite and [`Layers::NONE`](crate::Layers::NONE), or move the slots with `offset`.
 ///
@@ -32,12 +32,12 @@ pub struct Formation {
     pub spacing: Option<f32>,
     /// Moves all slots, with +x ahead of the anchor and +y to its left. Default: zero.
     pub offset: Vec2,
-    /// The way that the ranks face, which follows the anchor's heading as fast as the flanks can run.
+    /// The direction that it faces, which follows the anchor's heading as fast as the outer members can run.
     #[reflect(ignore)]
     pub(super) facing: Option<Vec2>,
-    /// Whose turn it is to look for a better slot.
+    /// The next member to look for a better slot.
     #[reflect(ignore)]
-    pub(super) turn: usize,
+    pub(super) cursor: usize,
 }
 
 /// The shape of a [`Formation`].

@@ -29,23 +29,23 @@ pub struct InFormation {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
-    pub(super) post: Option<Post>,
+    pub(super) slot: Option<Slot>,
 }
 
 impl InFormation {
     /// Joins the formation of the entity `target`.
     pub fn new(target: impl Into<Target>) -> Self {
-        Self { target: target.into(), weight: 1.0, priority: 0, enabled: true, post: default() }
+        Self { target: target.into(), weight: 1.0, priority: 0, enabled: true, slot: default() }
     }
 
     /// The number of its slot, from 0, once it has one.
     pub fn slot(&self) -> Option<usize> {
-        self.post.map(|post| post.slot)
+        self.slot.map(|slot| slot.index)
     }
 
     /// Where its slot was in the last tick, as an offset in world space from the formation's entity.
     pub fn slot_offset(&self) -> Option<Vec2> {
-        self.post.map(|post| post.offset)
+        self.slot.map(|slot| slot.offset)
     }
 }
 
@@ -69,22 +69,22 @@ impl Validate for InFormation {
 
 /// A member's slot, and where that is in this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Post {
-    pub slot: usize,
+pub(super) struct Slot {
+    pub index: usize,
     /// From the anchor.
     pub offset: Vec2,
-    /// How it moves round the anchor as the formation wheels.
-    pub swing: Vec2,
+    /// Relative to the anchor, as the formation turns.
+    pub velocity: Vec2,
 }
 
 pub(super) fn steer(mut steer: Steer<InFormation>, targets: Targets) {
     steer.each(|member, agent| {
-        let (anchor, post) = (targets.locate(agent, member.target)?, member.post?);
-        let (place, velocity) = (anchor.offset + post.offset, anchor.velocity + post.swing);
-        if velocity == Vec2::ZERO && steer::has_arrived(agent, place, velocity, None) {
+        let (anchor, slot) = (targets.locate(agent, member.target)?, member.slot?);
+        let (goal, velocity) = (anchor.offset + slot.offset, anchor.velocity + slot.velocity);
+        if velocity == Vec2::ZERO && steer::has_arrived(agent, goal, velocity, None) {
             agent.report(AgentStatus::Arrived);
             return None;
         }
-        Some(agent.snap_to(steer::arrive(agent, place, velocity)))
+        Some(agent.snap_to(steer::arrive(agent, goal, velocity)))
     });
 }

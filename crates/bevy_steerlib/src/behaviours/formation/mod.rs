@@ -1,12 +1,11 @@
-//! Groups that march in a shape.
+//! Groups that move in formation.
 
 mod anchor;
-mod arrange;
 mod member;
-
-pub use member::InFormation;
+mod slots;
 
 pub use anchor::{Formation, FormationShape};
+pub use member::InFormation;
 
 use crate::{
     agent::component_checks,
@@ -17,6 +16,6 @@ use bevy::prelude::*;
 pub(super) fn plugin(app: &mut App) {
     app.register_type::<Formation>();
     component_checks::on_change::<Formation>(app);
-    register::add_in_order(app, arrange::arrange.run_if(any_with_component::<InFormation>));
+    register::add_in_order(app, slots::assign.run_if(any_with_component::<InFormation>));
     add_built_in::<InFormation, _>(app, member::steer);
 }

@@ -1,10 +1,10 @@
-//! The room that each agent takes.
+//! Each agent's radius.
 
-use super::watched::Roll;
+use super::selection::Selection;
 use bevy::prelude::*;
 
-pub(super) fn draw(roll: Res<Roll>, mut gizmos: Gizmos) {
-    for pick in &roll.0 {
-        gizmos.circle_2d(pick.position, pick.agent.radius, Color::WHITE.with_alpha(0.6));
+pub(super) fn draw(selection: Res<Selection>, mut gizmos: Gizmos) {
+    for drawn in &selection.0 {
+        gizmos.circle_2d(drawn.position, drawn.agent.radius, Color::WHITE.with_alpha(0.6));
     }
 }

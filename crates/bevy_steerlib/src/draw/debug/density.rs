@@ -16,9 +16,9 @@ use steerlib::grid::Grid;
 /// The side of the map, in pixels.
 const SIDE: u32 = 128;
 /// The least side of a pixel, in metres.
-const FINEST: f32 = 0.25;
+const MIN_PIXEL: f32 = 0.25;
 /// How far each agent is spread out, in pixels.
-const SPREAD: f32 = 5.0;
+const KERNEL_RADIUS: f32 = 5.0;
 /// Under the default depth of outlines and walls.
 const DEPTH: f32 = -2.0;
 
@@ -58,7 +58,7 @@ fn paint(
     settings: Res<SteeringSettings>,
     view: Res<CameraView>,
 ) {
-    let (mut sprite, mut place) = map.into_inner();
+    let (mut sprite, mut transform) = map.into_inner();
     let Some(mut image) = images.get_mut(&sprite.image) else { return };
     let (pixels, clear) = (image.data.get_or_insert_default(), palette::heat(0.0).to_u8_array());
     pixels.chunks_exact_mut(4).for_each(|pixel| pixel.copy_from_slice(&clear));
@@ -68,30 +68,30 @@ fn paint(
     for (index, pixel) in (0..).zip(pixels.chunks_exact_mut(4)) {
         let point = area.min + (UVec2::new(index % SIDE, index / SIDE).as_vec2() + 0.5) * step;
         if area.contains(point) {
-            let density = density_at(grid, point, SPREAD * step) * metre * metre;
+            let density = density_at(grid, point, KERNEL_RADIUS * step) * metre * metre;
             pixel.copy_from_slice(&palette::heat(density).to_u8_array());
         }
     }
     let size = Vec2::splat(SIDE as f32 * step);
     sprite.custom_size = Some(size);
-    place.translation = (area.min + size / 2.0).extend(DEPTH);
+    transform.translation = (area.min + size / 2.0).extend(DEPTH);
 }
 
 /// The area to paint, if the `crowd` is in view, and the side of a pixel. Pixels double in size and keep to a
-/// lattice, so that the picture does not swim as the crowd spreads.
+/// lattice, so that the image does not shimmer as the crowd spreads.
 fn cover(crowd: Rect, view: Option<Rect>, metre: f32) -> Option<(Rect, f32)> {
     let area_at = |step: f32| {
-        let all = Rect { min: crowd.min - SPREAD * step, max: crowd.max + SPREAD * step };
+        let all = Rect { min: crowd.min - KERNEL_RADIUS * step, max: crowd.max + KERNEL_RADIUS * step };
         let shown = view.map_or(all, |view| all.intersect(view.inflate(step)));
         (!shown.is_empty()).then(|| (Rect { min: (shown.min / step).floor() * step, ..shown }, step))
     };
-    iter::successors(Some(FINEST * metre), |step| Some(2.0 * step))
+    iter::successors(Some(MIN_PIXEL * metre), |step| Some(2.0 * step))
         .take_while(|step| step.is_normal())
         .map_while(area_at)
         .find(|(area, step)| area.size().max_element() <= SIDE as f32 * step)
 }
 
-/// Agents per square world unit, each spread over `radius` by a bell whose volume is 1.
+/// Agents per square world unit, each spread over `radius` by a kernel whose integral is 1.
 fn density_at(grid: &Grid, point: Vec2, radius: f32) -> f32 {
     let counted = grid.within(point, radius).filter(|hit| grid.members()[hit.index].layers != 0);
     let depths = counted.map(|hit| 1.0 - hit.offset.length_squared() / (radius * radius));
@@ -104,7 +104,7 @@ mod tests {
     use steerlib::{Space, grid::Member};
 
     #[test]
-    fn an_even_crowd_has_its_density_everywhere_even_on_a_seam() {
+    fn an_even_crowd_has_its_density_everywhere_even_on_a_wrap_edge() {
         let mut grid = Grid::default();
         for id in 0..400 {
             let position = Vec2::new((id % 20) as f32, (id / 20) as f32) * 0.5;

@@ -1,4 +1,4 @@
-//! Whom each hunter is after.
+//! Each hunter's target.
 
 use super::DebugDraw;
 use crate::{
@@ -15,20 +15,20 @@ const CHASING: Color = Color::srgb(1.0, 0.2, 0.2);
 /// It ignores the limit on agents, as a pack makes sense only when all of it is drawn.
 pub(super) fn draw(
     hunters: Query<(&Hunt, &GlobalTransform, Has<DebugAgent>)>,
-    places: Query<&GlobalTransform>,
+    transforms: Query<&GlobalTransform>,
     draw: Res<DebugDraw>,
     settings: Res<SteeringSettings>,
     mut gizmos: Gizmos,
 ) {
     let space = settings.bounds.space();
     for (hunt, place, _) in hunters.iter().filter(|&(hunt, _, marked)| hunt.enabled && (marked || draw.all)) {
-        let Some(quarry) = hunt.quarry().and_then(|quarry| places.get(quarry).ok()) else { continue };
+        let Some(prey) = hunt.quarry().and_then(|prey| transforms.get(prey).ok()) else { continue };
         let color = match hunt.phase() {
             HuntPhase::Chasing => CHASING,
             HuntPhase::Waiting => WAITING,
             _ => STALKING,
         };
         let from = place.translation().xy();
-        gizmos.line_2d(from, from + space.offset(from, quarry.translation().xy()), color);
+        gizmos.line_2d(from, from + space.offset(from, prey.translation().xy()), color);
     }
 }

@@ -1,4 +1,4 @@
-//! Draws what agents see and want, with gizmos. Each kind is a file with a `draw` system, and a switch.
+//! Draws what agents see and propose, with gizmos. Each kind is a file with a `draw` system, and a switch.
 
 mod bodies;
 #[cfg(feature = "sprites")]
@@ -13,17 +13,17 @@ mod neighbours;
 mod palette;
 mod paths;
 mod routes;
+mod selection;
 mod sights;
 mod slots;
 mod switches;
 mod velocities;
-mod watched;
 
 pub use switches::DebugDraw;
 
 use crate::runtime::{AddToTick, SteeringSystems};
 use bevy::{camera::CameraUpdateSystems, prelude::*};
-use watched::Roll;
+use selection::Selection;
 
 pub(super) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<bevy::gizmos::GizmoPlugin>() {
@@ -46,16 +46,16 @@ pub(super) fn plugin(app: &mut App) {
         velocities::draw.run_if(on(|draw| draw.velocities)),
         forces::draw.run_if(on(|draw| draw.forces)),
     );
-    let frame = (watched::choose, kinds.chain()).chain().run_if(watched::anyone_now_or_before);
+    let frame = (selection::select, kinds.chain()).chain().run_if(selection::needs_update);
     let overlays = (
         floor_fields::draw.run_if(on(|draw| draw.floor_fields)),
         footprints::draw.run_if(on(|draw| draw.footprints)),
     );
-    app.init_resource::<Roll>()
+    app.init_resource::<Selection>()
         .init_resource::<forces::Recorded>()
         .add_systems(
             PostUpdate,
             (overlays.chain(), frame).chain().after(TransformSystems::Propagate).after(CameraUpdateSystems),
         )
-        .add_to_tick(forces::record.run_if(forces::anyone_to_record).in_set(SteeringSystems::Neighbours));
+        .add_to_tick(forces::record.run_if(forces::needs_update).in_set(SteeringSystems::Neighbours));
 }

@@ -1,39 +1,39 @@
 //! Whom each agent sees.
 
 use super::{
-    sights::{self, Lookers},
-    watched::Watched,
+    selection::Selected,
+    sights::{self, NeighbourRules},
 };
 use crate::{runtime::SteeringSettings, steering::Neighbours};
 use bevy::prelude::*;
 
-/// The most lines for each sight. In a pile, more would hide everything else.
-const MOST: usize = 8;
+/// The most lines for each view cone. In a pile, more would hide everything else.
+const MAX_LINES: usize = 8;
 
 pub(super) fn draw(
-    watched: Watched<Lookers>,
+    selected: Selected<NeighbourRules>,
     neighbours: Neighbours,
-    places: Query<&GlobalTransform>,
+    transforms: Query<&GlobalTransform>,
     settings: Res<SteeringSettings>,
     mut seen: Local<Vec<Entity>>,
     mut gizmos: Gizmos,
 ) {
     let space = settings.bounds.space();
-    for (pick, lookers) in watched.iter() {
+    for (drawn, rules) in selected.iter() {
         seen.clear();
-        for sight in sights::of(&pick.agent, lookers) {
-            let search = neighbours.within(pick.position, sight.radius).except(pick.entity);
+        for cone in sights::of(&drawn.agent, rules) {
+            let search = neighbours.within(drawn.position, cone.radius).except(drawn.entity);
             let search = search
-                .in_cone(pick.motion.heading(), sight.degrees)
-                .on_layers(sight.layers.resolve(pick.agent.layers));
-            seen.extend(search.nearest::<MOST>().map(|other| other.entity));
+                .in_cone(drawn.motion.heading(), cone.degrees)
+                .on_layers(cone.layers.resolve(drawn.agent.layers));
+            seen.extend(search.nearest::<MAX_LINES>().map(|other| other.entity));
         }
         seen.sort_unstable();
         seen.dedup();
-        for place in places.iter_many(&*seen) {
+        for transform in transforms.iter_many(&*seen) {
             gizmos.ray_2d(
-                pick.position,
-                space.offset(pick.position, place.translation().xy()),
+                drawn.position,
+                space.offset(drawn.position, transform.translation().xy()),
                 Color::WHITE.with_alpha(0.15),
             );
         }

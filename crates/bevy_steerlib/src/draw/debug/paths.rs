@@ -1,6 +1,6 @@
 //! The lines that agents follow or keep near.
 
-use super::{DebugDraw, watched::Watched};
+use super::{DebugDraw, selection::Selected};
 use crate::{
     behaviours::{FollowPath, PathMode, StayOnPath},
     steering::Behaviour,
@@ -8,21 +8,21 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::path;
 
-pub(super) fn draw(courses: Watched<&FollowPath>, roads: Watched<&StayOnPath>, mut gizmos: Gizmos) {
+pub(super) fn draw(courses: Selected<&FollowPath>, roads: Selected<&StayOnPath>, mut gizmos: Gizmos) {
     let color = DebugDraw::color_of::<FollowPath>().with_alpha(0.5);
-    for (pick, course) in courses.iter().filter(|(_, course)| course.is_active()) {
+    for (drawn, course) in courses.iter().filter(|(_, course)| course.is_active()) {
         trace(&mut gizmos, &course.points, course.mode == PathMode::Loop, color);
         if let Some(&next) = course.next_waypoint().and_then(|index| course.points.get(index)) {
-            gizmos.line_2d(pick.position, next, color);
-            gizmos.circle_2d(next, 0.5 * pick.agent.radius, color);
+            gizmos.line_2d(drawn.position, next, color);
+            gizmos.circle_2d(next, 0.5 * drawn.agent.radius, color);
         }
     }
 
     let color = DebugDraw::color_of::<StayOnPath>().with_alpha(0.5);
-    for (pick, road) in roads.iter().filter(|(_, road)| road.is_active()) {
+    for (drawn, road) in roads.iter().filter(|(_, road)| road.is_active()) {
         trace(&mut gizmos, &road.points, road.closed, color);
-        if let Some(middle) = path::nearest(&road.points, road.closed, pick.position) {
-            gizmos.line_2d(pick.position, middle, color);
+        if let Some(middle) = path::nearest(&road.points, road.closed, drawn.position) {
+            gizmos.line_2d(drawn.position, middle, color);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Where each member of a formation belongs.
 
-use super::{DebugDraw, watched::Watched};
+use super::{DebugDraw, selection::Selected};
 use crate::{
     behaviours::InFormation,
     runtime::SteeringSettings,
@@ -9,19 +9,19 @@ use crate::{
 use bevy::prelude::*;
 
 pub(super) fn draw(
-    members: Watched<&InFormation>,
+    members: Selected<&InFormation>,
     anchors: Query<&GlobalTransform>,
     settings: Res<SteeringSettings>,
     mut gizmos: Gizmos,
 ) {
     let (space, color) = (settings.bounds.space(), DebugDraw::color_of::<InFormation>());
-    for (pick, member) in members.iter().filter(|(_, member)| member.is_active()) {
+    for (drawn, member) in members.iter().filter(|(_, member)| member.is_active()) {
         if let (Target::Entity(anchor), Some(offset)) = (member.target, member.slot_offset())
             && let Ok(anchor) = anchors.get(anchor)
         {
-            let slot = pick.position + space.offset(pick.position, anchor.translation().xy() + offset);
-            gizmos.rect_2d(slot, Vec2::splat(2.4 * pick.agent.radius), color);
-            gizmos.line_2d(pick.position, slot, color.with_alpha(0.5));
+            let slot = drawn.position + space.offset(drawn.position, anchor.translation().xy() + offset);
+            gizmos.rect_2d(slot, Vec2::splat(2.4 * drawn.agent.radius), color);
+            gizmos.line_2d(drawn.position, slot, color.with_alpha(0.5));
         }
     }
 }

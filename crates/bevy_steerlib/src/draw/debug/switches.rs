@@ -15,6 +15,7 @@ use bevy::prelude::*;
 #[derive(Resource, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
+#[doc(alias = "gizmos")]
 pub struct DebugDraw {
     /// Whether to draw unmarked agents too. Default: false.
     pub all: bool,
@@ -28,6 +29,7 @@ pub struct DebugDraw {
     /// A circle of the agent's radius. Default: true.
     pub bodies: bool,
     /// The radius and view cone of each flocking rule, and of each zone of a school. Default: true.
+    #[doc(alias = "view cones")]
     pub sights: bool,
     /// A line to each of the nearest 8 agents in each of those cones. Default: true.
     pub neighbours: bool,
@@ -39,10 +41,11 @@ pub struct DebugDraw {
     pub routes: bool,
     /// The flow field that the agent shares, as far as it is in view. Default: true.
     pub flow_fields: bool,
-    /// With [`AvoidAgents`](crate::AvoidAgents), a grey line for the velocity that the agent's weightiest behaviour
-    /// wants, and a red one from there to the velocity that it has. Default: true.
+    /// With [`AvoidAgents`](crate::AvoidAgents), a grey line for the preferred velocity of the behaviour with the
+    /// highest weight, and a red one from there to the actual velocity. Default: true.
+    #[doc(alias = "avoidance")]
     pub dodges: bool,
-    /// With the `life` feature, a line from each hunter to its quarry: blue as it stalks, amber as it waits and red
+    /// With the `life` feature, a line from each hunter to its prey: blue as it stalks, amber as it waits and red
     /// as it chases. These do not count towards [`max_agents`](Self::max_agents). Default: true.
     pub hunts: bool,
     /// The automaton's cells: the static field from blue far off to green at the goal, and the dynamic field as

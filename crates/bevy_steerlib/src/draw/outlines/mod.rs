@@ -1,6 +1,6 @@
-//! Draws the scenery of steering with lyon. Each kind of line is a [`canvas::Figure`], and a system that lists them.
+//! Draws outlines with lyon. Each kind is a [`cache::Drawable`], and a system that lists them.
 
-mod canvas;
+mod cache;
 #[cfg(feature = "life")]
 mod food;
 mod paths;
@@ -47,7 +47,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// Whether the figures that come from `C`s may have changed.
+/// Whether the shapes that come from `C`s may have changed.
 fn is_stale<C: Component>(
     changed: Query<(), Changed<C>>,
     mut removed: RemovedComponents<C>,

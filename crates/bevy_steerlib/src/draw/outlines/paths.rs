@@ -1,6 +1,6 @@
 //! Draws paths as lines, and roads as bands.
 
-use super::canvas::{Canvas, Figure};
+use super::cache::{Drawable, ShapeCache};
 use crate::{
     agent::Agent,
     behaviours::{FollowPath, PathMode, StayOnPath},
@@ -10,14 +10,14 @@ use bevy::prelude::*;
 use bevy_prototype_lyon::prelude::*;
 
 #[derive(PartialEq)]
-pub(super) struct Track {
+pub(super) struct Polyline {
     points: Vec<Vec2>,
     closed: bool,
     /// `None` for a thin line.
     width: Option<f32>,
 }
 
-impl Figure for Track {
+impl Drawable for Polyline {
     fn shape(&self, mut pen: Stroke) -> Option<Shape> {
         let (&first, rest) = self.points.split_first()?;
         let line = rest.iter().fold(ShapePath::new().move_to(first), |line, &point| line.line_to(point));
@@ -32,24 +32,24 @@ impl Figure for Track {
     }
 }
 
-pub(super) fn courses(paths: Query<&FollowPath>, mut canvas: Canvas<Track>) {
-    let tracks = paths.iter().filter(|path| path.enabled && path.validate().is_ok()).map(|path| Track {
+pub(super) fn courses(paths: Query<&FollowPath>, mut cache: ShapeCache<Polyline>) {
+    let lines = paths.iter().filter(|path| path.enabled && path.validate().is_ok()).map(|path| Polyline {
         points: path.points.clone(),
         closed: path.mode == PathMode::Loop,
         width: None,
     });
-    canvas.show(canvas.style.paths, tracks);
+    cache.show(cache.style.paths, lines);
 }
 
-pub(super) fn roads(roads: Query<(&StayOnPath, &Agent)>, mut canvas: Canvas<Track>) {
+pub(super) fn roads(roads: Query<(&StayOnPath, &Agent)>, mut cache: ShapeCache<Polyline>) {
     let valid =
         roads.iter().filter(|(road, agent)| road.enabled && road.validate().and(agent.validate()).is_ok());
-    let tracks = valid.map(|(road, agent)| Track {
+    let lines = valid.map(|(road, agent)| Polyline {
         points: road.points.clone(),
         closed: road.closed,
         width: Some(road.width_for(agent.radius)),
     });
-    canvas.show(canvas.style.paths.map(|color| color.with_alpha(color.alpha() / 3.0)), tracks);
+    cache.show(cache.style.paths.map(|color| color.with_alpha(color.alpha() / 3.0)), lines);
 }
 
 /// A road's default width follows the radius of its agent.

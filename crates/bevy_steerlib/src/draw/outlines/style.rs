@@ -14,7 +14,7 @@ use bevy::prelude::*;
 pub struct Outlines {
     /// The colour of bounds and regions, or `None` to hide them. Default: a faint blue.
     pub bounds: Option<Color>,
-    /// The colour of points that agents make for. Default: amber.
+    /// The colour of points that agents steer to. Default: amber.
     pub goals: Option<Color>,
     /// The colour of points that agents run from. Default: red.
     pub threats: Option<Color>,
@@ -26,7 +26,7 @@ pub struct Outlines {
     pub rough_ground: Option<Color>,
     /// The colour of food sites, with the `life` feature. Default: a translucent green.
     pub food: Option<Color>,
-    /// The width of lines, in world units. Default: a sixteenth of a metre, which stands in for an invalid one too.
+    /// The width of lines, in world units. Default: a sixteenth of a metre, which also replaces an invalid width.
     pub width: Option<f32>,
     /// The depth to draw at. Default: -1, just under sprites at 0.
     pub z: f32,

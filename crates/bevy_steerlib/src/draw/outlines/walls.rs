@@ -18,17 +18,17 @@ use bevy_prototype_lyon::prelude::*;
 use steerlib::{Frame, walls::Solid};
 
 /// The least width that a wall is drawn with, in metres.
-const THINNEST: f32 = 0.1;
+const MIN_WIDTH: f32 = 0.1;
 /// The width of a map's border, in tiles.
 const BORDER: f32 = 0.25;
 /// How far walls lie under the other outlines.
 const DEPTH: f32 = 0.1;
 /// Rough ground is shaded in full from this cost up.
-const ROUGHEST: u8 = 9;
+const MAX_COST: u8 = 9;
 
 /// Keeps one entity that shows each `C`, apart from the game's own hierarchy.
 #[derive(SystemParam)]
-pub(super) struct Likenesses<'w, 's, C: Component + Validate> {
+pub(super) struct WallVisuals<'w, 's, C: Component + Validate> {
     style: Res<'w, Outlines>,
     settings: Res<'w, SteeringSettings>,
     originals: Query<'w, 's, (Entity, Ref<'static, C>, Ref<'static, GlobalTransform>)>,
@@ -36,52 +36,52 @@ pub(super) struct Likenesses<'w, 's, C: Component + Validate> {
     commands: Commands<'w, 's>,
 }
 
-impl<C: Component + Validate> Likenesses<'_, '_, C> {
+impl<C: Component + Validate> WallVisuals<'_, '_, C> {
     /// Calls `draw` for each valid `C` that has changed or moved. It draws in world space.
     fn update<B: Bundle>(&mut self, mut draw: impl FnMut(&C, Frame) -> Option<B>) {
         let Self { style, settings, originals, shown, commands } = self;
-        for (_, likeness) in shown.extract_if(|&original, _| !originals.contains(original)) {
-            commands.entity(likeness).try_despawn();
+        for (_, visual) in shown.extract_if(|&original, _| !originals.contains(original)) {
+            commands.entity(visual).try_despawn();
         }
         let restyled = style.is_changed() || settings.is_changed();
         let depth = Transform::from_xyz(0.0, 0.0, style.z - DEPTH);
-        for (original, wall, place) in originals.iter() {
-            if !(restyled || wall.is_changed() || place.is_changed()) {
+        for (original, wall, transform) in originals.iter() {
+            if !(restyled || wall.is_changed() || transform.is_changed()) {
                 continue;
             }
-            let at = place.affine();
+            let at = transform.affine();
             let frame = Frame { x_axis: at.x_axis.xy(), y_axis: at.y_axis.xy(), origin: at.translation.xy() };
-            let is_sound =
+            let is_valid =
                 frame.inverse().is_some() && is_finite(&[frame.x_axis, frame.y_axis, frame.origin]);
-            if let Some(look) = (is_sound && wall.validate().is_ok()).then(|| draw(&wall, frame)).flatten() {
-                let likeness = *shown.entry(original).or_insert_with(|| commands.spawn_empty().id());
+            if let Some(look) = (is_valid && wall.validate().is_ok()).then(|| draw(&wall, frame)).flatten() {
+                let visual = *shown.entry(original).or_insert_with(|| commands.spawn_empty().id());
                 // Transforms have been propagated already in this frame.
-                commands.entity(likeness).try_insert((look, depth, GlobalTransform::from(depth)));
-            } else if let Some(likeness) = shown.remove(&original) {
-                commands.entity(likeness).try_despawn();
+                commands.entity(visual).try_insert((look, depth, GlobalTransform::from(depth)));
+            } else if let Some(visual) = shown.remove(&original) {
+                commands.entity(visual).try_despawn();
             }
         }
     }
 }
 
-pub(super) fn obstacles(mut likenesses: Likenesses<Obstacle>) {
-    let (color, thinnest) = (likenesses.style.walls, THINNEST * likenesses.settings.metre());
-    likenesses.update(|obstacle, frame| shape(obstacle.solid(&frame), color?, thinnest));
+pub(super) fn obstacles(mut visuals: WallVisuals<Obstacle>) {
+    let (color, min_width) = (visuals.style.walls, MIN_WIDTH * visuals.settings.metre());
+    visuals.update(|obstacle, frame| shape(obstacle.solid(&frame), color?, min_width));
 }
 
-fn shape(solid: Solid, color: Color, thinnest: f32) -> Option<Shape> {
+fn shape(solid: Solid, color: Color, min_width: f32) -> Option<Shape> {
     match solid {
         Solid::Polygon(points) => is_finite(&points)
             .then(|| ShapeBuilder::with(&shapes::Polygon { points, closed: true }).fill(color).build()),
         Solid::Capsule(edge) => is_finite(&[edge.a, edge.b, Vec2::splat(edge.radius)]).then(|| {
-            let width = thinnest.max(2.0 * edge.radius);
+            let width = min_width.max(2.0 * edge.radius);
             if edge.a == edge.b {
                 let fill = Fill { color, options: FillOptions::tolerance(0.001 * width) };
                 ShapeBuilder::with(&shapes::Circle { radius: 0.5 * width, center: edge.a }).fill(fill).build()
             } else {
                 let options = StrokeOptions::tolerance(0.005 * width).with_line_width(width);
-                let pen = Stroke { color, options: options.with_line_cap(LineCap::Round) };
-                ShapeBuilder::with(&shapes::Line(edge.a, edge.b)).stroke(pen).build()
+                let stroke = Stroke { color, options: options.with_line_cap(LineCap::Round) };
+                ShapeBuilder::with(&shapes::Line(edge.a, edge.b)).stroke(stroke).build()
             }
         }),
     }
@@ -93,13 +93,13 @@ fn is_finite(points: &[Vec2]) -> bool {
 }
 
 pub(super) fn maps(
-    mut likenesses: Likenesses<GridMap>,
+    mut visuals: WallVisuals<GridMap>,
     mut meshes: ResMut<Assets<Mesh>>,
     mut materials: ResMut<Assets<ColorMaterial>>,
     mut plain: Local<Option<Handle<ColorMaterial>>>,
 ) {
-    let style = *likenesses.style;
-    likenesses.update(|map, frame| {
+    let style = *visuals.style;
+    visuals.update(|map, frame| {
         let mesh = meshes.add(mesh(patches(map.tiles(), map.tile_frame(&frame), &style)?));
         let material = plain.get_or_insert_with(|| materials.add(ColorMaterial::default())).clone();
         Some((Mesh2d(mesh), MeshMaterial2d(material)))
@@ -112,7 +112,7 @@ fn patches(tiles: &Tiles, frame: Frame, style: &Outlines) -> Option<Vec<(Color, 
         Tiles::BLOCKED => style.walls,
         _ => style
             .rough_ground
-            .map(|full| full.with_alpha(full.alpha() * f32::from(cost.min(ROUGHEST)) / f32::from(ROUGHEST))),
+            .map(|full| full.with_alpha(full.alpha() * f32::from(cost.min(MAX_COST)) / f32::from(MAX_COST))),
     };
     let corners = |rect: Rect| {
         [rect.min, rect.min.with_x(rect.max.x), rect.max, rect.min.with_y(rect.max.y)]

@@ -8,7 +8,7 @@ use steerlib::walls::Cliffs;
 const SIDE: f32 = 1280.0;
 
 /// The direction of the light.
-const SUN: Vec3 = Vec3::new(-0.5, 0.5, std::f32::consts::FRAC_1_SQRT_2);
+const LIGHT: Vec3 = Vec3::new(-0.5, 0.5, std::f32::consts::FRAC_1_SQRT_2);
 
 /// Gentle slopes would hardly show, so they are lit as if they were this many times steeper.
 const EXAGGERATION: f32 = 1.6;
@@ -91,7 +91,7 @@ impl Palette {
 
 /// It is 0 in full shade and 1 on the level.
 fn light(gradient: Vec2) -> f32 {
-    (-EXAGGERATION * gradient).extend(1.0).normalize_or_zero().dot(SUN).max(0.0) / SUN.z
+    (-EXAGGERATION * gradient).extend(1.0).normalize_or_zero().dot(LIGHT).max(0.0) / LIGHT.z
 }
 
 /// How much of a pixel a contour covers, where the level changes by `step` across it.

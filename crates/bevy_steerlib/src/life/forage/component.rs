@@ -29,10 +29,10 @@ use steerlib::reactive::Bypass;
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
 #[require(NavigateTo, Separation, Hunger = Hunger::default().with_endurance(600.0))]
-#[component(on_remove = route::on_remove, on_despawn = family::bequeath)]
+#[component(on_remove = route::on_remove, on_despawn = family::pass_young_to_partner)]
 #[non_exhaustive]
 pub struct Forage {
-    /// Where it lives. If an entity goes, its last place stays home. Of two homes, a couple takes that of the lower
+    /// Where it lives. If an entity goes, its last position stays home. Of two homes, a couple takes that of the lower
     /// id. Default: its partner's, or else where it starts.
     pub home: Target,
     /// Where it starts to look for food. Default: nowhere, so it roams with the herd from the outset.
@@ -41,7 +41,7 @@ pub struct Forage {
     pub territory: Option<f32>,
     /// How far it sees its herd. It leaves the herd at twice this from home. Default: 12 times the agent's radius.
     pub sight: Option<f32>,
-    /// How much the herd sways its course, from 0 to 1. Default: 0.6.
+    /// How much the herd affects its course, from 0 to 1. Default: 0.6.
     pub sociability: f32,
     /// How many fed foragers make a herd that starts for home. Default: 8.
     pub herd_size: u32,
@@ -60,7 +60,7 @@ pub struct Forage {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
-    pub(super) state: State,
+    pub(super) state: ForageState,
 }
 
 /// What a [`Forage`] is doing, in the order of a round trip.
@@ -94,50 +94,62 @@ impl ForagePhase {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct State {
+pub(super) struct ForageState {
     pub phase: ForagePhase,
     /// The seconds since the phase began, and since the trip did.
-    pub clock: f32,
-    pub away: f32,
+    pub phase_time: f32,
+    pub trip_time: f32,
     /// Where home last was.
-    pub nest: Option<Vec2>,
+    pub last_home: Option<Vec2>,
     pub site: Option<Entity>,
     pub fed: bool,
-    /// The way that it roams, once it is past its grounds.
+    /// The direction in which it roams, once it is past its grounds.
     pub bearing: Option<Vec2>,
-    /// The way from home to the end of its stroll, and the seconds until the next.
-    pub spot: Vec2,
-    pub pause: f32,
+    /// The offset from home to the end of its stroll, and the seconds until the next.
+    pub stroll_end: Vec2,
+    pub stroll_timer: f32,
     pub bypass: Bypass,
 }
 
-impl State {
+impl ForageState {
     pub(super) fn enter(&mut self, phase: ForagePhase) {
-        (self.phase, self.clock) = (phase, 0.0);
+        (self.phase, self.phase_time) = (phase, 0.0);
     }
 
     pub(super) fn set_off(&mut self) {
-        *self = Self { phase: ForagePhase::Searching, nest: self.nest, ..default() };
+        *self = Self { phase: ForagePhase::Searching, last_home: self.last_home, ..default() };
     }
 }
 
 impl Forage {
+    /// Sets [`home`](Self::home).
+    #[must_use]
+    pub fn with_home(self, home: impl Into<Target>) -> Self {
+        Self { home: home.into(), ..self }
+    }
+
+    /// Sets [`grounds`](Self::grounds).
+    #[must_use]
+    pub fn with_grounds(self, grounds: impl Into<Target>) -> Self {
+        Self { grounds: grounds.into(), ..self }
+    }
+
     /// What it is doing.
     pub fn phase(&self) -> ForagePhase {
         self.state.phase
     }
 
-    pub(super) fn sight_of(&self, radius: f32) -> f32 {
+    pub(super) fn sight_for(&self, radius: f32) -> f32 {
         self.sight.unwrap_or(12.0 * radius)
     }
 
-    pub(super) fn territory_of(&self, radius: f32) -> f32 {
+    pub(super) fn territory_for(&self, radius: f32) -> f32 {
         self.territory.unwrap_or(4.0 * radius)
     }
 
     /// How far from home it counts as being there.
-    pub(super) fn outskirts_of(&self, radius: f32) -> f32 {
-        (2.0 * self.sight_of(radius)).max(self.territory_of(radius) + 4.0 * radius)
+    pub(super) fn home_range(&self, radius: f32) -> f32 {
+        (2.0 * self.sight_for(radius)).max(self.territory_for(radius) + 4.0 * radius)
     }
 }
 
@@ -172,20 +184,6 @@ behaviour!(Forage {
     with_reunion => reunion: f32,
     with_hungry => hungry: f32,
 });
-
-impl Forage {
-    /// Sets [`home`](Self::home).
-    #[must_use]
-    pub fn with_home(self, home: impl Into<Target>) -> Self {
-        Self { home: home.into(), ..self }
-    }
-
-    /// Sets [`grounds`](Self::grounds).
-    #[must_use]
-    pub fn with_grounds(self, grounds: impl Into<Target>) -> Self {
-        Self { grounds: grounds.into(), ..self }
-    }
-}
 
 impl Validate for Forage {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -3,12 +3,13 @@ use bevy::prelude::*;
 /// Triggered on a [forager](super::Forage) as it leaves home.
 #[derive(EntityEvent, Clone, Copy, Debug)]
 #[non_exhaustive]
+#[doc(alias = "departed")]
 pub struct SetOff {
     /// The forager.
     pub entity: Entity,
 }
 
-/// Triggered on a [forager](super::Forage) when it notices a [`FoodSite`](crate::life::FoodSite) and makes for it.
+/// Triggered on a [forager](super::Forage) when it notices a [`FoodSite`](crate::life::FoodSite) and steers to it.
 #[derive(EntityEvent, Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct FoundFood {
@@ -21,6 +22,7 @@ pub struct FoundFood {
 /// Triggered on a [forager](super::Forage) when it has eaten its fill.
 #[derive(EntityEvent, Clone, Copy, Debug)]
 #[non_exhaustive]
+#[doc(alias = "fed")]
 pub struct Sated {
     /// The forager.
     pub entity: Entity,

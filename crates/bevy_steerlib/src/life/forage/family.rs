@@ -1,4 +1,4 @@
-//! Who belongs to whom. Every link is a relationship, so Bevy clears it when either end is despawned.
+//! Family links. Each is a relationship, so Bevy clears it when either end is despawned.
 
 use crate::life::{Life, RaisedBy, Raises};
 use bevy::{
@@ -23,7 +23,7 @@ use bevy::{
 pub struct PartnerOf(#[entities] pub Entity);
 
 impl Default for PartnerOf {
-    /// Names nobody. It is there for scenario files to fill in.
+    /// A placeholder for scenario files to fill in.
     fn default() -> Self {
         Self(Entity::PLACEHOLDER)
     }
@@ -44,7 +44,7 @@ impl Default for PartnerOf {
 #[relationship_target(relationship = PartnerOf)]
 pub struct Partnered(Entity);
 
-/// Stands in for [`RaisedBy`] while no parent is at home, or the young would follow one all the way to the food.
+/// Replaces [`RaisedBy`] while no parent is at home, or the young would follow one all the way to the food.
 #[derive(Component)]
 #[relationship(relationship_target = AwaitedBy)]
 pub(super) struct Awaits(Entity);
@@ -61,10 +61,11 @@ pub(super) struct Families<'w, 's> {
 }
 
 impl Families<'_, '_> {
-    /// Only a bond that both keep counts, so a chain of partners cannot tangle.
+    /// Only a mutual link counts, so a chain of partners is harmless.
     pub fn partner(&self, entity: Entity) -> Option<Entity> {
-        let choice = |entity| self.partners.get(entity).ok().and_then(|(of, by)| choice(of, by));
-        choice(entity).filter(|&partner| choice(partner) == Some(entity))
+        let named_partner =
+            |entity| self.partners.get(entity).ok().and_then(|(of, by)| named_partner(of, by));
+        named_partner(entity).filter(|&partner| named_partner(partner) == Some(entity))
     }
 
     pub fn has_young(&self, parent: Entity) -> bool {
@@ -76,7 +77,7 @@ impl Families<'_, '_> {
     }
 }
 
-fn choice(of: Option<&PartnerOf>, by: Option<&Partnered>) -> Option<Entity> {
+fn named_partner(of: Option<&PartnerOf>, by: Option<&Partnered>) -> Option<Entity> {
     of.map(|of| of.0).or_else(|| by?.iter().next())
 }
 
@@ -116,9 +117,9 @@ fn wait_for(world: &mut World, young: Vec<Entity>, parent: Entity) {
 }
 
 /// Leaves the young of a parent that is being despawned to its partner.
-pub(super) fn bequeath(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
-    let choice = |entity| choice(world.get(entity), world.get(entity));
-    if let Some(partner) = choice(entity).filter(|&partner| choice(partner) == Some(entity)) {
+pub(super) fn pass_young_to_partner(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
+    let named_partner = |entity| named_partner(world.get(entity), world.get(entity));
+    if let Some(partner) = named_partner(entity).filter(|&partner| named_partner(partner) == Some(entity)) {
         let young = young_of(&world, entity);
         world.commands().queue(move |world: &mut World| wait_for(world, young, partner));
     }

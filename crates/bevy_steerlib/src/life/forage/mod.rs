@@ -3,18 +3,16 @@
 mod component;
 mod events;
 mod family;
-mod outlook;
+mod movement;
+mod phases;
 mod roles;
-mod roll;
 mod route;
-mod trip;
-mod walk;
+mod snapshot;
 
+pub use component::{Forage, ForagePhase};
 pub use events::{CameHome, FoundFood, Sated, SetOff};
 pub use family::{PartnerOf, Partnered};
 pub use roles::FamilyRole;
-
-pub use component::{Forage, ForagePhase};
 
 use crate::{
     agent::ComponentChecks,
@@ -24,11 +22,11 @@ use crate::{
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    let found = roles::notice.run_if(any_with_component::<FamilyRole>).after(ComponentChecks);
+    let create = roles::collect.run_if(any_with_component::<FamilyRole>).after(ComponentChecks);
     app.register_type::<PartnerOf>()
         .register_type::<Partnered>()
         .register_type::<FamilyRole>()
-        .init_resource::<roll::Roll>()
-        .add_to_tick(found.in_set(SteeringSystems::Prepare));
-    add_built_in::<Forage, _>(app, (roll::call, trip::steer).chain());
+        .init_resource::<snapshot::Foragers>()
+        .add_to_tick(create.in_set(SteeringSystems::Prepare));
+    add_built_in::<Forage, _>(app, (snapshot::update, phases::steer).chain());
 }

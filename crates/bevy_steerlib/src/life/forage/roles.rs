@@ -10,7 +10,7 @@ use steerlib::internal::forage;
 
 /// Sorts agents into families, so that a colony needs no link written out. It is removed after one tick.
 ///
-/// Each guard is matched with one forager and an even share of the young, from among those that get this component
+/// Each guard is matched with one forager and an equal number of the young, from among those that get this component
 /// in the same tick. Young that are scattered over the same ground as the guards get one nearby. Adults get a
 /// [`Forage`], and the young a [`FollowParent`], unless they have one. Any left over live alone.
 ///
@@ -38,29 +38,29 @@ pub enum FamilyRole {
     Young,
 }
 
-type Founder = (Vec2, (AgentId, Entity));
+type Candidate = (Vec2, (AgentId, Entity));
 
-/// Reads their places before they take a step, so that those who were laid out alike are matched alike.
-pub(super) fn notice(
-    founders: Query<(Entity, &FamilyRole, &AgentId, &Motion)>,
+/// Reads their positions before they take a step, so that those who were laid out alike are matched alike.
+pub(super) fn collect(
+    candidates: Query<(Entity, &FamilyRole, &AgentId, &Motion)>,
     ordered: Res<OrderedCommands>,
 ) {
     let roles = [FamilyRole::Guard, FamilyRole::Forager, FamilyRole::Young].map(|role| {
-        let ready = founders.iter().filter(|&(_, &own, _, motion)| own == role && motion.is_active);
-        let mut ready: Vec<Founder> =
+        let ready = candidates.iter().filter(|&(_, &own, _, motion)| own == role && motion.is_active);
+        let mut ready: Vec<Candidate> =
             ready.map(|(entity, _, &id, motion)| (motion.position, (id, entity))).collect();
-        ready.sort_unstable_by_key(|founder| founder.1);
+        ready.sort_unstable_by_key(|candidate| candidate.1);
         ready
     });
-    if roles.iter().any(|founders| !founders.is_empty()) {
-        ordered.queue(0, move |world| found(world, roles));
+    if roles.iter().any(|candidates| !candidates.is_empty()) {
+        ordered.queue(0, move |world| create_families(world, roles));
     }
 }
 
-fn found(world: &mut World, roles: [Vec<Founder>; 3]) {
+fn create_families(world: &mut World, roles: [Vec<Candidate>; 3]) {
     for &(_, (_, entity)) in roles.iter().flatten() {
-        if let Ok(mut founder) = world.get_entity_mut(entity) {
-            founder.remove::<FamilyRole>();
+        if let Ok(mut candidate) = world.get_entity_mut(entity) {
+            candidate.remove::<FamilyRole>();
         }
     }
     let [guards, foragers, young] = roles;
@@ -71,7 +71,7 @@ fn found(world: &mut World, roles: [Vec<Founder>; 3]) {
             }
         });
     }
-    for (guard, forager) in matches(&guards, &foragers) {
+    for (guard, forager) in pair_up(&guards, &foragers) {
         if let Some(home) = world.get::<Forage>(guard).map(|forage| forage.home)
             && let Ok(mut partner) = world.get_entity_mut(forager)
         {
@@ -79,7 +79,7 @@ fn found(world: &mut World, roles: [Vec<Founder>; 3]) {
             edit(world, forager, |forage| forage.home = home);
         }
     }
-    for (guard, young) in young.chunks(guards.len().max(1)).flat_map(|brood| matches(&guards, brood)) {
+    for (guard, young) in young.chunks(guards.len().max(1)).flat_map(|brood| pair_up(&guards, brood)) {
         if let Ok(mut young) = world.get_entity_mut(young) {
             young.insert(RaisedBy(guard)).insert_if_new(FollowParent::default().with_faces(true));
         }
@@ -92,10 +92,10 @@ fn found(world: &mut World, roles: [Vec<Founder>; 3]) {
 }
 
 /// Pairs off as many as the shorter list has.
-fn matches(guards: &[Founder], others: &[Founder]) -> impl Iterator<Item = (Entity, Entity)> + use<> {
+fn pair_up(guards: &[Candidate], others: &[Candidate]) -> impl Iterator<Item = (Entity, Entity)> + use<> {
     let [guards, others] = [guards, others].map(|all| {
         let mut some = all[..guards.len().min(others.len())].to_vec();
-        forage::line_up(&mut some);
+        forage::kd_sort(&mut some);
         some.into_iter().map(|(_, (_, entity))| entity)
     });
     guards.zip(others)

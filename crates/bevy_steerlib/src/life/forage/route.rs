@@ -9,8 +9,8 @@ use bevy::{
     prelude::*,
 };
 
-/// Keeps a route to `goal` planned, and returns the way along it once there is one.
-pub(super) fn way_to(
+/// Keeps a route to `goal` planned, and returns the direction along it once there is one.
+pub(super) fn direction_to(
     goal: Option<Vec2>,
     agent: &Subject,
     (mut navigate, journey): (Mut<NavigateTo>, &Journey),

@@ -1,6 +1,6 @@
 //! Finds the catches of a tick. The whole of each step counts, so none is missed at any speed.
 
-use super::{Hunt, HuntPhase, quarry::is_game};
+use super::{Hunt, HuntPhase, prey::is_valid_prey};
 use crate::{
     agent::{Agent, AgentId, Motion},
     life::{CauseOfDeath, ChaseEnded, Hunger, Killed, events},
@@ -24,7 +24,7 @@ pub(in crate::life) fn catch(
     let chasing =
         hunters.iter().filter(|(.., motion, hunt, _)| motion.is_active && hunt.phase() == HuntPhase::Chasing);
     chasers.clear();
-    chasers.extend(chasing.map(|(entity, &id, .., hunt, _)| (hunt.state.founder, id, entity)));
+    chasers.extend(chasing.map(|(entity, &id, .., hunt, _)| (hunt.state.pack_id, id, entity)));
     if chasers.is_empty() {
         return;
     }
@@ -38,7 +38,7 @@ pub(in crate::life) fn catch(
         .iter()
         .filter(|motion| motion.is_active)
         .map(|motion| before(motion).radius + step(motion).length());
-    let widest = sweeps.fold(0.0, f32::max);
+    let max_sweep = sweeps.fold(0.0, f32::max);
 
     for pack in chasers.chunk_by(|a, b| a.0 == b.0) {
         let catch = hunters.iter_many(pack.iter().map(|chaser| chaser.2)).find_map(
@@ -48,10 +48,10 @@ pub(in crate::life) fn catch(
                     motions.get(prey.entity).is_ok_and(|other| {
                         hunt::closest_approach(prey.offset, step(other) - own) <= agent.radius + prey.radius
                     }) && !taken.contains(&prey.entity)
-                        && is_game(agent, start, prey, &walls, |other| hunters.contains(other))
+                        && is_valid_prey(agent, start, prey, &walls, |other| hunters.contains(other))
                 };
                 let near =
-                    neighbours.within(start, agent.radius + own.length() + widest).on_layers(hunt.prey);
+                    neighbours.within(start, agent.radius + own.length() + max_sweep).on_layers(hunt.prey);
                 let first =
                     near.iter().filter(is_caught).min_by(|a, b| a.distance().total_cmp(&b.distance()))?;
                 Some((entity, hunt.meal, first))
@@ -60,15 +60,15 @@ pub(in crate::life) fn catch(
         let Some((hunter, meal, prey)) = catch else { continue };
 
         taken.push(prey.entity);
-        let mut diners = hunters.iter_many_mut(pack.iter().map(|chaser| chaser.2));
-        while let Some((.., mut hunt, hunger)) = diners.fetch_next() {
-            hunt.bypass_change_detection().take_a_rest();
+        let mut members = hunters.iter_many_mut(pack.iter().map(|chaser| chaser.2));
+        while let Some((.., mut hunt, hunger)) = members.fetch_next() {
+            hunt.bypass_change_detection().start_resting();
             hunger.into_iter().for_each(|mut hunger| hunger.eat(meal / pack.len() as f32));
         }
-        // In the prey's turn, so that this comes before any other death of its own.
-        let turn = prey.id.get();
-        ordered.trigger(turn, ChaseEnded { entity: hunter, hunters: pack.len(), caught: true });
-        ordered.trigger(turn, Killed { entity: prey.entity, hunter });
-        ordered.queue(turn, move |world| events::die(world, prey.entity, CauseOfDeath::Predator));
+        // Ordered by the prey's id, so that this comes before any other death of its own.
+        let order = prey.id.get();
+        ordered.trigger(order, ChaseEnded { entity: hunter, hunters: pack.len(), caught: true });
+        ordered.trigger(order, Killed { entity: prey.entity, hunter });
+        ordered.queue(order, move |world| events::die(world, prey.entity, CauseOfDeath::Predator));
     }
 }

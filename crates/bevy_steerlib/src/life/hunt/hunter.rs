@@ -12,11 +12,11 @@ pub(in crate::life) struct Hunter {
     pub(super) entity: Entity,
     pub(super) id: AgentId,
     /// Whether it is grown and hungry.
-    pub(super) is_keen: bool,
+    pub(super) can_hunt: bool,
 }
 
 impl Hunter {
     pub(super) fn is_free(&self) -> bool {
-        self.is_keen && self.hunt.state.phase == HuntPhase::Roaming
+        self.can_hunt && self.hunt.state.phase == HuntPhase::Roaming
     }
 }

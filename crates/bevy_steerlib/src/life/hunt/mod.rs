@@ -3,10 +3,10 @@
 mod catch;
 mod hunter;
 mod packs;
-mod quarry;
+mod prey;
 
 pub(super) use catch::catch;
-pub(super) use packs::organise;
+pub(super) use packs::update_packs;
 
 use crate::{
     agent::{Agent, AgentId, AgentStatus, Layers},
@@ -21,7 +21,7 @@ use steerlib::{internal::hunt, reactive::Bypass, steer};
 ///
 /// Hunters of one species within earshot agree on a target, take posts round it just outside its
 /// [sight](super::FleePredators::sight), wait for each other, and close in. With no peer near, one hunts alone.
-/// The young and the well fed do not hunt. Between hunts it abstains, so add a [`Wander`](crate::behaviours::Wander).
+/// The young and the well fed do not hunt. It proposes nothing otherwise, so add a [`Wander`](crate::behaviours::Wander).
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -34,12 +34,14 @@ use steerlib::{internal::hunt, reactive::Bypass, steer};
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "predator")]
 pub struct Hunt {
     /// The layers that it hunts. It spares other hunters of its own species. Default: layer 0.
     pub prey: Layers,
     /// How far it sees prey. Walls hide it. Default: 30 times the agent's radius.
     pub sight: Option<f32>,
     /// How far it calls for peers. Default: as far as it sees.
+    #[doc(alias = "call radius")]
     pub earshot: Option<f32>,
     /// The most hunters in a pack that it calls together. Default: 4.
     pub pack_size: u32,
@@ -58,7 +60,7 @@ pub struct Hunt {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
-    state: State,
+    state: HuntState,
 }
 
 /// What a [`Hunt`] is doing.
@@ -78,15 +80,15 @@ pub enum HuntPhase {
     Resting,
 }
 
-/// A pack is nothing but the hunters who name the same founder, so no death can leave a stale one behind.
+/// A pack is just the hunters with one `pack_id`, its caller's, so no death can leave a stale pack behind.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct State {
+struct HuntState {
     phase: HuntPhase,
-    /// The seconds left of the phase, or until a roamer's next look round.
-    clock: f32,
-    founder: Option<AgentId>,
+    /// The seconds left of the phase, or until a roamer's next search.
+    timer: f32,
+    pack_id: Option<AgentId>,
     quarry: Option<Entity>,
-    /// The way from the quarry to its post.
+    /// The offset from the prey to its post.
     post: Vec2,
     bypass: Bypass,
 }
@@ -115,20 +117,21 @@ impl Hunt {
         self.state.phase
     }
 
-    /// The prey that it was after in the last tick.
+    /// The prey that it targeted in the last tick.
+    #[doc(alias = "target")]
     pub fn quarry(&self) -> Option<Entity> {
         self.state.quarry
     }
 
-    pub(super) fn forget(&mut self) {
+    pub(super) fn reset(&mut self) {
         self.state = default();
     }
 
-    fn take_a_rest(&mut self) {
-        self.state = State { phase: HuntPhase::Resting, clock: self.rest, ..default() };
+    fn start_resting(&mut self) {
+        self.state = HuntState { phase: HuntPhase::Resting, timer: self.rest, ..default() };
     }
 
-    fn sight_of(&self, radius: f32) -> f32 {
+    fn sight_for(&self, radius: f32) -> f32 {
         self.sight.unwrap_or(30.0 * radius)
     }
 }
@@ -164,17 +167,17 @@ impl Validate for Hunt {
 pub(super) fn steer(mut steer: Steer<Hunt>, targets: Targets, walls: Res<Walls>) {
     steer.each(|Hunt { state, .. }, agent| {
         let quarry = targets.sight(agent.entity, agent.position, state.quarry?.into())?;
-        let (way, straight) = if state.phase == HuntPhase::Chasing {
+        let (offset, straight) = if state.phase == HuntPhase::Chasing {
             (quarry.offset, steer::pursue(agent, quarry.offset, quarry.velocity, 1.0))
         } else {
             let (post, ring) = state.post.normalize_and_length();
             let next = agent.position + hunt::way_to_post(quarry.offset, post, ring);
-            let way = walls.free(next, agent.radius) - agent.position;
-            (way, steer::arrive(agent, way, quarry.velocity))
+            let offset = walls.free(next, agent.radius) - agent.position;
+            (offset, steer::arrive(agent, offset, quarry.velocity))
         };
         if state.phase == HuntPhase::Waiting {
             agent.report(AgentStatus::Waiting);
         }
-        Some(agent.snap_to(state.bypass.steer(agent, &walls, way).unwrap_or(straight)))
+        Some(agent.snap_to(state.bypass.steer(agent, &walls, offset).unwrap_or(straight)))
     });
 }

@@ -2,7 +2,7 @@
 
 use super::{Reader, has_named_fields, short_name};
 use crate::scenario::{
-    error::Mistake,
+    error::ReadError,
     syntax::{Node, Value},
 };
 use bevy::{
@@ -20,14 +20,14 @@ use bevy::{
 };
 use std::slice::Iter;
 
-type Parts = Vec<Box<dyn PartialReflect>>;
+type Values = Vec<Box<dyn PartialReflect>>;
 
 impl Reader<'_> {
     pub(super) fn compound(
         &mut self,
         node: &Node,
         info: &'static TypeInfo,
-    ) -> Result<Box<dyn PartialReflect>, Mistake> {
+    ) -> Result<Box<dyn PartialReflect>, ReadError> {
         let name = short_name(info);
         let is_record =
             matches!(node.value, Value::Record { .. }) && node.name().is_none_or(|given| given == name);
@@ -78,7 +78,7 @@ impl Reader<'_> {
                 for (key, value) in node.pairs()? {
                     let read = self.read(key, layout.key_info())?;
                     if read.reflect_hash().is_none() {
-                        return Err(Mistake::new(
+                        return Err(ReadError::new(
                             key.at,
                             format_args!("the keys of {name} do not reflect `Hash`"),
                         ));
@@ -93,12 +93,12 @@ impl Reader<'_> {
                 Box::new(value)
             }
             TypeInfo::Set(_) | TypeInfo::Opaque(_) => {
-                return Err(Mistake::new(node.at, format_args!("a scenario cannot set a {name}")));
+                return Err(ReadError::new(node.at, format_args!("a scenario cannot set a {name}")));
             }
         })
     }
 
-    fn variant(&mut self, node: &Node, owner: &str, layout: &EnumInfo) -> Result<DynamicEnum, Mistake> {
+    fn variant(&mut self, node: &Node, owner: &str, layout: &EnumInfo) -> Result<DynamicEnum, ReadError> {
         if let Some(VariantInfo::Tuple(some)) = layout.variant("Some").filter(|_| is_option(layout))
             && !matches!(node.name(), Some("Some" | "None"))
         {
@@ -111,7 +111,7 @@ impl Reader<'_> {
             .ok_or_else(|| node.mismatch(format_args!("a {owner}, one of `{}`", names.join("`, `"))))?;
         let variant = match layout.variant(name) {
             None => {
-                return Err(Mistake::unknown(
+                return Err(ReadError::unknown(
                     node.at,
                     format_args!("a kind of {owner}"),
                     name,
@@ -131,7 +131,7 @@ impl Reader<'_> {
         node: &Node,
         owner: &str,
         fields: Iter<NamedField>,
-    ) -> Result<DynamicStruct, Mistake> {
+    ) -> Result<DynamicStruct, ReadError> {
         node.expect_fields(owner, &fields.clone().map(NamedField::name).collect::<Vec<_>>())?;
         let mut read = |field: &NamedField| match (node.field(field.name()), field.type_info()) {
             (Some(given), info) => self.read(given, info),
@@ -139,7 +139,7 @@ impl Reader<'_> {
                 Ok(Box::new(DynamicEnum::new("None", DynamicVariant::Unit)) as _)
             }
             (None, _) => {
-                Err(Mistake::new(node.at, format_args!("{owner} needs the field `{}`", field.name())))
+                Err(ReadError::new(node.at, format_args!("{owner} needs the field `{}`", field.name())))
             }
         };
         fields.map(|field| Ok((field.name(), read(field)?))).collect()
@@ -150,7 +150,7 @@ impl Reader<'_> {
         node: &Node,
         owner: &str,
         fields: Iter<UnnamedField>,
-    ) -> Result<DynamicTuple, Mistake> {
+    ) -> Result<DynamicTuple, ReadError> {
         Ok(self.in_order(node, owner, fields.map(UnnamedField::type_info))?.into_iter().collect())
     }
 
@@ -159,11 +159,11 @@ impl Reader<'_> {
         node: &Node,
         owner: &str,
         types: impl ExactSizeIterator<Item = Option<&'static TypeInfo>>,
-    ) -> Result<Parts, Mistake> {
+    ) -> Result<Values, ReadError> {
         let given = node.fields();
         if given.len() != types.len() || given.iter().any(|field| field.name.is_some()) {
             let values = if types.len() == 1 { "value" } else { "values" };
-            return Err(Mistake::new(
+            return Err(ReadError::new(
                 node.at,
                 format_args!("{owner} takes {} unnamed {values} in round brackets", types.len()),
             ));
@@ -171,7 +171,7 @@ impl Reader<'_> {
         given.iter().zip(types).map(|(field, info)| self.read(&field.node, info)).collect()
     }
 
-    fn list(&mut self, node: &Node, item: Option<&'static TypeInfo>) -> Result<Parts, Mistake> {
+    fn list(&mut self, node: &Node, item: Option<&'static TypeInfo>) -> Result<Values, ReadError> {
         node.items()?.iter().map(|node| self.read(node, item)).collect()
     }
 }

@@ -1,13 +1,13 @@
 //! Turns syntax into values of any reflected type.
 
 mod compound;
-mod draw;
-mod leaves;
+mod primitives;
+mod sampler;
 
-pub(super) use draw::Draw;
+pub(super) use sampler::Sampler;
 
 use super::{
-    error::Mistake,
+    error::ReadError,
     syntax::{Node, Value},
 };
 use crate::world::SideFile;
@@ -28,14 +28,14 @@ pub(super) struct Reader<'a> {
     pub registry: &'a TypeRegistry,
     pub names: &'a Names,
     pub files: &'a mut Files<'a>,
-    pub draw: Draw,
+    pub sampler: Sampler,
     /// Set whenever a distribution is drawn from.
-    pub varied: bool,
+    pub varies: bool,
 }
 
 impl Reader<'_> {
     /// Reads a type that is known here.
-    pub fn typed<T: FromReflect + Typed>(&mut self, node: &Node) -> Result<T, Mistake> {
+    pub fn typed<T: FromReflect + Typed>(&mut self, node: &Node) -> Result<T, ReadError> {
         T::take_from_reflect(self.read(node, Some(T::type_info()))?)
             .map_err(|_| node.mismatch(T::short_type_path()))
     }
@@ -45,15 +45,15 @@ impl Reader<'_> {
         &mut self,
         node: &Node,
         info: Option<&'static TypeInfo>,
-    ) -> Result<Box<dyn PartialReflect>, Mistake> {
+    ) -> Result<Box<dyn PartialReflect>, ReadError> {
         let info = info.ok_or_else(|| {
-            Mistake::new(node.at, "this field has no fixed type, so a scenario cannot set it")
+            ReadError::new(node.at, "this field has no fixed type, so a scenario cannot set it")
         })?;
         if node.name() == Some("OneOf") && !info.as_enum().is_ok_and(|info| info.contains_variant("OneOf")) {
             return self.one_of(node, info);
         }
-        if let Some(leaf) = self.leaf(node, info.type_id())? {
-            return Ok(leaf);
+        if let Some(primitive) = self.primitive(node, info.type_id())? {
+            return Ok(primitive);
         }
         if has_named_fields(node, info)
             && let Some(default) = self.registry.get_type_data::<ReflectDefault>(info.type_id())
@@ -69,7 +69,7 @@ impl Reader<'_> {
     }
 
     /// Changes what `node` mentions and leaves the rest, so a nested struct keeps its owner's defaults.
-    fn patch(&mut self, node: &Node, target: &mut dyn PartialReflect) -> Result<(), Mistake> {
+    fn patch(&mut self, node: &Node, target: &mut dyn PartialReflect) -> Result<(), ReadError> {
         let info = target.get_represented_type_info();
         if let Some(info @ TypeInfo::Struct(layout)) = info
             && has_named_fields(node, info)
@@ -94,29 +94,29 @@ impl Reader<'_> {
             }
             (Err(value), _) => target.try_apply(&*value).map_err(|error| error.to_string()),
         };
-        outcome.map_err(|cause| Mistake::new(node.at, format_args!("this value cannot be set: {cause}")))
+        outcome.map_err(|cause| ReadError::new(node.at, format_args!("this value cannot be set: {cause}")))
     }
 
-    fn one_of(&mut self, node: &Node, info: &'static TypeInfo) -> Result<Box<dyn PartialReflect>, Mistake> {
+    fn one_of(&mut self, node: &Node, info: &'static TypeInfo) -> Result<Box<dyn PartialReflect>, ReadError> {
         let choices = match node.fields() {
             [only] => only.node.items()?,
             _ => &[],
         };
         if choices.is_empty() {
-            return Err(Mistake::new(
+            return Err(ReadError::new(
                 node.at,
                 "write this as `OneOf([first, second])`, with at least one choice",
             ));
         }
-        self.varied = true;
-        if matches!(self.draw, Draw::Random(_)) {
-            let choice = self.draw.index(choices.len());
+        self.varies = true;
+        if matches!(self.sampler, Sampler::Random(_)) {
+            let choice = self.sampler.index(choices.len());
             return self.read(&choices[choice], Some(info));
         }
-        // A check reads every choice, so that a mistake does not wait for the seed that picks it.
+        // A check reads every choice, so that an error does not wait for the seed that picks it.
         let mut values: Vec<_> =
             choices.iter().map(|choice| self.read(choice, Some(info))).collect::<Result<_, _>>()?;
-        Ok(values.swap_remove(self.draw.index(choices.len())))
+        Ok(values.swap_remove(self.sampler.index(choices.len())))
     }
 }
 

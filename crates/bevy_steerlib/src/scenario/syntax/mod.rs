@@ -1,4 +1,4 @@
-//! RON as a tree that knows where each value stands.
+//! RON as a tree that keeps each value's position.
 //!
 //! The `ron` crate needs the types in advance and drops the names of variants without them, so it cannot tell
 //! `Range(1, 2)` from `(1, 2)`. `ron2` keeps them, but also every comma and comment, at many times the memory.
@@ -8,7 +8,7 @@ mod strings;
 
 pub(super) use parser::parse;
 
-use super::error::{Mistake, excerpt};
+use super::error::{ReadError, excerpt};
 
 const LIST: &str = "a list in square brackets";
 const MAP: &str = "a map in curly brackets";
@@ -64,27 +64,27 @@ impl Node {
     }
 
     /// Checks that this is a record whose fields are all among `valid`. `owner` is what it describes.
-    pub fn expect_fields(&self, owner: &str, valid: &[&str]) -> Result<(), Mistake> {
+    pub fn expect_fields(&self, owner: &str, valid: &[&str]) -> Result<(), ReadError> {
         let Value::Record { fields, .. } = &self.value else {
             return Err(self.mismatch(format_args!("the fields of {owner} in round brackets")));
         };
         fields.iter().try_for_each(|field| match field.name.as_deref() {
             Some(name) if valid.contains(&name) => Ok(()),
-            Some(name) => Err(Mistake::unknown(
+            Some(name) => Err(ReadError::unknown(
                 field.at,
                 format_args!("a field of {owner}"),
                 name,
                 valid.iter().copied(),
             )),
-            None if valid.is_empty() => Err(Mistake::new(field.at, format_args!("{owner} has no fields"))),
-            None => Err(Mistake::new(
+            None if valid.is_empty() => Err(ReadError::new(field.at, format_args!("{owner} has no fields"))),
+            None => Err(ReadError::new(
                 field.at,
                 format_args!("the fields of {owner} need names, such as `{}: …`", valid[0]),
             )),
         })
     }
 
-    pub fn text(&self) -> Result<&str, Mistake> {
+    pub fn text(&self) -> Result<&str, ReadError> {
         if let Value::Text(text) = &self.value {
             Ok(text)
         } else {
@@ -92,7 +92,7 @@ impl Node {
         }
     }
 
-    pub fn items(&self) -> Result<&[Node], Mistake> {
+    pub fn items(&self) -> Result<&[Node], ReadError> {
         if let Value::List(items) = &self.value { Ok(items) } else { Err(self.mismatch(LIST)) }
     }
 
@@ -106,20 +106,20 @@ impl Node {
         ))
     }
 
-    pub fn into_items(self) -> Result<Box<[Node]>, Mistake> {
+    pub fn into_items(self) -> Result<Box<[Node]>, ReadError> {
         if let Value::List(items) = self.value { Ok(items) } else { Err(self.mismatch(LIST)) }
     }
 
-    pub fn into_pairs(self) -> Result<Box<[(Node, Node)]>, Mistake> {
+    pub fn into_pairs(self) -> Result<Box<[(Node, Node)]>, ReadError> {
         if let Value::Map(pairs) = self.value { Ok(pairs) } else { Err(self.mismatch(MAP)) }
     }
 
-    pub fn pairs(&self) -> Result<&[(Node, Node)], Mistake> {
+    pub fn pairs(&self) -> Result<&[(Node, Node)], ReadError> {
         if let Value::Map(pairs) = &self.value { Ok(pairs) } else { Err(self.mismatch(MAP)) }
     }
 
     /// "Expected this, found that."
-    pub fn mismatch(&self, expected: impl std::fmt::Display) -> Mistake {
+    pub fn mismatch(&self, expected: impl std::fmt::Display) -> ReadError {
         let found = match &self.value {
             Value::Number(digits) => excerpt(digits),
             Value::Text(text) => format!("\"{}\"", excerpt(text)),
@@ -128,6 +128,6 @@ impl Node {
             Value::Record { name: Some(name), .. } => format!("`{}`", excerpt(name)),
             Value::Record { fields, .. } => format!("round brackets with {} values", fields.len()),
         };
-        Mistake::new(self.at, format_args!("expected {expected}, found {found}"))
+        ReadError::new(self.at, format_args!("expected {expected}, found {found}"))
     }
 }

@@ -1,18 +1,18 @@
 use super::{Field, Node, Value, strings};
 use crate::scenario::{
-    error::{Mistake, excerpt},
+    error::{ReadError, excerpt},
     limits,
 };
 use std::collections::BTreeSet;
 
 /// Parses a whole file, which must be shorter than 4 GiB.
-pub(in crate::scenario) fn parse(text: &str) -> Result<Node, Mistake> {
+pub(in crate::scenario) fn parse(text: &str) -> Result<Node, ReadError> {
     let mut parser = Parser { text, rest: text };
-    parser.skip_blanks()?;
+    parser.skip_trivia()?;
     // Extensions such as `#![enable(implicit_some)]` are always on.
     while parser.rest.starts_with("#![") {
-        parser.rest = parser.rest.split_once(']').ok_or_else(|| parser.mistake("`#![` is never closed"))?.1;
-        parser.skip_blanks()?;
+        parser.rest = parser.rest.split_once(']').ok_or_else(|| parser.error("`#![` is never closed"))?.1;
+        parser.skip_trivia()?;
     }
     let node = parser.node(0)?;
     if parser.rest.is_empty() { Ok(node) } else { Err(parser.unexpected("the end of the file")) }
@@ -25,17 +25,15 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn node(&mut self, depth: usize) -> Result<Node, Mistake> {
+    fn node(&mut self, depth: usize) -> Result<Node, ReadError> {
         if depth > limits::MAX_NESTING {
-            return Err(
-                self.mistake(format_args!("values may be nested at most {} deep", limits::MAX_NESTING))
-            );
+            return Err(self.error(format_args!("values may be nested at most {} deep", limits::MAX_NESTING)));
         }
         let at = self.at();
         let value = if let Some(text) =
-            strings::take(&mut self.rest).map_err(|cause| Mistake::new(at, cause))?
+            strings::take(&mut self.rest).map_err(|cause| ReadError::new(at, cause))?
         {
-            self.skip_blanks()?;
+            self.skip_trivia()?;
             Value::Text(text.into())
         } else if self.rest.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)) {
             Value::Number(
@@ -51,7 +49,7 @@ impl<'a> Parser<'a> {
         Ok(Node { at, value })
     }
 
-    fn record(&mut self, depth: usize) -> Result<Value, Mistake> {
+    fn record(&mut self, depth: usize) -> Result<Value, ReadError> {
         let name = self.name()?.map(Box::from);
         if !self.rest.starts_with('(') {
             return if name.is_some() {
@@ -64,19 +62,19 @@ impl<'a> Parser<'a> {
         let mut seen = BTreeSet::new();
         for field in &fields {
             if field.name.is_some() != fields[0].name.is_some() {
-                return Err(Mistake::new(
+                return Err(ReadError::new(
                     field.at,
                     "values with and without names are mixed; decimals take a point, not a comma",
                 ));
             }
             if let Some(name) = field.name.as_deref().filter(|name| !seen.insert(*name)) {
-                return Err(Mistake::new(field.at, format_args!("`{}` is given twice", excerpt(name))));
+                return Err(ReadError::new(field.at, format_args!("`{}` is given twice", excerpt(name))));
             }
         }
         Ok(Value::Record { name, fields })
     }
 
-    fn field(&mut self, depth: usize) -> Result<Field, Mistake> {
+    fn field(&mut self, depth: usize) -> Result<Field, ReadError> {
         let (at, start) = (self.at(), self.rest);
         let mut name = self.name()?;
         if name.is_none() || !self.eat(':')? {
@@ -85,7 +83,7 @@ impl<'a> Parser<'a> {
         Ok(Field { name: name.map(Box::from), at, node: self.node(depth)? })
     }
 
-    fn pair(&mut self, depth: usize) -> Result<(Node, Node), Mistake> {
+    fn pair(&mut self, depth: usize) -> Result<(Node, Node), ReadError> {
         let key = self.node(depth)?;
         if self.eat(':')? { Ok((key, self.node(depth)?)) } else { Err(self.unexpected("`:`")) }
     }
@@ -94,14 +92,14 @@ impl<'a> Parser<'a> {
     fn sequence<T>(
         &mut self,
         close: char,
-        mut item: impl FnMut(&mut Self) -> Result<T, Mistake>,
-    ) -> Result<Box<[T]>, Mistake> {
+        mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
+    ) -> Result<Box<[T]>, ReadError> {
         let opened = self.at();
         self.advance(1)?;
         let (mut items, mut separated) = (Vec::new(), true);
         while !self.eat(close)? {
             if self.rest.is_empty() {
-                return Err(Mistake::new(
+                return Err(ReadError::new(
                     opened,
                     format_args!("the file ends before this bracket's `{close}`"),
                 ));
@@ -115,7 +113,7 @@ impl<'a> Parser<'a> {
         Ok(items.into())
     }
 
-    fn name(&mut self) -> Result<Option<&'a str>, Mistake> {
+    fn name(&mut self) -> Result<Option<&'a str>, ReadError> {
         self.rest = self
             .rest
             .strip_prefix("r#")
@@ -125,28 +123,28 @@ impl<'a> Parser<'a> {
         starts.then(|| self.word(|next| next.is_alphanumeric() || next == '_')).transpose()
     }
 
-    fn word(&mut self, belongs: impl Fn(char) -> bool) -> Result<&'a str, Mistake> {
+    fn word(&mut self, belongs: impl Fn(char) -> bool) -> Result<&'a str, ReadError> {
         let word = &self.rest[..self.rest.find(|next| !belongs(next)).unwrap_or(self.rest.len())];
         self.advance(word.len()).map(|()| word)
     }
 
-    fn eat(&mut self, token: char) -> Result<bool, Mistake> {
+    fn eat(&mut self, token: char) -> Result<bool, ReadError> {
         if self.rest.starts_with(token) { self.advance(1).map(|()| true) } else { Ok(false) }
     }
 
-    fn advance(&mut self, bytes: usize) -> Result<(), Mistake> {
+    fn advance(&mut self, bytes: usize) -> Result<(), ReadError> {
         self.rest = &self.rest[bytes..];
-        self.skip_blanks()
+        self.skip_trivia()
     }
 
-    fn skip_blanks(&mut self) -> Result<(), Mistake> {
+    fn skip_trivia(&mut self) -> Result<(), ReadError> {
         loop {
             self.rest = self.rest.trim_start();
             if self.rest.starts_with("//") {
                 self.rest = self.rest.split_once('\n').map_or("", |(_, rest)| rest);
             } else if self.rest.starts_with("/*") {
                 self.rest = after_block_comment(self.rest)
-                    .ok_or_else(|| self.mistake("this comment is never closed"))?;
+                    .ok_or_else(|| self.error("this comment is never closed"))?;
             } else {
                 return Ok(());
             }
@@ -157,19 +155,17 @@ impl<'a> Parser<'a> {
         (self.text.len() - self.rest.len()) as u32
     }
 
-    fn mistake(&self, cause: impl std::fmt::Display) -> Mistake {
-        Mistake::new(self.at(), cause)
+    fn error(&self, cause: impl std::fmt::Display) -> ReadError {
+        ReadError::new(self.at(), cause)
     }
 
-    fn unexpected(&self, expected: impl std::fmt::Display) -> Mistake {
+    fn unexpected(&self, expected: impl std::fmt::Display) -> ReadError {
         match self.rest.chars().next() {
             Some(quote @ ('“' | '”' | '„' | '‘' | '’')) => {
-                self.mistake(format_args!("text needs straight quotes (\"), not {quote}"))
+                self.error(format_args!("text needs straight quotes (\"), not {quote}"))
             }
-            Some(found) => {
-                self.mistake(format_args!("expected {expected}, found `{}`", found.escape_debug()))
-            }
-            None => self.mistake(format_args!("expected {expected}, found the end of the file")),
+            Some(found) => self.error(format_args!("expected {expected}, found `{}`", found.escape_debug())),
+            None => self.error(format_args!("expected {expected}, found the end of the file")),
         }
     }
 }

@@ -16,10 +16,10 @@ use bevy::{
 
 /// The agents that are drawn in this frame.
 #[derive(Resource, Default)]
-pub(super) struct Roll(pub Vec<Pick>);
+pub(super) struct Selection(pub Vec<DrawnAgent>);
 
 /// An agent that is drawn.
-pub(super) struct Pick {
+pub(super) struct DrawnAgent {
     pub entity: Entity,
     /// Where it is on screen, which is between two ticks.
     pub position: Vec2,
@@ -31,51 +31,51 @@ pub(super) struct Pick {
 
 /// The agents that are drawn and match `D`.
 #[derive(SystemParam)]
-pub(super) struct Watched<'w, 's, D: ReadOnlyQueryData + 'static> {
-    roll: Res<'w, Roll>,
+pub(super) struct Selected<'w, 's, D: ReadOnlyQueryData + 'static> {
+    selection: Res<'w, Selection>,
     data: Query<'w, 's, D>,
 }
 
-impl<'s, D: ReadOnlyQueryData> Watched<'_, 's, D> {
-    pub fn iter(&self) -> impl Iterator<Item = (&Pick, ROQueryItem<'_, 's, D>)> {
-        self.roll.0.iter().filter_map(|pick| Some((pick, self.data.get(pick.entity).ok()?)))
+impl<'s, D: ReadOnlyQueryData> Selected<'_, 's, D> {
+    pub fn iter(&self) -> impl Iterator<Item = (&DrawnAgent, ROQueryItem<'_, 's, D>)> {
+        self.selection.0.iter().filter_map(|drawn| Some((drawn, self.data.get(drawn.entity).ok()?)))
     }
 }
 
-pub(super) fn anyone_now_or_before(
+pub(super) fn needs_update(
     draw: Res<DebugDraw>,
     marked: Query<(), With<DebugAgent>>,
-    roll: Res<Roll>,
+    selection: Res<Selection>,
 ) -> bool {
-    draw.all || !marked.is_empty() || !roll.0.is_empty()
+    draw.all || !marked.is_empty() || !selection.0.is_empty()
 }
 
-pub(super) fn choose(
+pub(super) fn select(
     marked: Query<(Entity, &AgentId), With<DebugAgent>>,
     others: Query<(Entity, &AgentId, &GlobalTransform), Without<DebugAgent>>,
     agents: Query<(&Agent, &Motion, &GlobalTransform)>,
     draw: Res<DebugDraw>,
     view: Res<CameraView>,
     mut ranks: Local<Vec<(bool, u64, Entity)>>,
-    mut roll: ResMut<Roll>,
+    mut selection: ResMut<Selection>,
 ) {
     ranks.clear();
     ranks.extend(marked.iter().map(|(entity, id)| (false, id.get(), entity)));
     if draw.all {
         let shown = others
             .iter()
-            .filter(|(.., place)| view.0.is_none_or(|view| view.contains(place.translation().xy())));
+            .filter(|(.., transform)| view.0.is_none_or(|view| view.contains(transform.translation().xy())));
         ranks.extend(shown.map(|(entity, id, _)| (true, id.get(), entity)));
     }
     if ranks.len() > draw.max_agents {
         ranks.select_nth_unstable(draw.max_agents);
     }
-    roll.0.clear();
-    roll.0.extend(ranks.iter().take(draw.max_agents).filter_map(|&(unmarked, _, entity)| {
-        let (&agent, &motion, place) = agents.get(entity).ok()?;
-        motion.is_active.then(|| Pick {
+    selection.0.clear();
+    selection.0.extend(ranks.iter().take(draw.max_agents).filter_map(|&(unmarked, _, entity)| {
+        let (&agent, &motion, transform) = agents.get(entity).ok()?;
+        motion.is_active.then(|| DrawnAgent {
             entity,
-            position: place.translation().xy(),
+            position: transform.translation().xy(),
             agent,
             motion,
             marked: !unmarked,

@@ -13,17 +13,17 @@ use crate::{
 use bevy::prelude::*;
 use rand::RngExt;
 
-/// Life spans vary by this share either way, so that a generation does not die at once.
-const LUCK: f32 = 0.3;
+/// Life spans vary by this fraction either way, so that a generation does not die at once.
+const SPAN_SPREAD: f32 = 0.3;
 
-/// Its herd is those within this many of its radii.
-const HERD: f32 = 25.0;
+/// [`Life::local_cap`] counts those within this many of the agent's radii.
+const LOCAL_CAP_RADII: f32 = 25.0;
 
 /// How many there are of each species. There are few, so a list is quicker than a map.
 #[derive(Default)]
-pub(super) struct Census(Vec<(Layers, u32)>);
+pub(super) struct Populations(Vec<(Layers, u32)>);
 
-impl Census {
+impl Populations {
     fn of(&mut self, species: Layers) -> &mut u32 {
         let at = self.0.iter().position(|(other, _)| *other == species).unwrap_or(self.0.len());
         if at == self.0.len() {
@@ -33,29 +33,29 @@ impl Census {
     }
 }
 
-pub(super) fn live(
+pub(super) fn update(
     mut agents: Query<(Entity, &AgentId, &Agent, &Motion, &mut Life, &mut Steering, Option<&Hunger>)>,
     neighbours: Neighbours,
     ordered: Res<OrderedCommands>,
     time: Res<Time>,
-    mut census: Local<Census>,
+    mut counts: Local<Populations>,
     mut mothers: Local<Vec<(AgentId, Entity, Layers, u32)>>,
 ) {
     let dt = time.delta_secs();
-    census.0.clear();
-    agents.iter().for_each(|(_, _, agent, ..)| *census.of(agent.layers) += 1);
+    counts.0.clear();
+    agents.iter().for_each(|(_, _, agent, ..)| *counts.of(agent.layers) += 1);
 
     for (entity, &id, agent, motion, mut life, mut steering, hunger) in
         agents.iter_mut().filter(|(_, _, _, motion, ..)| is_living(motion))
     {
         let (life, rng) = (life.bypass_change_detection(), &mut steering.bypass_change_detection().rng);
-        let (was_adult, luck) = (
+        let (was_adult, span_factor) = (
             life.is_adult(),
-            *life.luck.get_or_insert_with(|| 1.0 + LUCK * (2.0 * rng.random::<f32>() - 1.0)),
+            *life.span_factor.get_or_insert_with(|| 1.0 + SPAN_SPREAD * (2.0 * rng.random::<f32>() - 1.0)),
         );
         life.age += dt;
-        let crowding = (*census.of(agent.layers) as f32 / life.cap as f32).min(1.0);
-        if life.age > life.life_span * luck * (1.0 - life.strain * crowding) {
+        let crowding = (*counts.of(agent.layers) as f32 / life.cap as f32).min(1.0);
+        if life.age > life.life_span * span_factor * (1.0 - life.strain * crowding) {
             ordered.queue(id.get(), move |world| events::die(world, entity, CauseOfDeath::Age));
         } else if life.is_adult() && !was_adult {
             ordered.queue(id.get(), move |world| {
@@ -64,10 +64,11 @@ pub(super) fn live(
                 }
             });
         } else if life.is_adult()
-            && hunger.is_none_or(Hunger::can_bear)
+            && hunger.is_none_or(Hunger::can_give_birth)
             && rng.random::<f32>() < life.fertility * (1.0 - crowding) * dt
             && life.local_cap.is_none_or(|most| {
-                let near = neighbours.within(motion.position, HERD * agent.radius).except(entity).iter();
+                let near =
+                    neighbours.within(motion.position, LOCAL_CAP_RADII * agent.radius).except(entity).iter();
                 rng.random::<f32>() * most as f32
                     > near.filter(|other| other.layers == agent.layers).count() as f32
             })
@@ -78,9 +79,9 @@ pub(super) fn live(
 
     mothers.sort_unstable_by_key(|mother| mother.0);
     for (id, mother, species, cap) in mothers.drain(..) {
-        if *census.of(species) < cap {
-            *census.of(species) += 1;
-            ordered.queue(id.get(), move |world| birth::bear(world, mother));
+        if *counts.of(species) < cap {
+            *counts.of(species) += 1;
+            ordered.queue(id.get(), move |world| birth::give_birth(world, mother));
         }
     }
 }

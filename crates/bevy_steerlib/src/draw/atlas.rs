@@ -1,4 +1,4 @@
-//! The picture of each [`BoidShape`], and the one image that holds them all.
+//! The texture atlas that holds the sprite of each [`BoidShape`].
 
 use super::BoidShape;
 use bevy::{
@@ -13,7 +13,7 @@ const SIDE: u32 = 64;
 
 /// Each shape, its default size in radii, and its PNG, which faces +x and is made from the SVG beside it with
 /// `rsvg-convert`.
-const PICTURES: &[(BoidShape, f32, &[u8])] = &[
+const SPRITES: &[(BoidShape, f32, &[u8])] = &[
     // A bird does not fill its circle, so it may stick out a little.
     (BoidShape::Boid, 2.25, include_bytes!("../../assets/boid.png")),
     (BoidShape::Person, 2.13, include_bytes!("../../assets/person.png")),
@@ -24,20 +24,20 @@ const PICTURES: &[(BoidShape, f32, &[u8])] = &[
     (BoidShape::Chick, 2.6, include_bytes!("../../assets/chick.png")),
 ];
 
-/// The sheet's height in pictures. A clear one follows each, or small sprites would show the edge of the next.
-const ROWS: usize = 2 * PICTURES.len();
+/// The atlas's height in pictures. A clear one follows each, or small sprites would show the edge of the next.
+const ROWS: usize = 2 * SPRITES.len();
 
-/// Where `shape` is on the [`sheet`], and its default size in radii.
+/// Where `shape` is in the [`image`], and its default size in radii.
 pub(super) fn find(shape: BoidShape) -> (Rect, f32) {
-    let row = PICTURES.iter().position(|&(other, ..)| other == shape).unwrap_or_default();
+    let row = SPRITES.iter().position(|&(other, ..)| other == shape).unwrap_or_default();
     let corner = Vec2::new(0.0, (2 * row) as f32 * SIDE as f32);
-    (Rect::from_corners(corner, corner + SIDE as f32), PICTURES[row].1)
+    (Rect::from_corners(corner, corner + SIDE as f32), SPRITES[row].1)
 }
 
 /// All the pictures in a column, with mipmaps, without which small boids shimmer.
-pub(super) fn sheet() -> Result<Image, TextureError> {
+pub(super) fn image() -> Result<Image, TextureError> {
     let mut data = Vec::new();
-    for (.., png) in PICTURES {
+    for (.., png) in SPRITES {
         data.extend(decode(png)?.data.unwrap_or_default());
         data.resize(data.len() + (4 * SIDE * SIDE) as usize, 0);
     }
@@ -79,8 +79,8 @@ mod tests {
 
     #[test]
     fn every_shape_has_a_picture_of_the_right_size() {
-        assert_eq!(PICTURES.len(), BoidShape::type_info().as_enum().unwrap().variant_len());
-        for (shape, _, png) in PICTURES {
+        assert_eq!(SPRITES.len(), BoidShape::type_info().as_enum().unwrap().variant_len());
+        for (shape, _, png) in SPRITES {
             assert_eq!(decode(png).unwrap().size(), UVec2::splat(SIDE), "{shape:?}");
         }
     }

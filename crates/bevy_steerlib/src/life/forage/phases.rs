@@ -5,9 +5,8 @@ use super::{
     ForagePhase::*,
     FoundFood, Sated, SetOff,
     family::{self, Families},
-    outlook::Outlook,
-    roll::{Member, Roll},
-    walk,
+    movement,
+    snapshot::{ForagerView, Foragers, Perception},
 };
 use crate::{
     agent::Motion,
@@ -21,17 +20,17 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use std::cmp::Reverse;
 
 /// Two have met within this many times the sum of their radii.
-const GREETING: f32 = 2.0;
+const MEET_RADII: f32 = 2.0;
 
-/// The seconds that it stays at home at the least, when nobody relieves it.
-const REST: f32 = 2.0;
+/// The least seconds that it stays at home, when no partner takes over.
+const MIN_REST: f32 = 2.0;
 
 /// The fullness at which it stops eating.
 const FULL: f32 = 0.99;
 
 #[derive(SystemParam)]
-pub(super) struct Surroundings<'w, 's> {
-    roll: Res<'w, Roll>,
+pub(super) struct ForageContext<'w, 's> {
+    foragers: Res<'w, Foragers>,
     motions: Query<'w, 's, &'static Motion>,
     families: Families<'w, 's>,
     targets: Targets<'w, 's>,
@@ -43,88 +42,88 @@ pub(super) struct Surroundings<'w, 's> {
 
 pub(super) fn steer(
     mut steer: Steer<Forage, (Option<&Hunger>, Option<(&mut NavigateTo, &Journey)>)>,
-    around: Surroundings,
+    context: ForageContext,
 ) {
     steer.each_with(|forage, agent, (hunger, navigation)| {
-        let outlook = around.outlook(forage, agent, hunger.map_or(1.0, |hunger| hunger.fullness))?;
-        forage.state.nest = Some(outlook.home.position);
-        around.advance(forage, agent, &outlook);
-        around.mind_young(forage, agent, &outlook);
-        let wanted = walk::velocity(forage, agent, &outlook, &around.walls, navigation);
-        Some(agent.ease_to(wanted))
+        let view = context.perceive(forage, agent, hunger.map_or(1.0, |hunger| hunger.fullness))?;
+        forage.state.last_home = Some(view.home.position);
+        context.advance(forage, agent, &view);
+        context.assign_young(forage, agent, &view);
+        let preferred = movement::velocity(forage, agent, &view, &context.walls, navigation);
+        Some(agent.ease_to(preferred))
     });
 }
 
-impl Surroundings<'_, '_> {
+impl ForageContext<'_, '_> {
     /// It is `None` for one that is too young to forage.
-    fn outlook(&self, forage: &Forage, agent: &Subject, fullness: f32) -> Option<Outlook> {
-        let member = |entity| self.roll.get(self.motions.get(entity).ok()?);
+    fn perceive(&self, forage: &Forage, agent: &Subject, fullness: f32) -> Option<Perception> {
+        let member = |entity| self.foragers.get(self.motions.get(entity).ok()?);
         let see = |target: Target| self.targets.sight(agent.entity, agent.position, target);
         let (own, partner) = (member(agent.entity)?, self.families.partner(agent.entity).and_then(member));
-        let claim = |member: &Member| (member.has_home, Reverse(member.id));
-        let home = see(partner.filter(|partner| claim(partner) > claim(&own)).unwrap_or(own).nest.into())?;
+        let rank = |member: &ForagerView| (member.has_home, Reverse(member.id));
+        let home = see(partner.filter(|partner| rank(partner) > rank(&own)).unwrap_or(own).last_home.into())?;
         let partner = partner
             .filter(|partner| partner.phase.is_at_home())
             .and_then(|partner| Some((partner, see(partner.entity.into())?)))
-            .filter(|(_, seen)| seen.offset.distance(home.offset) <= forage.outskirts_of(agent.radius));
+            .filter(|(_, seen)| seen.offset.distance(home.offset) <= forage.home_range(agent.radius));
         // It keeps to its site even if the way there leads out of range.
         let site = forage.state.site.and_then(|entity| {
             see(entity.into()).filter(|seen| {
-                self.sites.noticed(seen.position, agent.layers).any(|site| site.entity == entity)
+                self.sites.in_range(seen.position, agent.layers).any(|site| site.entity == entity)
             })
         });
-        let peers = self.roll.peers(agent, own.phase, forage.sight_of(agent.radius), &self.neighbours);
-        Some(Outlook { home, partner, grounds: see(forage.grounds), site, peers, fullness })
+        let peers = self.foragers.peers(agent, own.phase, forage.sight_for(agent.radius), &self.neighbours);
+        Some(Perception { home, partner, grounds: see(forage.grounds), site, peers, fullness })
     }
 
-    fn advance(&self, forage: &mut Forage, agent: &Subject, outlook: &Outlook) {
+    fn advance(&self, forage: &mut Forage, agent: &Subject, view: &Perception) {
         let (entity, state) = (agent.entity, forage.state);
         let next = match state.phase {
-            Guarding if self.is_free_to_go(forage, agent, outlook) => {
+            Guarding if self.can_leave(forage, agent, view) => {
                 agent.trigger(SetOff { entity });
                 return forage.state.set_off();
             }
-            Searching | Approaching | Feeding if state.away > forage.patience => Returning,
+            Searching | Approaching | Feeding if state.trip_time > forage.patience => Returning,
             Searching => {
-                let noticed = self.sites.noticed(agent.position, agent.layers);
+                let in_range = self.sites.in_range(agent.position, agent.layers);
                 let nearest =
-                    noticed.min_by(|a, b| a.offset.length_squared().total_cmp(&b.offset.length_squared()));
+                    in_range.min_by(|a, b| a.offset.length_squared().total_cmp(&b.offset.length_squared()));
                 let Some(site) = nearest else { return };
                 agent.trigger(FoundFood { entity, site: site.entity });
                 forage.state.site = Some(site.entity);
                 Approaching
             }
-            Approaching | Feeding => match self.sites.under(agent.position, agent.layers) {
-                Some(site) if outlook.fullness >= FULL => {
+            Approaching | Feeding => match self.sites.at(agent.position, agent.layers) {
+                Some(site) if view.fullness >= FULL => {
                     agent.trigger(Sated { entity, site: site.entity });
                     forage.state.fed = true;
                     Gathering
                 }
                 Some(_) => Feeding,
-                None if outlook.site.is_some() => Approaching,
+                None if view.site.is_some() => Approaching,
                 None => Searching,
             },
             Gathering
-                if outlook.peers.are_leaving
-                    || outlook.peers.company.count() + 1 >= forage.herd_size
-                    || state.clock >= forage.wait =>
+                if view.peers.are_leaving
+                    || view.peers.herd.count() + 1 >= forage.herd_size
+                    || state.phase_time >= forage.wait =>
             {
                 Returning
             }
-            Returning if self.is_near_home(forage, agent, outlook) => Rejoining,
-            Rejoining if !outlook.home.is_within(Some(2.0 * forage.outskirts_of(agent.radius))) => Returning,
+            Returning if self.is_near_home(forage, agent, view) => Rejoining,
+            Rejoining if !view.home.is_within(Some(2.0 * forage.home_range(agent.radius))) => Returning,
             Rejoining => {
-                let goal = outlook.partner.map_or(outlook.home, |(_, partner)| partner);
+                let goal = view.partner.map_or(view.home, |(_, partner)| partner);
                 let offset = self.walls.free(goal.position, agent.radius) - goal.position + goal.offset;
-                if offset.length() > GREETING * (agent.radius + goal.radius) + agent.max_speed * agent.dt {
+                if offset.length() > MEET_RADII * (agent.radius + goal.radius) + agent.max_speed * agent.dt {
                     return;
                 }
-                self.take_over(agent);
-                let partner = outlook.partner.map(|(partner, _)| partner.entity);
+                self.take_young(agent);
+                let partner = view.partner.map(|(partner, _)| partner.entity);
                 agent.trigger(CameHome { entity, partner, fed: state.fed });
                 if partner.is_some() { Reunited } else { Guarding }
             }
-            Reunited if state.clock >= forage.reunion || outlook.partner.is_none() => Guarding,
+            Reunited if state.phase_time >= forage.reunion || view.partner.is_none() => Guarding,
             phase => phase,
         };
         if next != state.phase {
@@ -132,31 +131,31 @@ impl Surroundings<'_, '_> {
         }
     }
 
-    fn is_free_to_go(&self, forage: &Forage, agent: &Subject, outlook: &Outlook) -> bool {
-        let clock = forage.state.clock;
-        match outlook.partner {
+    fn can_leave(&self, forage: &Forage, agent: &Subject, view: &Perception) -> bool {
+        let phase_time = forage.state.phase_time;
+        match view.partner {
             Some((partner, _)) if partner.is_active => {
-                partner.phase == Guarding && (clock, agent.id) > (partner.clock, partner.id)
+                partner.phase == Guarding && (phase_time, agent.id) > (partner.phase_time, partner.id)
             }
             _ => {
                 let has_nobody = || {
                     self.families.partner(agent.entity).is_none() && !self.families.has_young(agent.entity)
                 };
-                clock > REST && (outlook.fullness < forage.hungry || has_nobody())
+                phase_time > MIN_REST && (view.fullness < forage.hungry || has_nobody())
             }
         }
     }
 
     /// A home just behind a wall is not near yet.
-    fn is_near_home(&self, forage: &Forage, agent: &Subject, outlook: &Outlook) -> bool {
-        let home = outlook.home;
-        home.is_within(Some(forage.outskirts_of(agent.radius))) && {
-            let door = self.walls.free(home.position, agent.radius) - home.position + home.offset;
-            self.walls.is_clear(agent.position, agent.position + door, 0.0)
+    fn is_near_home(&self, forage: &Forage, agent: &Subject, view: &Perception) -> bool {
+        let home = view.home;
+        home.is_within(Some(forage.home_range(agent.radius))) && {
+            let entrance = self.walls.free(home.position, agent.radius) - home.position + home.offset;
+            self.walls.is_clear(agent.position, agent.position + entrance, 0.0)
         }
     }
 
-    fn take_over(&self, agent: &Subject) {
+    fn take_young(&self, agent: &Subject) {
         let (entity, partner) = (agent.entity, self.families.partner(agent.entity));
         self.ordered.queue(agent.id.get(), move |world| {
             partner.into_iter().chain([entity]).for_each(|parent| family::hand_over(world, parent, entity));
@@ -164,14 +163,14 @@ impl Surroundings<'_, '_> {
     }
 
     /// Keeps the young with a parent who is at home, whoever they were born or left to.
-    fn mind_young(&self, forage: &Forage, agent: &Subject, outlook: &Outlook) {
+    fn assign_young(&self, forage: &Forage, agent: &Subject, view: &Perception) {
         let (entity, id) = (agent.entity, agent.id.get());
         if forage.state.phase.is_at_home() {
             if self.families.is_awaited(entity) {
                 self.ordered.queue(id, move |world| family::hand_over(world, entity, entity));
             }
         } else if self.families.has_young(entity) {
-            let partner = outlook.partner.map(|(partner, _)| partner.entity);
+            let partner = view.partner.map(|(partner, _)| partner.entity);
             self.ordered.queue(id, move |world| match partner {
                 Some(partner) => family::hand_over(world, entity, partner),
                 None => family::leave_behind(world, entity),

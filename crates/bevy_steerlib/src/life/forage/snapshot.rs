@@ -1,30 +1,30 @@
-//! What each forager shows the others in a tick. All decide from this, so the order in which they do cannot matter.
+//! A read-only copy of each forager's state. All decide from it, so their order cannot matter.
 
-use super::{Forage, ForagePhase, component::State, route};
+use super::{Forage, ForagePhase, component::ForageState, route};
 use crate::{
     agent::{AgentId, Motion},
     life::{Life, RaisedBy},
     navigation::NavigateTo,
-    steering::{Behaviour, Neighbours, Snapshot, Subject, Targets},
+    steering::{Behaviour, Neighbours, Sighting, Snapshot, Subject, Targets},
 };
 use bevy::prelude::*;
-use steerlib::internal::forage::Company;
+use steerlib::internal::forage::Herd;
 
-/// One who has noticed food has as much say as this many who have not.
-const INFORMED: f32 = 8.0;
+/// The weight of a neighbour that has noticed food, against 1 for the others.
+const INFORMED_WEIGHT: f32 = 8.0;
 
 /// For this many seconds, one who starts for home takes along those who are waiting.
-const CALL: f32 = 0.25;
+const LEAVE_WINDOW: f32 = 0.25;
 
 /// An adult with a [`Forage`].
 #[derive(Clone, Copy)]
-pub(super) struct Member {
+pub(super) struct ForagerView {
     pub entity: Entity,
     pub id: AgentId,
     pub phase: ForagePhase,
-    pub clock: f32,
-    pub nest: Vec2,
-    /// Whether the game chose its nest.
+    pub phase_time: f32,
+    pub last_home: Vec2,
+    /// Whether the game chose its home.
     pub has_home: bool,
     /// Whether it is neither paused nor switched off.
     pub is_active: bool,
@@ -32,18 +32,30 @@ pub(super) struct Member {
 
 /// By index in the snapshot.
 #[derive(Resource, Default)]
-pub(super) struct Roll(Vec<Option<Member>>);
+pub(super) struct Foragers(Vec<Option<ForagerView>>);
 
 /// The foragers in sight who are on the same leg of a trip.
 #[derive(Default)]
 pub(super) struct Peers {
-    pub company: Company,
+    pub herd: Herd,
     /// Whether any has only just started for home.
     pub are_leaving: bool,
 }
 
-impl Roll {
-    pub fn get(&self, motion: &Motion) -> Option<Member> {
+/// What a forager perceives in this tick.
+pub(super) struct Perception {
+    pub home: Sighting,
+    /// Its partner, if that is at home.
+    pub partner: Option<(ForagerView, Sighting)>,
+    pub grounds: Option<Sighting>,
+    /// The site that it has chosen, while that still has food for it.
+    pub site: Option<Sighting>,
+    pub peers: Peers,
+    pub fullness: f32,
+}
+
+impl Foragers {
+    pub fn get(&self, motion: &Motion) -> Option<ForagerView> {
         *self.0.get(motion.index as usize).filter(|_| motion.is_active)?
     }
 
@@ -56,9 +68,11 @@ impl Roll {
         for seen in neighbours.of(agent, sight).on_layers(agent.layers).iter() {
             let Some(other) = self.0[seen.index].filter(|other| other.is_active) else { continue };
             match (phase, other.phase) {
-                (Searching, Approaching) => peers.company.add(seen.offset, seen.heading, INFORMED),
-                (Gathering, Returning) => peers.are_leaving |= other.clock < CALL.max(1.5 * agent.dt),
-                _ if phase == other.phase => peers.company.add(seen.offset, seen.heading, 1.0),
+                (Searching, Approaching) => peers.herd.add(seen.offset, seen.heading, INFORMED_WEIGHT),
+                (Gathering, Returning) => {
+                    peers.are_leaving |= other.phase_time < LEAVE_WINDOW.max(1.5 * agent.dt)
+                }
+                _ if phase == other.phase => peers.herd.add(seen.offset, seen.heading, 1.0),
                 _ => {}
             }
         }
@@ -66,16 +80,16 @@ impl Roll {
     }
 }
 
-pub(super) fn call(
+pub(super) fn update(
     mut agents: Query<(Entity, &AgentId, &Motion, &mut Forage, Option<&mut NavigateTo>)>,
     ages: Query<AnyOf<(&Life, &RaisedBy)>>,
     targets: Targets,
     snapshot: Res<Snapshot>,
     time: Res<Time>,
-    mut roll: ResMut<Roll>,
+    mut foragers: ResMut<Foragers>,
 ) {
-    roll.0.clear();
-    roll.0.resize(snapshot.entities.len(), None);
+    foragers.0.clear();
+    foragers.0.resize(snapshot.entities.len(), None);
     for (entity, &id, motion, mut forage, navigate) in &mut agents {
         let forage = forage.bypass_change_detection();
         let is_young = ages
@@ -86,18 +100,18 @@ pub(super) fn call(
         }
         if is_young {
             // A newborn is a clone, and must not carry on with its mother's trip.
-            forage.state = State::default();
-        } else if let Some(slot) = roll.0.get_mut(motion.index as usize).filter(|_| motion.is_active) {
+            forage.state = ForageState::default();
+        } else if let Some(slot) = foragers.0.get_mut(motion.index as usize).filter(|_| motion.is_active) {
             let is_active = motion.is_steered() && forage.is_active();
             let home = targets.sight(entity, motion.position, forage.home).map(|home| home.position);
             let state = &mut forage.state;
             if is_active {
-                state.clock += time.delta_secs();
-                state.away += time.delta_secs();
+                state.phase_time += time.delta_secs();
+                state.trip_time += time.delta_secs();
             }
-            let nest = home.or(state.nest).unwrap_or(motion.position);
-            let (phase, clock, has_home) = (state.phase, state.clock, home.is_some());
-            *slot = Some(Member { entity, id, phase, clock, nest, has_home, is_active });
+            let last_home = home.or(state.last_home).unwrap_or(motion.position);
+            let (phase, phase_time, has_home) = (state.phase, state.phase_time, home.is_some());
+            *slot = Some(ForagerView { entity, id, phase, phase_time, last_home, has_home, is_active });
         }
     }
 }

@@ -12,20 +12,20 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use steerlib::internal::hunt;
 
 /// Posts lie this many times the prey's sight from it,
-const MARGIN: f32 = 1.25;
+const RING_MARGIN: f32 = 1.25;
 
 /// and at least this many of its radii.
-const LEAST_RING: f32 = 8.0;
+const MIN_RING_RADII: f32 = 8.0;
 
-/// A chaser turns on other prey that passes within this many of its own radii,
-const LUNGE: f32 = 8.0;
+/// A chaser switches to other prey that passes within this many of its own radii,
+const SWITCH_RADII: f32 = 8.0;
 
-/// if that is at most this share of the distance to its quarry.
-const CLOSER: f32 = 0.6;
+/// if that is at most this fraction of the distance to its current prey.
+const SWITCH_FRACTION: f32 = 0.6;
 
 /// One animal that can be hunted.
 #[derive(Clone, Copy)]
-pub(super) struct Quarry {
+pub(super) struct PreyView {
     pub entity: Entity,
     pub position: Vec2,
     /// How far from it a hunter goes unseen.
@@ -35,9 +35,9 @@ pub(super) struct Quarry {
     age: f32,
 }
 
-/// The prey, and the land that it is on.
+/// Finds and scores prey.
 #[derive(SystemParam)]
-pub(in crate::life) struct Field<'w, 's> {
+pub(in crate::life) struct PreyQuery<'w, 's> {
     animals: Query<
         'w,
         's,
@@ -48,69 +48,69 @@ pub(in crate::life) struct Field<'w, 's> {
     pub(super) walls: Res<'w, Walls>,
 }
 
-impl Field<'_, '_> {
-    pub(super) fn way(&self, from: Vec2, to: Vec2) -> Vec2 {
+impl PreyQuery<'_, '_> {
+    pub(super) fn offset(&self, from: Vec2, to: Vec2) -> Vec2 {
         self.settings.bounds.space().offset(from, to)
     }
 
     /// It is `None` for the dead and the invalid.
-    pub(super) fn quarry(&self, entity: Entity) -> Option<Quarry> {
+    pub(super) fn get(&self, entity: Entity) -> Option<PreyView> {
         let (agent, motion, life, flee) =
             self.animals.get(entity).ok().filter(|(_, motion, ..)| motion.is_active)?;
-        let sight = flee.map_or(0.0, |flee| flee.sight_of(agent.radius));
-        Some(Quarry {
+        let sight = flee.map_or(0.0, |flee| flee.sight_for(agent.radius));
+        Some(PreyView {
             entity,
             position: motion.position,
-            ring: (MARGIN * sight).max(LEAST_RING * agent.radius).max(1e-6),
+            ring: (RING_MARGIN * sight).max(MIN_RING_RADII * agent.radius).max(1e-6),
             is_alarmed: flee.is_some_and(FleePredators::is_alarmed),
             velocity: motion.seen_velocity(),
-            age: life.map_or(1.0, Life::stage),
+            age: life.map_or(1.0, Life::age_fraction),
         })
     }
 
-    pub(super) fn trouble(&self, hunter: &Hunter, quarry: &Quarry) -> f32 {
-        hunt::trouble(self.way(hunter.position, quarry.position).length(), quarry.age)
+    pub(super) fn cost(&self, hunter: &Hunter, quarry: &PreyView) -> f32 {
+        hunt::prey_cost(self.offset(hunter.position, quarry.position).length(), quarry.age)
     }
 
-    /// The prey in sight that is the least trouble.
-    pub(super) fn easiest(&self, hunter: &Hunter, hunts: impl Fn(Entity) -> bool) -> Option<Quarry> {
-        let sight = hunter.hunt.sight_of(hunter.agent.radius);
-        self.least(hunter, sight, f32::INFINITY, hunts, |quarry| self.trouble(hunter, quarry))
+    /// The prey in sight that has the lowest cost.
+    pub(super) fn cheapest(&self, hunter: &Hunter, is_hunter: impl Fn(Entity) -> bool) -> Option<PreyView> {
+        let sight = hunter.hunt.sight_for(hunter.agent.radius);
+        self.best_by(hunter, sight, f32::INFINITY, is_hunter, |quarry| self.cost(hunter, quarry))
     }
 
     /// Prey that passes a good deal closer than `current` within the next `dt` seconds.
-    pub(super) fn passing(
+    pub(super) fn closer(
         &self,
         hunter: &Hunter,
-        current: &Quarry,
+        current: &PreyView,
         dt: f32,
-        hunts: impl Fn(Entity) -> bool,
-    ) -> Option<Quarry> {
-        let approach = |quarry: &Quarry| {
+        is_hunter: impl Fn(Entity) -> bool,
+    ) -> Option<PreyView> {
+        let approach = |quarry: &PreyView| {
             hunt::closest_approach(
-                self.way(hunter.position, quarry.position),
+                self.offset(hunter.position, quarry.position),
                 (quarry.velocity - hunter.velocity) * dt,
             )
         };
-        let near = (CLOSER * approach(current)).min(LUNGE * hunter.agent.radius);
+        let near = (SWITCH_FRACTION * approach(current)).min(SWITCH_RADII * hunter.agent.radius);
         // Prey may come the other way as fast as the hunter runs.
-        self.least(hunter, near + 2.0 * hunter.agent.max_speed * dt, near, hunts, approach)
+        self.best_by(hunter, near + 2.0 * hunter.agent.max_speed * dt, near, is_hunter, approach)
     }
 
     /// The prey in sight within `radius` whose `score` is lowest, and below `limit`.
-    fn least(
+    fn best_by(
         &self,
         hunter: &Hunter,
         radius: f32,
         mut limit: f32,
-        hunts: impl Fn(Entity) -> bool,
-        score: impl Fn(&Quarry) -> f32,
-    ) -> Option<Quarry> {
+        is_hunter: impl Fn(Entity) -> bool,
+        score: impl Fn(&PreyView) -> f32,
+    ) -> Option<PreyView> {
         let (position, mut best) = (hunter.position, None);
         for other in self.neighbours.within(position, radius).on_layers(hunter.hunt.prey).iter() {
-            if let Some(quarry) = self.quarry(other.entity)
+            if let Some(quarry) = self.get(other.entity)
                 && score(&quarry) < limit
-                && is_game(&hunter.agent, position, &other, &self.walls, &hunts)
+                && is_valid_prey(&hunter.agent, position, &other, &self.walls, &is_hunter)
             {
                 (limit, best) = (score(&quarry), Some(quarry));
             }
@@ -120,13 +120,13 @@ impl Field<'_, '_> {
 }
 
 /// Whether `other` is neither hidden from a hunter at `position`, nor a hunter of its species.
-pub(super) fn is_game(
+pub(super) fn is_valid_prey(
     hunter: &Agent,
     position: Vec2,
     other: &Neighbour,
     walls: &Walls,
-    hunts: impl Fn(Entity) -> bool,
+    is_hunter: impl Fn(Entity) -> bool,
 ) -> bool {
-    !(other.layers == hunter.layers && hunts(other.entity))
+    !(other.layers == hunter.layers && is_hunter(other.entity))
         && walls.is_clear(position, position + other.offset, 0.0)
 }

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::{
     scenario::{
-        error::Mistake,
+        error::ReadError,
         syntax::{Node, Value},
     },
     world::SideFile,
@@ -13,11 +13,11 @@ use std::{any::TypeId, borrow::Cow, path::PathBuf, str::FromStr, time::Duration}
 
 impl Reader<'_> {
     /// Reads `node` as the type `id`, or returns `None` if that type has to be read field by field.
-    pub(super) fn leaf(
+    pub(super) fn primitive(
         &mut self,
         node: &Node,
         id: TypeId,
-    ) -> Result<Option<Box<dyn PartialReflect>>, Mistake> {
+    ) -> Result<Option<Box<dyn PartialReflect>>, ReadError> {
         macro_rules! read {
             ($($type:ty),+ => $value:expr) => {
                 $(if id == TypeId::of::<$type>() {
@@ -27,32 +27,32 @@ impl Reader<'_> {
             };
         }
         read!(f32, f64 => self.float(node)?);
-        read!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize => self.whole(node)?);
+        read!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize => self.integer(node)?);
         read!(bool => node.name().filter(|_| node.fields().is_empty()).and_then(|name| name.parse().ok()).ok_or_else(|| node.mismatch("`true` or `false`"))?);
         read!(char => node.text()?.parse().map_err(|_| node.mismatch("one character"))?);
         read!(String => node.text()?.to_owned());
         read!(PathBuf, Cow<'static, str>, Name => node.text()?.to_owned().into());
         read!(Duration => Duration::try_from_secs_f64(self.float(node)?).map_err(|_| node.mismatch("a number of seconds"))?);
         read!(Entity => self.entity(node)?);
-        read!(SideFile => (self.files)(node.text()?).map_err(|cause| Mistake::new(node.at, cause))?);
+        read!(SideFile => (self.files)(node.text()?).map_err(|cause| ReadError::new(node.at, cause))?);
         if let Value::Text(hex) = &node.value {
             read!(Color => Srgba::hex(hex).map_err(|_| node.mismatch("a colour such as \"#ff8800\""))?.into());
         }
         Ok(None)
     }
 
-    pub fn float<T: FromStr + Into<f64> + Copy>(&mut self, node: &Node) -> Result<T, Mistake> {
-        let parsed = match (self.drawn(node, false)?, &node.value) {
-            (Some(drawn), _) => drawn.to_string().parse().ok(),
+    pub fn float<T: FromStr + Into<f64> + Copy>(&mut self, node: &Node) -> Result<T, ReadError> {
+        let parsed = match (self.sampled(node, false)?, &node.value) {
+            (Some(sampled), _) => sampled.to_string().parse().ok(),
             (None, Value::Number(digits)) => digits.parse().ok(),
             (None, _) => None,
         };
         parsed.filter(|value: &T| (*value).into().is_finite()).ok_or_else(|| node.mismatch("a finite number"))
     }
 
-    pub fn whole<T: TryFrom<i128>>(&mut self, node: &Node) -> Result<T, Mistake> {
-        let value = match (self.drawn(node, true)?, &node.value) {
-            (Some(drawn), _) => Some(drawn as i128),
+    pub fn integer<T: TryFrom<i128>>(&mut self, node: &Node) -> Result<T, ReadError> {
+        let value = match (self.sampled(node, true)?, &node.value) {
+            (Some(sampled), _) => Some(sampled as i128),
             (None, Value::Number(digits)) => match digits.get(..2) {
                 Some("0x") => i128::from_str_radix(&digits[2..], 16).ok(),
                 Some("0o") => i128::from_str_radix(&digits[2..], 8).ok(),
@@ -63,7 +63,7 @@ impl Reader<'_> {
         };
         let value = value.ok_or_else(|| node.mismatch("a whole number"))?;
         let out_of_range = || {
-            Mistake::new(
+            ReadError::new(
                 node.at,
                 format_args!("{value} is out of range for a {}", std::any::type_name::<T>()),
             )
@@ -71,21 +71,21 @@ impl Reader<'_> {
         value.try_into().map_err(|_| out_of_range())
     }
 
-    fn drawn(&mut self, node: &Node, whole: bool) -> Result<Option<f64>, Mistake> {
-        let drawn = self.draw.number(node, whole)?;
-        self.varied |= drawn.is_some();
-        Ok(drawn)
+    fn sampled(&mut self, node: &Node, integer: bool) -> Result<Option<f64>, ReadError> {
+        let sampled = self.sampler.number(node, integer)?;
+        self.varies |= sampled.is_some();
+        Ok(sampled)
     }
 
     /// `"name"` or `Entity("name")`.
-    fn entity(&self, node: &Node) -> Result<Entity, Mistake> {
+    fn entity(&self, node: &Node) -> Result<Entity, ReadError> {
         let node = match node.fields() {
             [only] if node.name() == Some("Entity") => &only.node,
             _ => node,
         };
         let name = node.text()?;
         let unknown = || {
-            Mistake::unknown(
+            ReadError::unknown(
                 node.at,
                 "the name of an entry that spawns anything",
                 name,
