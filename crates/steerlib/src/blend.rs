@@ -3,7 +3,7 @@
 use crate::{Body, math};
 use glam::Vec2;
 
-/// Less than this share of the top acceleration is too little to claim a tier.
+/// Less than this fraction of the top acceleration is too little to claim a tier.
 const NEGLIGIBLE: f32 = 0.05;
 
 /// How many evenly spaced directions context steering weighs.
@@ -39,9 +39,9 @@ impl Proposal {
     }
 
     /// Where it wants to go, with a length of up to 1 for how badly.
-    fn wish(&self, body: &Body) -> Vec2 {
-        let wish = self.aim.map_or(self.acceleration / body.max_acceleration, |aim| aim / body.max_speed);
-        if wish.is_finite() { math::limit(wish, 1.0) } else { Vec2::ZERO }
+    fn desire(&self, body: &Body) -> Vec2 {
+        let desire = self.aim.map_or(self.acceleration / body.max_acceleration, |aim| aim / body.max_speed);
+        if desire.is_finite() { math::limit(desire, 1.0) } else { Vec2::ZERO }
     }
 }
 
@@ -57,19 +57,19 @@ fn tiers(proposals: &[Proposal]) -> impl Iterator<Item = (Vec2, bool)> {
     })
 }
 
-/// The highest priority that has something to say decides alone.
+/// The highest priority that proposes anything decides alone.
 ///
-/// A tier with an aim has something to say even when it is already on course. Otherwise the tier below would
-/// keep pulling the body off it.
+/// A tier with an aim counts even when it is already on course. Otherwise the tier below would keep pulling the body
+/// off it.
 pub fn by_priority(body: &Body, proposals: &[Proposal]) -> Vec2 {
-    let mut faint = Vec2::ZERO;
+    let mut negligible = Vec2::ZERO;
     for (sum, aims) in tiers(proposals) {
         if aims || sum.length() > NEGLIGIBLE * body.max_acceleration {
             return sum;
         }
-        faint += sum;
+        negligible += sum;
     }
-    faint
+    negligible
 }
 
 /// Each priority spends what those above it have left of the top acceleration.
@@ -88,27 +88,31 @@ pub fn by_budget(body: &Body, proposals: &[Proposal]) -> Vec2 {
 /// Proposals that avoid something make the opposite way dangerous, and all others make their own way
 /// interesting. So two that oppose each other yield a way round, or a choice, where a sum would yield nothing.
 pub fn by_context(body: &Body, proposals: &[Proposal]) -> Vec2 {
-    let wishes = |avoids: bool| {
-        proposals.iter().filter(move |each| each.avoids == avoids).map(|each| (each.wish(body), each.weight))
+    let desires = |avoids: bool| {
+        proposals
+            .iter()
+            .filter(move |each| each.avoids == avoids)
+            .map(|each| (each.desire(body), each.weight))
     };
-    let danger = |way: Vec2| wishes(true).map(|(wish, weight)| -wish.dot(way) * weight).fold(0.0, f32::max);
+    let danger =
+        |dir: Vec2| desires(true).map(|(desire, weight)| -desire.dot(dir) * weight).fold(0.0, f32::max);
     // With nowhere to be, getting away is the only interest.
-    let aimless = wishes(false).all(|(wish, _)| wish == Vec2::ZERO);
-    let interest = |way: Vec2| {
-        let lobes = wishes(aimless).map(|(wish, weight)| {
-            let agreement = 0.5 + 0.5 * wish.normalize_or_zero().dot(way);
-            weight * wish.length() * agreement * agreement
+    let aimless = desires(false).all(|(desire, _)| desire == Vec2::ZERO);
+    let interest = |dir: Vec2| {
+        let lobes = desires(aimless).map(|(desire, weight)| {
+            let agreement = 0.5 + 0.5 * desire.normalize_or_zero().dot(dir);
+            weight * desire.length() * agreement * agreement
         });
-        // A little loyalty to the present course settles ties for good.
-        lobes.sum::<f32>() * (1.0 + 0.05 * way.dot(body.heading))
+        // A small bias to the current heading settles ties for good.
+        lobes.sum::<f32>() * (1.0 + 0.05 * dir.dot(body.heading))
     };
 
     let step = math::direction(std::f32::consts::TAU / DIRECTIONS as f32);
-    let ring = std::iter::successors(Some(body.heading), move |way| Some(way.rotate(step))).take(DIRECTIONS);
-    let ways = || wishes(aimless).filter_map(|(wish, _)| wish.try_normalize()).chain(ring.clone());
-    let tolerated = ways().map(danger).fold(f32::INFINITY, f32::min) + NEGLIGIBLE;
-    let safe = ways().filter(|&way| danger(way) <= tolerated).map(|way| (way, interest(way)));
-    let (way, _) = safe.fold((Vec2::ZERO, 0.0), |best, next| if next.1 > best.1 { next } else { best });
-    let pace = wishes(aimless).map(|(wish, _)| wish.length()).fold(0.0, f32::max);
-    body.ease_to(way * (pace * body.max_speed))
+    let ring = std::iter::successors(Some(body.heading), move |dir| Some(dir.rotate(step))).take(DIRECTIONS);
+    let dirs = || desires(aimless).filter_map(|(desire, _)| desire.try_normalize()).chain(ring.clone());
+    let tolerated = dirs().map(danger).fold(f32::INFINITY, f32::min) + NEGLIGIBLE;
+    let safe = dirs().filter(|&dir| danger(dir) <= tolerated).map(|dir| (dir, interest(dir)));
+    let (dir, _) = safe.fold((Vec2::ZERO, 0.0), |best, next| if next.1 > best.1 { next } else { best });
+    let speed_factor = desires(aimless).map(|(desire, _)| desire.length()).fold(0.0, f32::max);
+    body.ease_to(dir * (speed_factor * body.max_speed))
 }

@@ -105,7 +105,7 @@ impl Body {
         }
     }
 
-    /// Where the body faces once it moves at `velocity`. A crawl is too noisy to turn it.
+    /// Where the body faces once it moves at `velocity`. A very low speed is too noisy to turn it.
     #[inline]
     pub fn heading_at(&self, velocity: Vec2) -> Vec2 {
         let speed = velocity.length();

@@ -26,8 +26,9 @@ pub fn circle(index: usize, count: usize) -> Vec2 {
     math::direction(TAU * index as f32 / count as f32) * radius
 }
 
-/// Hands out slots, and keeps its memory from one call to the next.
+/// Assigns slots, and keeps its memory from one call to the next.
 #[derive(Debug, Default)]
+#[doc(alias = "slot_assignment")]
 pub struct Usher {
     taken: Vec<bool>,
 }

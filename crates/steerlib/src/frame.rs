@@ -2,6 +2,7 @@ use glam::Vec2;
 
 /// A 2D affine frame, in scalar arithmetic. `glam`'s matrices take a different code path on each processor.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "Affine2")]
 pub struct Frame {
     /// Where the frame's +x points.
     pub x_axis: Vec2,

@@ -12,7 +12,7 @@
 //! assert!(body.approach(wanted).x > 0.0);
 //! ```
 //!
-//! Every function gives the same bits on every processor. It uses only arithmetic that IEEE 754 defines
+//! Every function gives bit-identical results on every processor. It uses only arithmetic that IEEE 754 defines
 //! exactly, takes transcendental functions from `libm`, and adds numbers in a fixed order.
 
 pub mod blend;
@@ -39,9 +39,9 @@ mod body;
 mod buffer;
 mod frame;
 mod random;
-mod shortlist;
 mod space;
 mod spread;
+mod top_k;
 mod wide;
 
 pub use body::Body;

@@ -18,6 +18,7 @@ pub fn angle(vector: Vec2) -> f32 {
 
 /// A direction of its own for each `id`. Consecutive ids lie a golden angle apart, so any run of them fans
 /// out evenly.
+#[doc(alias = "golden_angle")]
 pub fn fan(id: u64) -> Vec2 {
     let turn = (id.wrapping_mul(crate::random::GOLDEN) >> 40) as f32 / (1 << 24) as f32;
     direction(turn * std::f32::consts::TAU)
@@ -43,11 +44,12 @@ pub fn half_turn(heading: Vec2) -> Vec2 {
 
 /// `vector`, shortened to `length` if it is longer.
 ///
-/// It has no branch. In a crowd, whether a limit bites is a coin toss, and a wrong guess costs more than a root.
+/// It has no branch. In a crowd, whether a limit applies is unpredictable, and a misprediction costs more than a root.
 #[inline]
+#[doc(alias = "clamp_length", alias = "truncate")]
 pub fn limit(vector: Vec2, length: f32) -> Vec2 {
-    let share = length / vector.length();
-    vector * if share < 1.0 { share } else { 1.0 }
+    let scale = length / vector.length();
+    vector * if scale < 1.0 { scale } else { 1.0 }
 }
 
 /// The unit vector `from`, turned towards the unit vector `to` by at most `radians`. Left wins a tie.
@@ -66,6 +68,7 @@ pub fn nearest_on_segment(point: Vec2, start: Vec2, end: Vec2) -> Vec2 {
 
 /// A field of view, centred on a heading.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "field_of_view")]
 pub struct Cone {
     /// The cosine of half the opening, times its own magnitude. That keeps its order and its sign, and lets
     /// a test skip the square root.

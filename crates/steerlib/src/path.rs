@@ -3,14 +3,15 @@
 use crate::{Body, math, steer};
 use glam::Vec2;
 
-/// The share of its top acceleration that a follower plans to corner and brake with.
-const GRIP: f32 = 0.6;
+/// The fraction of its top acceleration that a follower plans to corner and brake with.
+const CORNERING: f32 = 0.6;
 
 /// A follower plans over at most this many waypoints, and stays able to stop at the last of them.
-const FORESIGHT: u64 = 256;
+const MAX_WAYPOINTS_AHEAD: u64 = 256;
 
 /// Waypoints, and what comes after the last.
 #[derive(Clone, Copy, Debug)]
+#[doc(alias = "polyline")]
 pub struct Course<'a> {
     points: &'a [Vec2],
     /// Steps until the order repeats, or 0 if it does not.
@@ -53,9 +54,9 @@ impl<'a> Course<'a> {
 
     /// The points from `step` on, each with the way on from it, which is zero at the end. It skips repeats.
     fn corners(self, step: u64) -> impl Iterator<Item = (Vec2, Vec2)> {
-        (step..step + FORESIGHT)
+        (step..step + MAX_WAYPOINTS_AHEAD)
             .map_while(move |at| {
-                Some((self.point(at)?, self.point(at + 1).filter(|_| at + 1 < step + FORESIGHT)))
+                Some((self.point(at)?, self.point(at + 1).filter(|_| at + 1 < step + MAX_WAYPOINTS_AHEAD)))
             })
             .filter(|(point, next)| Some(*point) != *next)
             .map(|(point, next)| (point, next.map_or(Vec2::ZERO, |next| next - point)))
@@ -64,6 +65,7 @@ impl<'a> Course<'a> {
 
 /// How far along a [`Course`] a follower is. It only ever goes forwards, however near a later part passes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(alias = "path_following")]
 pub struct Progress {
     step: u64,
     /// Where the present leg began.
@@ -79,16 +81,16 @@ impl Progress {
     /// Passes the waypoints that `body` has reached, calling `passed` with the index of each, and returns the
     /// velocity that it wants. That is `None` once it stands at the end.
     pub fn follow(&mut self, body: &Body, course: Course, mut passed: impl FnMut(usize)) -> Option<Vec2> {
-        // Cutting a corner by this much at full grip strays from the line by less than a radius.
+        // Cutting a corner by this much at full cornering acceleration strays from the line by less than a radius.
         let seconds = (2.0 * body.radius / body.max_acceleration).sqrt().max(2.0 * body.dt);
-        let look = (body.velocity.length() * seconds)
+        let look_ahead = (body.velocity.length() * seconds)
             .max(body.radius)
             .max(body.max_acceleration * body.dt * body.dt);
         let mut from = *self.from.get_or_insert(body.position);
         for _ in 0..=course.points.len() {
             let (index, to) = (course.index(self.step)?, course.point(self.step)?);
             let done = match course.point(self.step + 1) {
-                Some(next) => has_rounded(body.position, from, to, next, look),
+                Some(next) => has_rounded(body.position, from, to, next, look_ahead),
                 None => steer::has_arrived(body, to - body.position, Vec2::ZERO, None),
             };
             if !done {
@@ -99,41 +101,41 @@ impl Progress {
         }
 
         let (to, onward) = course.corners(self.step).next()?;
-        if onward == Vec2::ZERO && body.position.distance(to) <= look {
+        if onward == Vec2::ZERO && body.position.distance(to) <= look_ahead {
             return Some(steer::arrive(body, to - body.position, Vec2::ZERO));
         }
         let start = math::nearest_on_segment(body.position, from, to);
-        let way = steer::seek(body, self.carrot(course, from, start, look) - body.position);
+        let way = steer::seek(body, self.look_ahead_point(course, from, start, look_ahead) - body.position);
         Some(math::limit(way, self.safe_speed(body, course, from)))
     }
 
-    /// The point `look` along the course from `start`, but not past a hairpin, which would fold it back.
-    fn carrot(&self, course: Course, mut from: Vec2, mut start: Vec2, mut look: f32) -> Vec2 {
+    /// The point `look_ahead` along the course from `start`, but not past a hairpin, which would fold it back.
+    fn look_ahead_point(&self, course: Course, mut from: Vec2, mut start: Vec2, mut look_ahead: f32) -> Vec2 {
         for (point, onward) in course.corners(self.step) {
             let length = start.distance(point);
-            if look < length {
-                return start + (point - start) * (look / length);
+            if look_ahead < length {
+                return start + (point - start) * (look_ahead / length);
             }
             if is_hairpin(point - from, onward) {
                 return point;
             }
-            (from, start, look) = (point, point, look - length);
+            (from, start, look_ahead) = (point, point, look_ahead - length);
         }
         start
     }
 
     /// The fastest that `body` can go and still slow down for every corner ahead.
     fn safe_speed(&self, body: &Body, course: Course, mut from: Vec2) -> f32 {
-        let grip = GRIP * body.max_acceleration;
+        let acceleration = CORNERING * body.max_acceleration;
         let (mut squared, mut distance, mut at) =
             (body.max_speed * body.max_speed, -body.velocity.length() * body.dt, body.position);
         for (point, onward) in course.corners(self.step) {
             distance += at.distance(point);
-            let braking = 2.0 * grip * distance.max(0.0);
+            let braking = 2.0 * acceleration * distance.max(0.0);
             if braking >= squared {
                 break;
             }
-            squared = squared.min(braking + grip * corner_radius(point - from, onward, body.radius));
+            squared = squared.min(braking + acceleration * corner_radius(point - from, onward, body.radius));
             (from, at) = (point, point);
         }
         squared.sqrt()
@@ -145,7 +147,9 @@ pub(crate) fn cornering_speed(body: &Body, way: Vec2, onward: Vec2) -> f32 {
     let distance = (way.length() - body.velocity.length() * body.dt).max(0.0);
     // Even a hairpin is taken at a walk, because it has to be passed.
     let radius = corner_radius(way, onward, body.radius).max(0.5 * body.radius);
-    (GRIP * body.max_acceleration * (2.0 * distance + radius)).sqrt().max(body.max_acceleration * body.dt)
+    (CORNERING * body.max_acceleration * (2.0 * distance + radius))
+        .sqrt()
+        .max(body.max_acceleration * body.dt)
 }
 
 fn is_hairpin(inward: Vec2, onward: Vec2) -> bool {
@@ -153,10 +157,10 @@ fn is_hairpin(inward: Vec2, onward: Vec2) -> bool {
 }
 
 /// Whether `position` has gone round the waypoint `to`, which lies between `from` and `next`.
-fn has_rounded(position: Vec2, from: Vec2, to: Vec2, next: Vec2, look: f32) -> bool {
+fn has_rounded(position: Vec2, from: Vec2, to: Vec2, next: Vec2, look_ahead: f32) -> bool {
     let (inward, onward, beyond) = (to - from, next - to, position - to);
     let past_bisector = (inward.normalize_or_zero() + onward.normalize_or_zero()).dot(beyond) >= 0.0;
-    let near = if past_bisector && !is_hairpin(inward, onward) { look } else { 0.25 * look };
+    let near = if past_bisector && !is_hairpin(inward, onward) { look_ahead } else { 0.25 * look_ahead };
     inward.dot(beyond) >= 0.0 || beyond.length() <= near
 }
 

@@ -2,6 +2,7 @@ use glam::Vec2;
 
 /// The shape of the world: an endless plane, or a rectangle whose opposite edges are joined.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(alias = "torus", alias = "periodic_boundary")]
 pub struct Space {
     corners: Option<(Vec2, Vec2)>,
 }
@@ -21,7 +22,7 @@ impl Space {
         self.corners
     }
 
-    /// The shortest way from one point to another, across a seam if that is shorter.
+    /// The shortest offset from one point to another, across a wrap edge if that is shorter.
     #[inline]
     pub fn offset(self, from: Vec2, to: Vec2) -> Vec2 {
         let offset = to - from;

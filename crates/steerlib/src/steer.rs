@@ -1,14 +1,14 @@
 //! Steering at a target, after Reynolds. Each function returns the velocity that the body wants.
 //!
-//! Targets are given as offsets from the body, so that they work across the seam of a wrapping world.
+//! Targets are given as offsets from the body, so that they work across an edge of a wrapping world.
 
 use crate::{Body, math};
 use glam::Vec2;
 
-/// The share of its top acceleration that a body plans to brake with. The rest is for corrections.
+/// The fraction of its top acceleration that a body plans to brake with. The rest is for corrections.
 const BRAKING: f32 = 0.8;
 
-/// Makes for what lies at `offset`, at top speed.
+/// Steers to what lies at `offset`, at top speed.
 ///
 /// A body that has missed it, and cannot stop to turn, carries straight on until it has room. So it never orbits.
 #[inline]

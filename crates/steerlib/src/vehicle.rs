@@ -3,11 +3,11 @@
 use crate::{Body, math};
 use glam::Vec2;
 
-/// Below this share of its top speed, a vehicle is manoeuvring.
-const CRAWL: f32 = 0.3;
+/// Below this fraction of its top speed, a vehicle is manoeuvring.
+const MANOEUVRING_SPEED: f32 = 0.3;
 
 /// The cosine of 15 degrees.
-const LINED_UP: f32 = 0.966;
+const ALIGNED_COS: f32 = 0.966;
 
 /// The velocity and heading of a vehicle after one step.
 ///
@@ -16,18 +16,19 @@ const LINED_UP: f32 = 0.966;
 pub fn drive(body: &Body, wanted: Vec2, turn_rate: f32, min_speed: f32) -> (Vec2, Vec2) {
     let (speed, step) = (body.velocity.length(), body.max_acceleration * body.dt);
     let floor = min_speed.min(body.max_speed);
-    let (mut toward, mut most) = (wanted, turn_rate * body.dt);
+    let (mut toward, mut max_turn) = (wanted, turn_rate * body.dt);
     if floor > 0.0 && wanted.dot(body.heading) < floor.min(speed) {
         // It may not slow down, so the only way to go back is round. Asked merely to stop, it circles.
-        (toward, most) = (wanted - body.velocity, most.min(step / speed));
+        (toward, max_turn) = (wanted - body.velocity, max_turn.min(step / speed));
     }
-    let worth_turning = toward.length() > (0.01 * body.max_speed).min(0.5 * step);
+    let turns = toward.length() > (0.01 * body.max_speed).min(0.5 * step);
     let heading =
-        if worth_turning { math::turn_towards(body.heading, toward.normalize(), most) } else { body.heading };
+        if turns { math::turn_towards(body.heading, toward.normalize(), max_turn) } else { body.heading };
 
-    // At a crawl it stops to line up first. Creeping on while it turns would spiral round a goal close by.
+    // At low speed it stops to line up first. Creeping on while it turns would spiral round a goal close by.
     let intent = body.velocity + (wanted - body.velocity) * (body.mismatch() / step);
-    let lines_up = speed < CRAWL * body.max_speed && intent.normalize_or(heading).dot(heading) < LINED_UP;
+    let lines_up =
+        speed < MANOEUVRING_SPEED * body.max_speed && intent.normalize_or(heading).dot(heading) < ALIGNED_COS;
     let ahead = if lines_up { floor } else { wanted.dot(heading).max(floor) };
 
     // Grip goes first to keeping on the line, and what is left to changing speed.

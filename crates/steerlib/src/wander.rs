@@ -7,17 +7,18 @@ use std::f32::consts::TAU;
 
 /// Seconds between two draws of the drift's speed. Drawing by the clock, and not once a step, makes a
 /// wanderer's path the same at every tick rate.
-const HOLD: f32 = 0.3;
+const REDRAW_INTERVAL: f32 = 0.3;
 
 /// How fast a fence turns the point, in radians a second.
 const DEFLECTION: f32 = 12.0;
 
 /// A point that drifts at random round a circle ahead of a wanderer.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(alias = "wander_target")]
 pub struct Drift {
     /// Where the point is on the unit circle. Zero until the first step.
     point: Vec2,
-    /// Its speed round the circle, as a share of the wander rate.
+    /// Its speed round the circle, as a fraction of the wander rate.
     spin: f32,
     /// Seconds until the next draw.
     left: f32,
@@ -29,7 +30,7 @@ impl Drift {
     pub fn advance(&mut self, rate: f32, dt: f32, rng: &mut impl Rng) {
         if self.point == Vec2::ZERO {
             self.point = math::direction(TAU * rng.random::<f32>());
-            self.left = HOLD * rng.random::<f32>();
+            self.left = REDRAW_INTERVAL * rng.random::<f32>();
         }
         let mut turn = self.spin * dt;
         self.left -= dt;
@@ -37,7 +38,7 @@ impl Drift {
             let spin = 2.0 * rng.random::<f32>() - 1.0;
             turn += (self.spin - spin) * self.left;
             self.spin = spin;
-            self.left = (self.left + HOLD).max(0.0);
+            self.left = (self.left + REDRAW_INTERVAL).max(0.0);
         }
         // A step along the tangent turns by atan(x): as good as x for small steps, and far cheaper than a sine.
         self.point = (self.point + self.point.perp() * (turn * rate)).normalize();

@@ -2,9 +2,8 @@
 
 /// Cells along one dimension.
 ///
-/// A world with more cells than the table has room for is folded onto it, like a tape wound round a drum.
-/// Far-apart agents then share a cell, which costs a distance test and nothing else, so memory never depends
-/// on how far anyone has strayed.
+/// A world with more cells than the table has room for is folded onto it, as in a spatial hash. Far-apart agents then
+/// share a cell, which costs a distance test and nothing else, so memory never depends on how far anyone has strayed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Axis {
     // In f64, because a stray at 1e7 would leave an f32 no digits for everyone else.
@@ -36,17 +35,17 @@ impl Axis {
         (((f64::from(max) - f64::from(min)) * f64::from(size).recip()) as usize).saturating_add(1)
     }
 
-    /// Covers `min..=max` with no more than `room` cells of `size`.
-    pub fn open(min: f32, max: f32, size: f32, room: usize) -> Self {
+    /// Covers `min..=max` with no more than `capacity` cells of `size`.
+    pub fn open(min: f32, max: f32, size: f32, capacity: usize) -> Self {
         let cells = Self::cells(min, max, size);
         let cells_per_unit = f64::from(size).recip();
-        Self { origin: min.into(), cells_per_unit, count: cells.min(room), cyclic: cells > room }
+        Self { origin: min.into(), cells_per_unit, count: cells.min(capacity), cyclic: cells > capacity }
     }
 
-    /// Tiles a wrapping `min..max` exactly, with no more than `room` cells of at least `size`.
-    pub fn wrapping(min: f32, max: f32, size: f32, room: usize) -> Self {
+    /// Tiles a wrapping `min..max` exactly, with no more than `capacity` cells of at least `size`.
+    pub fn wrapping(min: f32, max: f32, size: f32, capacity: usize) -> Self {
         let cells = (Self::cells(min, max, size) - 1).max(1);
-        let folds = cells.div_ceil(room);
+        let folds = cells.div_ceil(capacity);
         let count = cells / folds;
         let cells_per_unit = (count * folds) as f64 / (f64::from(max) - f64::from(min));
         Self { origin: min.into(), cells_per_unit, count, cyclic: true }

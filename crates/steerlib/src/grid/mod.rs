@@ -4,9 +4,9 @@
 //! Slots are ordered by cell and then by id, so nothing computed from them depends on the order of pushing.
 
 mod axis;
+mod batched;
 mod query;
 mod reach;
-mod sift;
 mod sort;
 mod window;
 
@@ -63,6 +63,7 @@ pub(crate) struct Columns {
 /// Finds agents near a point. Fill it with [`clear`](Self::clear) and [`push`](Self::push), then
 /// [`sort`](Self::sort) it. It keeps its memory, so refilling it allocates nothing.
 #[derive(Debug, Default)]
+#[doc(alias = "spatial_hash", alias = "neighbor_grid")]
 pub struct Grid {
     members: Vec<Member>,
     space: Space,

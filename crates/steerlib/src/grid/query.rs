@@ -9,9 +9,9 @@ use glam::Vec2;
 pub struct Hit {
     /// Its index in [`Grid::members`].
     pub index: usize,
-    /// The shortest way to it from the centre of the search.
+    /// The shortest offset to it from the centre of the search.
     pub offset: Vec2,
-    /// The square of that way's length.
+    /// The square of that offset's length.
     pub distance_squared: f32,
 }
 
@@ -44,6 +44,7 @@ impl Grid {
     ///
     /// Only members nearer than `radius` that pass `keep` count. The radius may be infinite. Of two at the
     /// same distance, the lower id wins.
+    #[doc(alias = "knn")]
     pub fn nearest(
         &self,
         centre: Vec2,

@@ -2,6 +2,7 @@
 ///
 /// It sums integers, so the order in which radii are added cannot change the result.
 #[derive(Clone, Copy, Debug, Default)]
+#[doc(alias = "search_radius")]
 pub struct Reach {
     bits: u64,
     count: u64,
@@ -25,8 +26,8 @@ impl Reach {
         self.largest = self.largest.max(other.largest);
     }
 
-    /// The largest radius, unless it is an outlier such as one hawk among sparrows: then the typical one.
-    /// `None` if nobody searches.
+    /// The largest radius, unless it is an outlier such as one predator's among many prey: then the typical one. `None`
+    /// if nobody searches.
     pub fn typical(&self) -> Option<f32> {
         // A float's bits grow with its logarithm, so their mean is close to the geometric mean.
         let mean = f32::from_bits(self.bits.checked_div(self.count)? as u32);

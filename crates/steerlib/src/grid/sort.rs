@@ -13,25 +13,25 @@ const ASPECT: f32 = 4.0;
 const CELLS_PER_MEMBER: usize = 4;
 
 /// How many members a thread takes at a time.
-const PART: usize = 4096;
+const CHUNK: usize = 4096;
 
 /// What holds for all members. The order in which parts are joined does not matter.
 #[derive(Clone, Copy)]
-struct Survey {
+struct MemberSummary {
     min: Vec2,
     max: Vec2,
     shared_layers: u32,
     is_in_order: bool,
 }
 
-impl Survey {
+impl MemberSummary {
     const EMPTY: Self = Self { min: Vec2::MAX, max: Vec2::MIN, shared_layers: u32::MAX, is_in_order: true };
 
     fn of(members: &[Member]) -> Self {
         let mut last = 0;
-        members.iter().fold(Self::EMPTY, |survey, &Member { id, position, layers, .. }| {
+        members.iter().fold(Self::EMPTY, |summary, &Member { id, position, layers, .. }| {
             let is_in_order = std::mem::replace(&mut last, id) <= id;
-            survey.join(Self { min: position, max: position, shared_layers: layers, is_in_order })
+            summary.join(Self { min: position, max: position, shared_layers: layers, is_in_order })
         })
     }
 
@@ -55,34 +55,34 @@ impl Grid {
 
     /// Like [`sort`](Self::sort), on the given `threads`.
     pub fn sort_on(&mut self, threads: &impl Spread, space: Space, reach: f32) {
-        let survey = self.survey(threads);
-        self.shared_layers = survey.shared_layers;
-        self.lay_out(space, reach, survey);
+        let summary = self.summarise(threads);
+        self.shared_layers = summary.shared_layers;
+        self.lay_out(space, reach, summary);
         let (columns, rows) = (self.columns, self.rows);
-        threads.each(self.slots.chunks_mut(PART).zip(self.members.chunks(PART)), |(cells, members)| {
+        threads.each(self.slots.chunks_mut(CHUNK).zip(self.members.chunks(CHUNK)), |(cells, members)| {
             for (cell, Member { position, .. }) in cells.iter_mut().zip(members) {
                 *cell = (rows.cell(position.y) * columns.count + columns.cell(position.x)) as u32;
             }
         });
         self.count_into_cells();
-        if !survey.is_in_order {
+        if !summary.is_in_order {
             self.order_cells_by_id();
         }
         self.fill_columns(threads);
     }
 
-    fn survey(&self, threads: &impl Spread) -> Survey {
-        let (all, count) = (Mutex::new(Survey::EMPTY), self.members.len());
-        threads.each((0..count).step_by(PART), |first| {
+    fn summarise(&self, threads: &impl Spread) -> MemberSummary {
+        let (all, count) = (Mutex::new(MemberSummary::EMPTY), self.members.len());
+        threads.each((0..count).step_by(CHUNK), |first| {
             // Parts overlap by one, so that the order is checked across their ends.
-            let part = Survey::of(&self.members[first..count.min(first + PART + 1)]);
+            let part = MemberSummary::of(&self.members[first..count.min(first + CHUNK + 1)]);
             let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
             *all = all.join(part);
         });
         all.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn lay_out(&mut self, space: Space, reach: f32, Survey { min, max, .. }: Survey) {
+    fn lay_out(&mut self, space: Space, reach: f32, MemberSummary { min, max, .. }: MemberSummary) {
         let count = self.members.len();
         let (min, max) =
             space.corners().unwrap_or(if count == 0 { (Vec2::ZERO, Vec2::ZERO) } else { (min, max) });
@@ -91,16 +91,16 @@ impl Grid {
         let width = height / ASPECT;
 
         // A long thin world keeps its short side whole. Otherwise both sides are folded alike.
-        let room = CELLS_PER_MEMBER * count + 256;
+        let capacity = CELLS_PER_MEMBER * count + 256;
         let wanted_columns = Axis::cells(min.x, max.x, width);
-        let row_room = (room / wanted_columns).max((room / ASPECT as usize).isqrt());
+        let row_capacity = (capacity / wanted_columns).max((capacity / ASPECT as usize).isqrt());
         let axis = if space.corners().is_some() { Axis::wrapping } else { Axis::open };
-        self.rows = axis(min.y, max.y, height, row_room);
-        self.columns = axis(min.x, max.x, width, room / self.rows.count);
+        self.rows = axis(min.y, max.y, height, row_capacity);
+        self.columns = axis(min.x, max.x, width, capacity / self.rows.count);
         (self.space, self.cell_height) = (space, height);
 
         // Room for the largest table, so that a crowd that spreads out allocates nothing.
-        make_room(&mut self.starts, room + 1);
+        make_room(&mut self.starts, capacity + 1);
         self.starts.clear();
         self.starts.resize(self.columns.count * self.rows.count + 1, 0);
         fit(&mut self.slots, count);
@@ -140,9 +140,9 @@ impl Grid {
         fit(layers, count);
         let mut columns = [x, y, vx, vy, heading_x, heading_y].map(|column| {
             fit(column, count);
-            column.chunks_mut(PART)
+            column.chunks_mut(CHUNK)
         });
-        let parts = self.indices.chunks(PART).zip(layers.chunks_mut(PART));
+        let parts = self.indices.chunks(CHUNK).zip(layers.chunks_mut(CHUNK));
         let parts =
             parts.map(|part| (part, columns.each_mut().map(|chunks| chunks.next().unwrap_or_default())));
         threads.each(parts, |((indices, layers), columns)| {

@@ -14,7 +14,7 @@ pub(crate) struct Window<'a> {
     columns: Span,
     rows: Span,
     /// Whether the part of the current row past the table's edge is still to come.
-    in_overhang: bool,
+    in_wrap: bool,
 }
 
 /// Which of a window's slots are looked at: every `stride`th, from the `phase`th on.
@@ -55,7 +55,7 @@ impl Sample {
 impl<'a> Window<'a> {
     #[inline(always)]
     pub(super) fn new(starts: &'a [u32], [width, height]: [usize; 2], columns: Span, rows: Span) -> Self {
-        Self { starts, width, height, columns, rows, in_overhang: false }
+        Self { starts, width, height, columns, rows, in_wrap: false }
     }
 
     /// How many slots it holds.
@@ -64,7 +64,7 @@ impl<'a> Window<'a> {
         self.clone().map(|run| run.len()).sum()
     }
 
-    /// Whether it reaches over an edge of the table, and so perhaps over the seam of a wrapping world.
+    /// Whether it reaches over an edge of the table, and so perhaps over an edge of a wrapping world.
     #[inline(always)]
     pub fn crosses_edge(&self) -> bool {
         self.columns.crosses || self.rows.crosses
@@ -87,9 +87,9 @@ impl Iterator for Window<'_> {
         let row = self.rows.first * self.width;
         let end = self.columns.first + self.columns.len;
         let (from, to) =
-            if self.in_overhang { (0, end - self.width) } else { (self.columns.first, end.min(self.width)) };
-        self.in_overhang = !self.in_overhang && end > self.width;
-        if !self.in_overhang {
+            if self.in_wrap { (0, end - self.width) } else { (self.columns.first, end.min(self.width)) };
+        self.in_wrap = !self.in_wrap && end > self.width;
+        if !self.in_wrap {
             self.rows.len -= 1;
             self.rows.first = if self.rows.first + 1 == self.height { 0 } else { self.rows.first + 1 };
         }

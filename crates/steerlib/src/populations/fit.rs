@@ -5,16 +5,16 @@ use std::{array, iter};
 
 /// Twice as many as there are unknowns.
 const MIN_SAMPLES: usize = 12;
-/// What the first estimate of the pace is multiplied by, to find the best place to start. Noise biases it low.
-const PACES: [f64; 12] = [0.7, 0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.5, 1.7, 2.0, 2.4, 3.0];
-const ROUNDS: usize = 24;
-/// The search ends once a round changes the cost by less than this share.
-const SETTLED: f64 = 1e-4;
+/// What the first estimate of the rates is multiplied by, to find the best place to start. Noise biases it low.
+const RATE_SCALES: [f64; 12] = [0.7, 0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.5, 1.7, 2.0, 2.4, 3.0];
+const MAX_ITERATIONS: usize = 24;
+/// The search ends once a round changes the cost by less than this fraction.
+const CONVERGED: f64 = 1e-4;
 /// The step of the finite differences.
-const NUDGE: f64 = 1e-6;
+const EPSILON: f64 = 1e-6;
 
 /// The logarithms of `k` and `q` per sample, of the equilibrium, and of the start. So all stay positive.
-type Unknowns = [f64; 6];
+type Params = [f64; 6];
 
 /// The orbit that lies nearest to two series, by least squares, with each series measured against its own mean.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,7 +24,7 @@ pub struct Fit {
     pub model: LotkaVolterra,
     /// The pair from which the [orbit](LotkaVolterra::orbit) sets out, at the time of the first sample.
     pub start: [f64; 2],
-    /// The share of the variance that the orbit explains: 1 is all, and 0 is no more than the means do.
+    /// The fraction of the variance that the orbit explains: 1 is all, and 0 is no more than the means do.
     pub explained: f64,
 }
 
@@ -42,11 +42,11 @@ impl Fit {
         }
         let series = [&prey[..length], &predators[..length]];
         let counts = Counts { series, means: series.map(mean) };
-        let unknowns = counts.refine(counts.estimate()?);
-        let (model, start) = unpack(unknowns, interval);
+        let params = counts.refine(counts.estimate()?);
+        let (model, start) = unpack(params, interval);
         let variance: f64 =
             iter::zip(series, counts.means).map(|(one, mean)| comoment(one, one) / (mean * mean)).sum();
-        let explained = 1.0 - counts.cost(unknowns) / variance;
+        let explained = 1.0 - counts.cost(params) / variance;
         explained.is_finite().then_some(Self { model, start, explained })
     }
 }
@@ -58,60 +58,60 @@ struct Counts<'a> {
 
 impl Counts<'_> {
     /// The equations make each kind's relative growth a straight line in the other's number.
-    fn estimate(&self) -> Option<Unknowns> {
+    fn estimate(&self) -> Option<Params> {
         let ([prey, predators], [n, m]) = (self.series, self.means);
         let (k, q) = (-response(prey, predators) * m, response(predators, prey) * n);
         // A start far from the cycle can spoil one slope, but seldom their sum.
         let rates = [[k, q], [0.5 * (k + q); 2]].into_iter();
         let guess = |k: f64, q: f64| [k, q, n, m, prey[0], predators[0]].map(libm::log);
-        let guesses = rates.flat_map(|[k, q]| PACES.map(|pace| guess(pace * k, pace * q)));
+        let guesses = rates.flat_map(|[k, q]| RATE_SCALES.map(|speed| guess(speed * k, speed * q)));
         let guesses = guesses.map(|guess| (self.cost(guess), guess));
         guesses.filter(|(cost, _)| cost.is_finite()).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
     }
 
     /// Levenberg-Marquardt.
-    fn refine(&self, mut unknowns: Unknowns) -> Unknowns {
+    fn refine(&self, mut params: Params) -> Params {
         let mut damping = 0.1;
-        for _ in 0..ROUNDS {
-            let misses: Vec<_> = self.misses(unknowns).collect();
-            let slopes: [Vec<_>; 6] = array::from_fn(|which| {
-                let mut nudged = unknowns;
-                nudged[which] += NUDGE;
-                self.misses(nudged).zip(&misses).map(|(new, old)| (new - old) / NUDGE).collect()
+        for _ in 0..MAX_ITERATIONS {
+            let residuals: Vec<_> = self.residuals(params).collect();
+            let jacobian: [Vec<_>; 6] = array::from_fn(|which| {
+                let mut perturbed = params;
+                perturbed[which] += EPSILON;
+                self.residuals(perturbed).zip(&residuals).map(|(new, old)| (new - old) / EPSILON).collect()
             });
-            let mut normal: [Unknowns; 6] =
-                array::from_fn(|row| array::from_fn(|column| dot(&slopes[row], &slopes[column])));
+            let mut normal: [Params; 6] =
+                array::from_fn(|row| array::from_fn(|column| dot(&jacobian[row], &jacobian[column])));
             (0..6).for_each(|at| normal[at][at] += damping);
-            let step = solve(normal, array::from_fn(|row| dot(&slopes[row], &misses)));
-            let tried = array::from_fn(|at| unknowns[at] - step[at]);
-            let gain = 1.0 - self.cost(tried) / dot(&misses, &misses);
-            if gain.abs() < SETTLED {
+            let step = solve(normal, array::from_fn(|row| dot(&jacobian[row], &residuals)));
+            let tried = array::from_fn(|at| params[at] - step[at]);
+            let gain = 1.0 - self.cost(tried) / dot(&residuals, &residuals);
+            if gain.abs() < CONVERGED {
                 break;
             } else if gain > 0.0 {
-                (unknowns, damping) = (tried, damping / 4.0);
+                (params, damping) = (tried, damping / 4.0);
             } else {
                 damping *= 8.0;
             }
         }
-        unknowns
+        params
     }
 
-    fn misses(&self, unknowns: Unknowns) -> impl Iterator<Item = f64> {
-        let (model, start) = unpack(unknowns, 1.0);
+    fn residuals(&self, params: Params) -> impl Iterator<Item = f64> {
+        let (model, start) = unpack(params, 1.0);
         let pairs = (0..self.series[0].len()).zip(model.orbit(start, 1.0));
         pairs
             .flat_map(|(at, pair)| [0, 1].map(|kind| (pair[kind] - self.series[kind][at]) / self.means[kind]))
     }
 
     /// Rates that are not positive, or too quick for the samples to show, are ruled out.
-    fn cost(&self, unknowns: Unknowns) -> f64 {
-        let is_plausible = unknowns[..2].iter().all(|rate| rate.is_finite() && *rate < 1.0);
-        if is_plausible { self.misses(unknowns).map(|miss| miss * miss).sum() } else { f64::INFINITY }
+    fn cost(&self, params: Params) -> f64 {
+        let is_plausible = params[..2].iter().all(|rate| rate.is_finite() && *rate < 1.0);
+        if is_plausible { self.residuals(params).map(|r| r * r).sum() } else { f64::INFINITY }
     }
 }
 
-fn unpack(unknowns: Unknowns, interval: f64) -> (LotkaVolterra, [f64; 2]) {
-    let [k, q, prey, predators, start @ ..] = unknowns.map(libm::exp);
+fn unpack(params: Params, interval: f64) -> (LotkaVolterra, [f64; 2]) {
+    let [k, q, prey, predators, start @ ..] = params.map(libm::exp);
     let (k, q) = (k / interval, q / interval);
     (LotkaVolterra::new(k, k / predators, q / prey, q), start)
 }
@@ -128,12 +128,12 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// Gauss-Jordan elimination. The matrix is positive definite, so it needs no pivoting.
-fn solve(mut matrix: [Unknowns; 6], mut sums: Unknowns) -> Unknowns {
+fn solve(mut matrix: [Params; 6], mut sums: Params) -> Params {
     for pivot in 0..6 {
         for row in (0..6).filter(|&row| row != pivot) {
-            let share = matrix[row][pivot] / matrix[pivot][pivot];
-            matrix[row] = array::from_fn(|column| matrix[row][column] - share * matrix[pivot][column]);
-            sums[row] -= share * sums[pivot];
+            let factor = matrix[row][pivot] / matrix[pivot][pivot];
+            matrix[row] = array::from_fn(|column| matrix[row][column] - factor * matrix[pivot][column]);
+            sums[row] -= factor * sums[pivot];
         }
     }
     array::from_fn(|at| sums[at] / matrix[at][at])

@@ -11,17 +11,17 @@
 //! assert!(populations::lag(&prey, &predators, 1.0).unwrap().seconds > 0.0);
 //! ```
 
+mod correlation;
 mod fit;
-mod rhythm;
 
+pub use correlation::{Lag, lag, period};
 pub use fit::Fit;
-pub use rhythm::{Lag, lag, period};
 
 use glam::DVec2;
 use std::iter;
 
 /// The most that the logarithm of a population should change in one step of the integration.
-const STRIDE: f64 = 0.1;
+const MAX_LOG_STEP: f64 = 0.1;
 /// The most steps between two samples, which bounds the cost of absurd constants.
 const MAX_STEPS: f64 = 256.0;
 
@@ -63,10 +63,10 @@ impl LotkaVolterra {
             .map(|logs| logs.map(libm::exp).into())
     }
 
-    /// Classical Runge-Kutta, in as many steps as the pace of change asks for.
+    /// Classical Runge-Kutta, in as many steps as the rate of change asks for.
     fn advance(&self, mut logs: DVec2, seconds: f64) -> DVec2 {
-        let pace = self.rates(logs).abs().max_element().max(self.growth).max(self.mortality);
-        let steps = (pace * seconds.abs() / STRIDE).ceil().clamp(1.0, MAX_STEPS);
+        let speed = self.rates(logs).abs().max_element().max(self.growth).max(self.mortality);
+        let steps = (speed * seconds.abs() / MAX_LOG_STEP).ceil().clamp(1.0, MAX_STEPS);
         let step = seconds / steps;
         for _ in 0..steps as u32 {
             let a = self.rates(logs);

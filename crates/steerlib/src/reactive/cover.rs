@@ -17,17 +17,17 @@ pub fn hiding_place(body: &Body, walls: &Walls, threat: Vec2, gap: f32, reach: f
     best
 }
 
-/// The place `berth` off the far side of `edge` that is nearest to `position`, but well in from the ends.
-fn behind(edge: &Edge, threat: Vec2, position: Vec2, berth: f32) -> Vec2 {
+/// The place `clearance` off the far side of `edge` that is nearest to `position`, but well in from the ends.
+fn behind(edge: &Edge, threat: Vec2, position: Vec2, clearance: f32) -> Vec2 {
     let (foot, away) = match (edge.b - edge.a).try_normalize() {
         Some(along) => {
-            let inset = along * (3.0 * berth).min(0.5 * edge.a.distance(edge.b));
+            let inset = along * (3.0 * clearance).min(0.5 * edge.a.distance(edge.b));
             let foot = Edge::new(edge.a + inset, edge.b - inset, 0.0).nearest(position);
             (foot, along.perp() * along.perp_dot(foot - threat).signum())
         }
         None => (edge.a, (edge.a - threat).normalize_or(Vec2::X)),
     };
-    foot + away * (edge.radius + berth)
+    foot + away * (edge.radius + clearance)
 }
 
 fn is_hidden(walls: &Walls, threat: Vec2, spot: Vec2, radius: f32) -> bool {

@@ -4,6 +4,7 @@ use glam::Vec2;
 
 /// Look-ahead obstacle avoidance. It keeps to the side that it chose until the way is clear, so it never dithers.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(alias = "obstacle_avoidance", alias = "whisker")]
 pub struct Feeler {
     side: Option<f32>,
 }

@@ -6,9 +6,9 @@ mod cover;
 mod detour;
 mod feeler;
 mod silhouette;
-mod skirt;
+mod wall_following;
 
 pub use cover::hiding_place;
 pub use detour::Bypass;
 pub use feeler::Feeler;
-pub use skirt::follow_wall;
+pub use wall_following::follow_wall;

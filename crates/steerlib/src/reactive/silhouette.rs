@@ -8,13 +8,13 @@ use glam::Vec2;
 use std::f32::consts::TAU;
 
 /// The most edges that one look to the side passes over.
-const MOST_EDGES: usize = 24;
+const MAX_EDGES: usize = 24;
 
 /// A way past a wall leaves this many radii from it, to spare the body from scraping along it.
-const BERTH: f32 = 1.25;
+const CLEARANCE: f32 = 1.25;
 
 /// Every turn goes this many radians farther, so that rounding cannot leave the same edge in the way.
-const NUDGE: f32 = 1e-3;
+const ANGLE_EPSILON: f32 = 1e-3;
 
 /// Anticlockwise and clockwise, as signs. Left comes first, and so wins ties.
 const SIDES: [f32; 2] = [1.0, -1.0];
@@ -32,17 +32,17 @@ pub(super) struct Tangent {
 }
 
 impl Tangent {
-    /// The line from `from`, turned on until it passes `edge` at `berth`.
-    fn past(self, edge: &Edge, from: Vec2, berth: f32) -> Self {
-        let berth = edge.radius + berth;
+    /// The line from `from`, turned on until it passes `edge` at `clearance`.
+    fn past(self, edge: &Edge, from: Vec2, clearance: f32) -> Self {
+        let clearance = edge.radius + clearance;
         let [one, other] = [edge.a - from, edge.b - from].map(|end| {
-            let length = (end.length_squared() - berth * berth).max(0.0).sqrt();
+            let length = (end.length_squared() - clearance * clearance).max(0.0).sqrt();
             let bearing =
                 math::angle(Vec2::new(self.direction.dot(end), self.side * self.direction.perp_dot(end)));
-            (bearing + math::angle(Vec2::new(length, berth)), length)
+            (bearing + math::angle(Vec2::new(length, clearance)), length)
         });
         let (turn, length) = if one.0 >= other.0 { one } else { other };
-        let turn = turn.max(0.0) + NUDGE;
+        let turn = turn.max(0.0) + ANGLE_EPSILON;
         let direction = self.direction.rotate(math::direction(self.side * turn));
         Self { turn: self.turn + turn, direction, point: from + direction * length, ..self }
     }
@@ -52,7 +52,7 @@ impl Tangent {
 ///
 /// Walls that lie well behind the last edge do not count. It is `None` if the disc is walled in on that side.
 pub(super) fn tangent(walls: &Walls, from: Vec2, step: Vec2, radius: f32, side: f32) -> Option<Tangent> {
-    let mut lines = sweep(walls, from, step, radius, BERTH * radius, side);
+    let mut lines = sweep(walls, from, step, radius, CLEARANCE * radius, side);
     loop {
         let (line, is_clear) = lines.next()?;
         if is_clear {
@@ -63,7 +63,7 @@ pub(super) fn tangent(walls: &Walls, from: Vec2, step: Vec2, radius: f32, side: 
         }
         // Something nearer may hide the point and yet leave a gap before it, which beats going round both.
         let mut back = sweep(walls, from, line.point - from, radius, radius, -side)
-            .take_while(|(back, _)| back.turn < line.turn + 4.0 * NUDGE);
+            .take_while(|(back, _)| back.turn < line.turn + 4.0 * ANGLE_EPSILON);
         if let Some((gap, _)) = back.find(|&(back, is_clear)| is_clear && back.turn > 0.0) {
             return Some(Tangent { direction: gap.direction, ..line });
         }
@@ -76,16 +76,16 @@ fn sweep(
     from: Vec2,
     step: Vec2,
     radius: f32,
-    berth: f32,
+    clearance: f32,
     side: f32,
 ) -> impl Iterator<Item = (Tangent, bool)> {
     let blocker = move |step: Vec2| walls.cast(from, step, radius).map(|(_, edge)| edge);
     let first = Tangent { side, turn: 0.0, direction: step.normalize_or_zero(), point: from + step };
     let lines = std::iter::successors(Some((first, blocker(step))), move |&(line, edge)| {
-        let line = line.past(&edge?, from, berth);
+        let line = line.past(&edge?, from, clearance);
         Some((line, blocker(line.point - from + line.direction * (2.0 * radius))))
     });
-    lines.take(MOST_EDGES).take_while(|(line, _)| line.turn < TAU).map(|(line, edge)| (line, edge.is_none()))
+    lines.take(MAX_EDGES).take_while(|(line, _)| line.turn < TAU).map(|(line, edge)| (line, edge.is_none()))
 }
 
 /// The tangent on the side that is `kept`, or failing that on the side with the lower `cost`.

@@ -3,10 +3,10 @@
 use glam::{UVec2, Vec2};
 
 /// A cell with more triangles than this gets a grid of its own, for meshes that are fine in one part only.
-const CROWDED: usize = 32;
+const MAX_PER_CELL: usize = 32;
 
 /// The most cells that list a triangle, on average. It bounds the memory that long, thin triangles take.
-const COPIES: usize = 16;
+const MAX_COPIES: usize = 16;
 
 /// The corners of a rectangle.
 pub(super) type Span = (Vec2, Vec2);
@@ -25,7 +25,7 @@ impl Bins {
     /// Sorts `count` triangles that lie within `whole`.
     pub fn new(whole: Span, count: u32, span: impl Fn(u32) -> Span) -> Self {
         let mut bins = Self::flat(whole, &Vec::from_iter(0..count), &span);
-        let crowded = (0..bins.layout.len()).filter(|&cell| bins.list(cell).len() > CROWDED);
+        let crowded = (0..bins.layout.len()).filter(|&cell| bins.list(cell).len() > MAX_PER_CELL);
         bins.finer =
             crowded.map(|cell| (cell, Self::flat(bins.layout.span(cell), bins.list(cell), &span))).collect();
         bins
@@ -36,7 +36,7 @@ impl Bins {
     pub fn near(&self, point: Vec2) -> &[u32] {
         let cell = self.layout.index(self.layout.cell(point));
         let list = self.list(cell);
-        if list.len() <= CROWDED {
+        if list.len() <= MAX_PER_CELL {
             return list;
         }
         let finer = self.finer.binary_search_by_key(&cell, |(cell, _)| *cell);
@@ -46,7 +46,7 @@ impl Bins {
     fn flat(whole: Span, members: &[u32], span: &impl Fn(u32) -> Span) -> Self {
         let mut layout = Layout::new(whole, members.len() / 2);
         let copies = |layout: &Layout| members.iter().map(|&item| layout.count(span(item))).sum::<u64>();
-        while copies(&layout) > (COPIES * members.len()) as u64 {
+        while copies(&layout) > (MAX_COPIES * members.len()) as u64 {
             layout = Layout::new(whole, layout.len() / 4);
         }
         let mut starts = vec![0; layout.len() + 1];
@@ -129,7 +129,7 @@ mod tests {
         let bins = Bins::new(whole, 40_000, |item| (corner(item), corner(item) + 1.0));
         for item in 0..40_000 {
             let list = bins.near(corner(item) + 0.5);
-            assert!(list.contains(&item) && list.len() <= CROWDED, "{item}: {}", list.len());
+            assert!(list.contains(&item) && list.len() <= MAX_PER_CELL, "{item}: {}", list.len());
         }
     }
 }

@@ -11,18 +11,18 @@ use glam::{IVec2, Vec2};
 const SAMPLES: (f32, f32) = (256.0, 1024.0);
 
 /// Keeps rounding from blocking a ramp that has exactly the steepest walkable slope.
-const LENIENCE: f32 = 1.002;
+const SLOPE_TOLERANCE: f32 = 1.002;
 
 /// How far simplifying may move the outline of steep ground, and a fence, in samples.
 const TOLERANCES: (f32, f32) = (0.5, 0.1);
 
 /// How often the step in which the border lies is halved.
-const HALVINGS: usize = 8;
+const BISECTIONS: usize = 8;
 
 /// The height at a node, and the patch that is on top there.
 type Top = Option<(f32, u32)>;
 
-struct Survey<'a> {
+struct CliffSampler<'a> {
     ground: &'a Ground,
     min: Vec2,
     max: Vec2,
@@ -41,13 +41,13 @@ impl Ground {
             (max - min).max_element() / (4.0 * (triangles as f32).sqrt()).clamp(SAMPLES.0, SAMPLES.1);
         let cells =
             ((max - min) / spacing).ceil().as_ivec2().clamp(IVec2::ONE, IVec2::splat(SAMPLES.1 as i32));
-        let survey = Survey { ground: self, min, max, cells, spacing };
-        let tops = Samples::new(cells + 1, |node| survey.top(survey.place(node)));
-        Cliffs::new(survey.steep(&tops), survey.fences(&tops))
+        let sampler = CliffSampler { ground: self, min, max, cells, spacing };
+        let tops = Samples::new(cells + 1, |node| sampler.top(sampler.place(node)));
+        Cliffs::new(sampler.steep(&tops), sampler.fences(&tops))
     }
 }
 
-impl Survey<'_> {
+impl CliffSampler<'_> {
     /// The outer nodes lie exactly on the bounds, and so on a rectangular mesh.
     fn place(&self, node: IVec2) -> Vec2 {
         let place = self.min + (self.max - self.min) * (node.as_vec2() / self.cells.as_vec2());
@@ -62,18 +62,18 @@ impl Survey<'_> {
         let excess = Samples::new(self.cells, |cell| self.excess(tops, cell));
         let middle = |cell: IVec2| 0.5 * (self.place(cell) + self.place(cell + 1));
         let cross = |steep: IVec2, gentle: IVec2| {
-            let share = excess.get(steep) / (excess.get(steep) - excess.get(gentle));
-            middle(steep) + (middle(gentle) - middle(steep)) * share
+            let fraction = excess.get(steep) / (excess.get(steep) - excess.get(gentle));
+            middle(steep) + (middle(gentle) - middle(steep)) * fraction
         };
         excess.rings(|excess| excess > 0.0, cross, TOLERANCES.0 * self.spacing)
     }
 
-    /// The share by which `cell` is too steep, up to 10. Off the ground it is 0, which draws the outline of a cliff
+    /// The fraction by which `cell` is too steep, up to 10. Off the ground it is 0, which draws the outline of a cliff
     /// out past the border, and so leaves no gap between them.
     fn excess(&self, tops: &Samples<Top>, cell: IVec2) -> f32 {
         let nodes = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE].map(|corner| cell + corner);
         let of = |patch: usize, gradient: Vec2| {
-            (gradient.length() / (LENIENCE * self.ground.patches()[patch].max_rise) - 1.0).min(10.0)
+            (gradient.length() / (SLOPE_TOLERANCE * self.ground.patches()[patch].max_rise) - 1.0).min(10.0)
         };
         let [Some((a, patch)), Some((b, _)), Some((c, _)), Some((d, _))] = nodes.map(|node| tops.get(node))
         else {
@@ -96,7 +96,7 @@ impl Survey<'_> {
         });
         let cross = |on: IVec2, off: IVec2| {
             let (mut on, mut off) = (self.place(on), self.place(off));
-            for _ in 0..HALVINGS {
+            for _ in 0..BISECTIONS {
                 let middle = 0.5 * (on + off);
                 if is_within(middle) { on = middle } else { off = middle }
             }

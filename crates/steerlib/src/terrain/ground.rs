@@ -17,7 +17,7 @@ pub struct Patch {
     pub mesh: Arc<Mesh>,
     /// The steepest walkable rise over each unit of distance.
     pub max_rise: f32,
-    /// How much slopes slow a walker: see [`Ground::pace`].
+    /// How much slopes slow an agent: see [`Ground::pace`].
     pub slowing: f32,
     /// Whether its border is a wall.
     pub fenced: bool,
@@ -34,6 +34,7 @@ impl Patch {
 
 /// Any number of [`Patch`]es as one surface. Where they overlap, the highest counts, and then the first.
 #[derive(Clone, Debug, Default)]
+#[doc(alias = "heightfield")]
 pub struct Ground {
     patches: Vec<Patch>,
     bounds: Option<(Vec3, Vec3)>,
@@ -76,14 +77,15 @@ impl Ground {
         spots.reduce(|top, other| if other.1.height > top.1.height { other } else { top })
     }
 
-    /// The share of its top speed that is left to a walker who heads along the unit vector `heading`.
+    /// The fraction of its top speed that is left to an agent who heads along the unit vector `heading`.
     ///
     /// It is `1 / (1 + slowing × rise)`, where a fall counts as half a rise. Off the ground it is 1.
     #[inline]
+    #[doc(alias = "speed_factor")]
     pub fn pace(&self, point: Vec2, heading: Vec2) -> f32 {
         self.top(point).map_or(1.0, |(index, spot)| {
             let (patch, rise) = (&self.patches[index], spot.gradient.dot(heading));
-            // Walls only approximate cliffs, and a foot on the edge of one must not stop a walker.
+            // Walls only approximate cliffs, and a foot on the edge of one must not stop an agent.
             let effort = rise.max(-DOWNHILL * rise).min(patch.max_rise);
             1.0 / (1.0 + patch.slowing * effort)
         })

@@ -5,6 +5,7 @@ use glam::{Vec2, Vec3};
 /// The ground at one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "height_sample")]
 pub struct Spot {
     /// How high it is.
     pub height: f32,
@@ -34,8 +35,8 @@ impl Mesh {
     /// It leaves out those that are upright or have a missing or infinite corner, and is `None` if that is all.
     pub fn new(vertices: Vec<Vec3>, mut triangles: Vec<[u32; 3]>) -> Option<Self> {
         let corners = |triangle: &[u32; 3]| triangle.map(|corner| vertices[corner as usize]);
-        let is_sound = |&corner: &u32| vertices.get(corner as usize).is_some_and(|at| at.is_finite());
-        triangles.retain(|triangle| triangle.iter().all(is_sound) && area(corners(triangle)) != 0.0);
+        let is_valid = |&corner: &u32| vertices.get(corner as usize).is_some_and(|at| at.is_finite());
+        triangles.retain(|triangle| triangle.iter().all(is_valid) && area(corners(triangle)) != 0.0);
         let span = |triangle: &[u32; 3]| {
             let [a, b, c] = corners(triangle);
             (a.min(b).min(c), a.max(b).max(c))

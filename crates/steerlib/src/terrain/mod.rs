@@ -1,4 +1,4 @@
-//! Ground with heights: what lies under a point, how much it slows a walker, and where it is too steep to walk.
+//! Ground with heights: what lies under a point, how much it slows an agent, and where it is too steep to walk.
 
 mod bins;
 mod cliffs;

@@ -1,13 +1,14 @@
 use super::{
-    Corner, Edge, Map, Solid, Tiles, solid,
-    tree::{Bounds, Tree},
+    Corner, Edge, Map, Solid, Tiles,
+    bvh::{Bounds, Bvh},
+    solid,
 };
 use crate::Frame;
 use glam::Vec2;
 use std::sync::Arc;
 
 /// A search over corners takes the square of their number in time. Beyond this many, a lattice is quicker.
-const MOST_CORNERS: usize = 400;
+const MAX_CORNERS: usize = 400;
 
 /// The tiles along the longer side of that lattice. It has two nodes to a tile.
 const TILES: f32 = 160.0;
@@ -38,7 +39,7 @@ impl Cliffs {
         }
         let (steep, fences) = (Rings::new(steep), Rings::new(fences));
         let bounds = steep.edges.bounds().union(fences.edges.bounds());
-        let lattice = (corners.len() > MOST_CORNERS).then(|| blank_map(bounds)).flatten().map(Arc::new);
+        let lattice = (corners.len() > MAX_CORNERS).then(|| blank_map(bounds)).flatten().map(Arc::new);
         Self { steep, fences, corners, lattice }
     }
 
@@ -75,7 +76,7 @@ impl Cliffs {
     }
 
     #[inline]
-    pub(super) fn trees(&self) -> [&Tree<Edge>; 2] {
+    pub(super) fn trees(&self) -> [&Bvh<Edge>; 2] {
         [&self.steep.edges, &self.fences.edges]
     }
 }
@@ -83,12 +84,12 @@ impl Cliffs {
 #[derive(Debug, Default)]
 struct Rings {
     points: Vec<Vec<Vec2>>,
-    edges: Tree<Edge>,
+    edges: Bvh<Edge>,
 }
 
 impl Rings {
     fn new(points: Vec<Vec<Vec2>>) -> Self {
-        Self { edges: Tree::new(points.iter().flat_map(|ring| solid::sides(ring)).collect()), points }
+        Self { edges: Bvh::new(points.iter().flat_map(|ring| solid::sides(ring)).collect()), points }
     }
 
     /// Counts the edges that pass to the right of `point`.

@@ -1,10 +1,11 @@
-use super::tree::{Bounded, Bounds};
+use super::bvh::{Bounded, Bounds};
 use crate::math;
 use glam::Vec2;
 
 /// A piece of wall: everything within `radius` of the line from `a` to `b`. A disc has `a == b`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "segment", alias = "capsule")]
 pub struct Edge {
     /// One end.
     pub a: Vec2,
@@ -17,8 +18,9 @@ pub struct Edge {
 /// Where a moving disc first touches a wall.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "RayHit")]
 pub struct Touch {
-    /// The share of the move that it has made by then.
+    /// The fraction of the move that it has made by then.
     pub share: f32,
     /// The unit vector out of the wall.
     pub normal: Vec2,
@@ -38,6 +40,7 @@ impl Edge {
 
     /// The unit vector from it to `point`, and how far `point` is from its surface, which is negative inside.
     #[inline]
+    #[doc(alias = "signed_distance")]
     pub fn away(&self, point: Vec2) -> (Vec2, f32) {
         let along = self.b - self.a;
         let foot = along.dot(point - self.a);

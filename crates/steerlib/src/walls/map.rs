@@ -1,4 +1,4 @@
-use super::{Edge, Tiles, solid, tree::Tree};
+use super::{Edge, Tiles, bvh::Bvh, solid};
 use crate::Frame;
 use glam::{UVec2, Vec2};
 use std::sync::Arc;
@@ -10,7 +10,7 @@ pub struct Map {
     /// From tile units to the world.
     pub(crate) frame: Frame,
     pub(crate) inverse: Frame,
-    pub(super) edges: Tree<Edge>,
+    pub(super) edges: Bvh<Edge>,
     pub(super) has_rough_ground: bool,
 }
 
@@ -18,17 +18,12 @@ impl Map {
     /// Places `tiles` by `frame`, in which a tile is 1 wide. It is `None` if the frame is flat or there are no tiles.
     pub fn new(tiles: Arc<Tiles>, frame: Frame) -> Option<Self> {
         let inverse = frame.inverse().filter(|_| tiles.size().min_element() > 0)?;
-        let mut map = Self {
-            has_rough_ground: tiles.has_rough_ground(),
-            tiles,
-            frame,
-            inverse,
-            edges: Tree::default(),
-        };
+        let mut map =
+            Self { has_rough_ground: tiles.has_rough_ground(), tiles, frame, inverse, edges: Bvh::default() };
         let mut edges: Vec<_> = solid::sides(&map.border()).collect();
         map.add_edges(UVec2::X, UVec2::Y, &mut edges);
         map.add_edges(UVec2::Y, UVec2::X, &mut edges);
-        map.edges = Tree::new(edges);
+        map.edges = Bvh::new(edges);
         Some(map)
     }
 

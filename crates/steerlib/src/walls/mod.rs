@@ -1,6 +1,8 @@
 //! Everything that agents cannot pass through, and the questions that steering asks about it.
 
+mod bvh;
 mod cliffs;
+mod depenetration;
 mod edge;
 mod map;
 mod map_file;
@@ -9,8 +11,6 @@ mod obstacles;
 mod runs;
 mod solid;
 mod tiles;
-mod tree;
-mod way_out;
 
 pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
@@ -21,10 +21,10 @@ pub use tiles::Tiles;
 
 pub(crate) use solid::Corner;
 
+use bvh::{Bounded, Bvh};
 use glam::Vec2;
 use obstacles::Obstacles;
 use std::sync::Arc;
-use tree::{Bounded, Tree};
 
 /// Obstacles, tile maps and cliffs, indexed. A clone is a cheap snapshot, which later changes leave alone.
 ///
@@ -70,6 +70,7 @@ impl Walls {
 
     /// Calls `visit` with each edge whose surface is within `reach` of `centre`.
     #[inline]
+    #[doc(alias = "overlap_circle")]
     pub fn near(&self, centre: Vec2, reach: f32, mut visit: impl FnMut(&Edge)) {
         self.any(centre, centre, reach, |edge| {
             if edge.nearest(centre).distance_squared(centre) <= (reach + edge.radius) * (reach + edge.radius)
@@ -106,11 +107,13 @@ impl Walls {
 
     /// Whether a disc of `radius` can go straight from `from` to `to` without overlapping a wall's surface.
     #[inline]
+    #[doc(alias = "line_of_sight")]
     pub fn is_clear(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
         !self.any(from, to, radius, |edge| edge.blocks(from, to, radius))
     }
 
     /// Where a disc of `radius` that moves by `step` from `from` first touches a wall, and which edge that is.
+    #[doc(alias = "raycast", alias = "shape_cast")]
     pub fn cast(&self, from: Vec2, step: Vec2, radius: f32) -> Option<(Touch, Edge)> {
         let mut first: Option<(Touch, Edge)> = None;
         self.any(from, from + step, radius, |edge| {
@@ -123,6 +126,7 @@ impl Walls {
     }
 
     /// The length of the line from `from` to `to`, with each part multiplied by the cost of its tile.
+    #[doc(alias = "path_cost")]
     pub fn toll(&self, from: Vec2, to: Vec2) -> f32 {
         let rough = self.map_at(from).filter(|map| map.has_rough_ground);
         from.distance(to) * rough.map_or(1.0, |map| map.mean_cost(from, to))
@@ -152,7 +156,7 @@ impl Walls {
         corners
     }
 
-    fn trees(&self) -> impl Iterator<Item = &Tree<Edge>> {
+    fn trees(&self) -> impl Iterator<Item = &Bvh<Edge>> {
         let cliffs = self.cliffs.iter().flat_map(|cliffs| cliffs.trees());
         std::iter::once(&self.obstacles.edges).chain(self.maps.iter().map(|map| &map.edges)).chain(cliffs)
     }

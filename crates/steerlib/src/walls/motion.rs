@@ -3,19 +3,20 @@
 use super::Walls;
 use glam::Vec2;
 
-/// Walls stop a body at this share of its radius, so that it fits a gap of exactly its own width.
-const FIRM: f32 = 0.995;
+/// Walls stop a body at this fraction of its radius, so that it fits a gap of exactly its own width.
+const COLLISION_RADIUS: f32 = 0.995;
 
 /// How often one step may glance off a wall, or be pushed out of one.
-const ROUNDS: usize = 4;
+const ITERATIONS: usize = 4;
 
 impl Walls {
     /// Moves a disc for `dt` seconds, sliding along whatever it meets. Returns its new position and velocity.
     ///
     /// The whole way is swept, so it passes through nothing at any speed.
+    #[doc(alias = "move_and_slide")]
     pub fn slide(&self, mut position: Vec2, mut velocity: Vec2, dt: f32, radius: f32) -> (Vec2, Vec2) {
-        let (radius, mut left, mut last_normal) = (firm(radius, position), dt, Vec2::ZERO);
-        for _ in 0..ROUNDS {
+        let (radius, mut left, mut last_normal) = (collision_radius(radius, position), dt, Vec2::ZERO);
+        for _ in 0..ITERATIONS {
             if velocity == Vec2::ZERO {
                 break;
             }
@@ -38,17 +39,18 @@ impl Walls {
     }
 
     /// A place near `position` where a disc of `radius` is out of all walls, or as far out as a tight spot allows.
+    #[doc(alias = "nearest_free_point", alias = "depenetrate")]
     pub fn free(&self, position: Vec2, radius: f32) -> Vec2 {
-        let radius = firm(radius, position);
+        let radius = collision_radius(radius, position);
         if self.is_clear(position, position, 0.999 * radius) && !self.contains(position) {
             return position;
         }
-        let mut position = if self.is_buried(position, radius) {
-            self.way_out(position, radius).unwrap_or(position)
+        let mut position = if self.is_embedded(position, radius) {
+            self.nearest_exit(position, radius).unwrap_or(position)
         } else {
             position
         };
-        for _ in 0..ROUNDS {
+        for _ in 0..ITERATIONS {
             let (mut push, mut count) = (Vec2::ZERO, 0.0);
             self.near(position, 0.999 * radius, |edge| {
                 let (normal, gap) = edge.away(position);
@@ -63,7 +65,7 @@ impl Walls {
     }
 
     /// Whether `point` is inside a wall, or so close to its surface that the way out is in doubt.
-    pub(super) fn is_buried(&self, point: Vec2, radius: f32) -> bool {
+    pub(super) fn is_embedded(&self, point: Vec2, radius: f32) -> bool {
         self.contains(point) || !self.is_clear(point, point, 1e-3 * radius)
     }
 
@@ -73,6 +75,6 @@ impl Walls {
 }
 
 /// The radius at which walls stop a body. Even a point keeps a few rounding errors away.
-fn firm(radius: f32, position: Vec2) -> f32 {
-    (FIRM * radius).max(1e-6 * position.abs().max_element()).max(1e-6)
+fn collision_radius(radius: f32, position: Vec2) -> f32 {
+    (COLLISION_RADIUS * radius).max(1e-6 * position.abs().max_element()).max(1e-6)
 }

@@ -1,14 +1,14 @@
 use super::{
     Corner, Edge, Solid,
+    bvh::Bvh,
     solid::{self, Interior},
-    tree::Tree,
 };
 
 /// Some [`Solid`]s, indexed.
 #[derive(Debug, Default)]
 pub(super) struct Obstacles {
-    pub edges: Tree<Edge>,
-    pub interiors: Tree<Interior>,
+    pub edges: Bvh<Edge>,
+    pub interiors: Bvh<Interior>,
     pub corners: Vec<Corner>,
 }
 
@@ -28,6 +28,6 @@ impl Obstacles {
         corners.sort_unstable_by_key(|at| {
             [at.point.x, at.point.y, at.radius, at.normal.x, at.normal.y, at.sweep].map(f32::to_bits)
         });
-        Self { edges: Tree::new(edges), interiors: Tree::new(interiors), corners }
+        Self { edges: Bvh::new(edges), interiors: Bvh::new(interiors), corners }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Edge,
-    tree::{Bounded, Bounds},
+    bvh::{Bounded, Bounds},
 };
 use crate::math;
 use glam::Vec2;
@@ -10,6 +10,7 @@ use std::f32::consts::{PI, TAU};
 
 /// The shape of one obstacle, in world space.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "collider")]
 pub enum Solid {
     /// A disc, or a wall with round ends.
     Capsule(Edge),

@@ -1,10 +1,10 @@
-use crate::{crowds::*, same_bits::hash};
+use crate::{crowds::*, determinism::hash};
 use rand::{RngExt, seq::SliceRandom};
 use std::borrow::Cow;
 use steerlib::{
     AgentRng, Body, Space, Vec2,
     grid::{Grid, Member},
-    internal::avoid::{self, Contacts, Crowd, Decision, HalfPlane, Manner, Place, Walker},
+    internal::avoid::{self, AvoidanceState, ContactBody, Contacts, Crowd, HalfPlane, OrcaAgent, Solution},
     math, steer,
     walls::{Edge, Solid, Walls},
 };
@@ -22,19 +22,20 @@ fn velocities_agree_with_dodgy() {
         radius: 8.0,
         avoidance_responsibility: 1.0,
     };
-    let (mut dodges, mut compromises) = (0, 0);
+    let (mut dodges, mut infeasible) = (0, 0);
     for seed in 0..3000 {
         let mut rng = AgentRng::new(seed, 0);
-        let (velocity, wish) = (point(&mut rng, 70.0), point(&mut rng, 90.0));
+        let (velocity, preferred) = (point(&mut rng, 70.0), point(&mut rng, 90.0));
         let horizon = rng.random_range(0.3..3.0);
         let (mut planes, mut others) = (Vec::new(), Vec::new());
         for _ in 0..rng.random_range(1..=10) {
             let offset = math::fan(rng.random()) * rng.random_range(16.5..90.0);
             let other = point(&mut rng, 70.0);
-            let change = avoid::escape(offset, velocity - other, 16.0, horizon);
+            let change = avoid::orca_correction(offset, velocity - other, 16.0, horizon);
             // dodgy halves a dodge, but lets each agent use all the room to spare.
-            let share = if change.least > 0.0 { 0.5 } else { 1.0 };
-            planes.push(HalfPlane::new(change.normal, change.normal.dot(velocity) + share * change.least));
+            let share = if change.min_speed > 0.0 { 0.5 } else { 1.0 };
+            planes
+                .push(HalfPlane::new(change.normal, change.normal.dot(velocity) + share * change.min_speed));
             others.push(Cow::Owned(agent(offset, other)));
         }
         let options = dodgy_2d::AvoidanceOptions {
@@ -45,31 +46,32 @@ fn velocities_agree_with_dodgy() {
         let expected = agent(Vec2::ZERO, velocity).compute_avoiding_velocity(
             &others,
             &[],
-            theirs(wish),
+            theirs(preferred),
             100.0,
             0.02,
             &options,
         );
-        let (expected, found) = (Vec2::new(expected.x, expected.y), avoid::solve(&planes, 0, wish, 100.0));
+        let (expected, found) =
+            (Vec2::new(expected.x, expected.y), avoid::solve(&planes, 0, preferred, 100.0));
         if worst(&planes, expected) < 0.01 {
             assert!(found.distance(expected) < 0.1, "seed {seed}: {found} for {expected}");
-            dodges += usize::from(found.distance(wish) > 1.0);
+            dodges += usize::from(found.distance(preferred) > 1.0);
         } else {
             assert!((worst(&planes, found) - worst(&planes, expected)).abs() < 0.1, "seed {seed}");
-            compromises += 1;
+            infeasible += 1;
         }
     }
-    assert!(dodges > 1000 && compromises > 100, "{dodges} dodges, {compromises} compromises");
+    assert!(dodges > 1000 && infeasible > 100, "{dodges} dodges, {infeasible} infeasible");
 }
 
 #[test]
-fn firm_planes_and_the_top_speed_hold_when_nothing_else_can() {
+fn hard_constraints_and_the_top_speed_hold_when_nothing_else_can() {
     for seed in 0..2000 {
         let mut rng = AgentRng::new(seed, 0);
         // Few directions, so that many edges are parallel.
-        let mut plane = |least: std::ops::Range<f32>| {
+        let mut plane = |min_speed: std::ops::Range<f32>| {
             let normal = math::direction(rng.random_range(0..12) as f32 * std::f32::consts::FRAC_PI_6);
-            HalfPlane::new(normal, rng.random_range(least))
+            HalfPlane::new(normal, rng.random_range(min_speed))
         };
         let planes: Vec<_> =
             (0..12).map(|index| plane(if index < 3 { -20.0..0.0 } else { -90.0..150.0 })).collect();
@@ -81,29 +83,29 @@ fn firm_planes_and_the_top_speed_hold_when_nothing_else_can() {
     }
 }
 
-/// Everyone's decision, made `part` slots at a time.
-fn decide(crowd: &Crowd, grid: &Grid, walls: &Walls, part: usize) -> Vec<Option<Decision>> {
-    let mut decisions = vec![None; grid.members().len()];
-    for (count, decisions) in decisions.chunks_mut(part).enumerate() {
-        crowd.decide(grid, walls, count * part, decisions);
+/// Everyone's solution, computed `part` slots at a time.
+fn solve_orca(crowd: &Crowd, grid: &Grid, walls: &Walls, part: usize) -> Vec<Option<Solution>> {
+    let mut solutions = vec![None; grid.members().len()];
+    for (count, solutions) in solutions.chunks_mut(part).enumerate() {
+        crowd.solve_orca(grid, walls, count * part, solutions);
     }
-    decisions
+    solutions
 }
 
 #[test]
-fn a_walker_dodges_its_ten_nearest_in_any_crowd() {
+fn an_agent_avoids_its_ten_nearest_in_any_crowd() {
     let (mut crowd, mut dodges) = (Crowd::default(), 0);
     for seed in 0..240 {
         let (members, space, mut rng) = awkward(seed);
         let (grid, own) = (grid_of(&members, space, rng.random_range(10.0..200.0)), members[0]);
         let body = Body::new(8.0, 128.0, 1e6, 0.01).moving(own.position, Vec2::X * 128.0, Vec2::X);
-        let mut walker = Walker::new(body, point(&mut rng, 90.0), Manner::default());
+        let mut agent = OrcaAgent::new(body, point(&mut rng, 90.0), AvoidanceState::default());
         // One who is at its goal does not keep right.
-        (walker.horizon, walker.goal, walker.layers) = (1.0, Some(own.position), 3);
+        (agent.horizon, agent.goal, agent.layers) = (1.0, Some(own.position), 3);
         crowd.begin(&grid);
-        crowd.enter(grid.slot(0), walker);
-        let decisions = decide(&crowd, &grid, &Walls::default(), usize::MAX);
-        assert_eq!(decisions.iter().flatten().count(), 1);
+        crowd.add_agent(grid.slot(0), agent);
+        let solutions = solve_orca(&crowd, &grid, &Walls::default(), usize::MAX);
+        assert_eq!(solutions.iter().flatten().count(), 1);
 
         let mut others: Vec<_> = members[1..]
             .iter()
@@ -113,14 +115,14 @@ fn a_walker_dodges_its_ten_nearest_in_any_crowd() {
             .collect();
         others.sort_by(|a, b| a.0.length().total_cmp(&b.0.length()));
         let plane = |&(offset, velocity): &(Vec2, Vec2)| {
-            let change = avoid::escape(offset, body.velocity - velocity, 1.04 * 16.0, 1.0);
-            HalfPlane::new(change.normal, change.normal.dot(body.velocity) + change.least)
+            let change = avoid::orca_correction(offset, body.velocity - velocity, 1.04 * 16.0, 1.0);
+            HalfPlane::new(change.normal, change.normal.dot(body.velocity) + change.min_speed)
         };
         let planes: Vec<_> = others.iter().take(10).map(plane).collect();
-        let expected = avoid::solve(&planes, 0, walker.wish, 128.0);
-        let found = decisions[grid.slot(0)].unwrap().velocity.unwrap_or(walker.wish);
+        let expected = avoid::solve(&planes, 0, agent.preferred_velocity, 128.0);
+        let found = solutions[grid.slot(0)].unwrap().velocity.unwrap_or(agent.preferred_velocity);
         assert!(found.distance(expected) < 0.01, "seed {seed}: {found} for {expected}");
-        dodges += usize::from(found != walker.wish);
+        dodges += usize::from(found != agent.preferred_velocity);
     }
     assert!(dodges > 100, "{dodges}");
 }
@@ -135,68 +137,69 @@ fn a_crush_in_a_wedge_pushes_nobody_into_a_wall() {
     let mut rng = AgentRng::new(1, 0);
     let mut members: Vec<_> = (0..60).map(|id| member(&mut rng, id, Vec2::X * 150.0)).collect();
     for _ in 0..60 {
-        let grid = grid_of(&members, Space::OPEN, Walker::first_reach(8.0));
-        let mut places = vec![Place::new(Vec2::ZERO, true); members.len()];
+        let grid = grid_of(&members, Space::OPEN, OrcaAgent::search_radius(8.0));
+        let mut bodies = vec![ContactBody::new(Vec2::ZERO, true); members.len()];
         crowd.begin(&grid);
         for (index, member) in members.iter().enumerate() {
             let body = Body::new(8.0, 100.0, 400.0, 0.02).moving(member.position, Vec2::ZERO, Vec2::X);
-            crowd.enter(grid.slot(index), Walker::new(body, Vec2::ZERO, Manner::default()));
-            places[grid.slot(index)].position = member.position;
+            crowd.add_agent(grid.slot(index), OrcaAgent::new(body, Vec2::ZERO, AvoidanceState::default()));
+            bodies[grid.slot(index)].position = member.position;
         }
-        contacts.resolve(&crowd, &grid, &walls, &decide(&crowd, &grid, &walls, 64), &mut places);
+        contacts.resolve(&crowd, &grid, &walls, &solve_orca(&crowd, &grid, &walls, 64), &mut bodies);
         for (index, member) in members.iter_mut().enumerate() {
-            member.position = places[grid.slot(index)].position;
+            member.position = bodies[grid.slot(index)].position;
             assert!(walls.is_clear(Vec2::X * 150.0, member.position, 7.9), "{}", member.position);
         }
     }
     assert!(members.iter().any(|member| member.position.x < 40.0));
 }
 
-/// Sends 60 walkers from a few piles to a ring, pushing them into the grid in an order drawn from `shuffle`, and
-/// deciding for `part` of them at a time.
+/// Sends 60 agents from a few piles to a ring, pushing them into the grid in an order drawn from `shuffle`, and solving
+/// for `part` of them at a time.
 fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {
     let mut rng = AgentRng::new(5, 0);
-    let mut walkers: Vec<(Member, Manner)> =
-        (0..60).map(|id| (member(&mut rng, id, math::fan(id % 7) * 90.0), Manner::default())).collect();
-    walkers.shuffle(&mut AgentRng::new(shuffle, 0));
+    let mut agents: Vec<(Member, AvoidanceState)> = (0..60)
+        .map(|id| (member(&mut rng, id, math::fan(id % 7) * 90.0), AvoidanceState::default()))
+        .collect();
+    agents.shuffle(&mut AgentRng::new(shuffle, 0));
     let goal = |member: &Member| math::direction(member.id as f32 * std::f32::consts::TAU / 60.0) * 200.0;
     let (mut contacts, mut walls) = (Contacts::default(), Walls::default());
     walls.set_obstacles([Solid::Capsule(Edge::new(Vec2::ZERO, Vec2::ONE, 10.0))]);
     for _ in 0..450 {
-        let members: Vec<_> = walkers.iter().map(|(member, _)| *member).collect();
-        let grid = grid_of(&members, Space::OPEN, Walker::first_reach(8.0));
+        let members: Vec<_> = agents.iter().map(|(member, _)| *member).collect();
+        let grid = grid_of(&members, Space::OPEN, OrcaAgent::search_radius(8.0));
         crowd.begin(&grid);
-        for (index, (member, manner)) in walkers.iter().enumerate() {
+        for (index, (member, state)) in agents.iter().enumerate() {
             let body =
                 Body::new(8.0, 100.0, 400.0, 1.0 / 30.0).moving(member.position, member.velocity, Vec2::X);
             let offset = goal(member) - member.position;
-            let wish =
+            let preferred =
                 if offset.length() < 1.0 { Vec2::ZERO } else { steer::arrive(&body, offset, Vec2::ZERO) };
-            let mut walker = Walker::new(body, wish, *manner);
-            walker.goal = Some(goal(member));
-            crowd.enter(grid.slot(index), walker);
+            let mut agent = OrcaAgent::new(body, preferred, *state);
+            agent.goal = Some(goal(member));
+            crowd.add_agent(grid.slot(index), agent);
         }
-        let decisions = decide(&crowd, &grid, &walls, part);
-        let mut places = [Place::new(Vec2::ZERO, true); 60];
-        for (index, (member, manner)) in walkers.iter_mut().enumerate() {
+        let solutions = solve_orca(&crowd, &grid, &walls, part);
+        let mut bodies = [ContactBody::new(Vec2::ZERO, true); 60];
+        for (index, (member, state)) in agents.iter_mut().enumerate() {
             let slot = grid.slot(index);
-            let (walker, decision) = (crowd.walker(slot).unwrap(), decisions[slot].unwrap());
-            (member.velocity, *manner) = (decision.velocity.unwrap_or(walker.unhindered), decision.manner);
-            places[slot].position = member.position + member.velocity * walker.body.dt;
+            let (agent, solution) = (crowd.agent(slot).unwrap(), solutions[slot].unwrap());
+            (member.velocity, *state) = (solution.velocity.unwrap_or(agent.free_velocity), solution.state);
+            bodies[slot].position = member.position + member.velocity * agent.body.dt;
         }
-        contacts.resolve(&crowd, &grid, &walls, &decisions, &mut places);
-        for (index, (member, _)) in walkers.iter_mut().enumerate() {
-            member.position = places[grid.slot(index)].position;
+        contacts.resolve(&crowd, &grid, &walls, &solutions, &mut bodies);
+        for (index, (member, _)) in agents.iter_mut().enumerate() {
+            member.position = bodies[grid.slot(index)].position;
         }
     }
-    assert!(walkers.iter().all(|(member, _)| member.position.distance(goal(member)) < 8.0));
-    walkers.sort_by_key(|(member, _)| member.id);
-    hash(walkers.iter().map(|(member, _)| member.position))
+    assert!(agents.iter().all(|(member, _)| member.position.distance(goal(member)) < 8.0));
+    agents.sort_by_key(|(member, _)| member.id);
+    hash(agents.iter().map(|(member, _)| member.position))
 }
 
 #[test]
 fn a_push_takes_away_the_speed_that_it_undoes_and_adds_none() {
-    let after = |x: f32| avoid::slowed(Vec2::new(8.0, 3.0), Vec2::X * x, 0.5);
+    let after = |x: f32| avoid::velocity_after_push(Vec2::new(8.0, 3.0), Vec2::X * x, 0.5);
     assert_eq!([-1.0, -100.0, 100.0, 0.0].map(after), [6.0, 0.0, 8.0, 8.0].map(|x| Vec2::new(x, 3.0)));
 }
 

@@ -5,7 +5,7 @@ use steerlib::{
 };
 
 #[test]
-fn the_seam_is_short() {
+fn offsets_cross_the_wrap_edges() {
     let space = Space::wrapping(Vec2::new(-400.0, -300.0), Vec2::new(400.0, 300.0)).unwrap();
     assert_eq!(space.offset(Vec2::new(395.0, 0.0), Vec2::new(-395.0, 0.0)), Vec2::new(10.0, 0.0));
     assert_eq!(space.wrap(Vec2::new(400.0, 0.1)), Vec2::new(-400.0, 0.1));

@@ -3,6 +3,7 @@
 mod avoid;
 mod body;
 mod crowds;
+mod determinism;
 mod flock;
 mod floor_field;
 mod geometry;
@@ -12,8 +13,6 @@ mod map_files;
 mod personal_space;
 mod populations;
 mod routes;
-mod same_bits;
-mod same_crowds;
 mod social_force;
 mod swarm;
 mod terrain;

@@ -5,43 +5,44 @@ use std::f32::consts::PI;
 use steerlib::{
     Space,
     grid::{Grid, Member},
-    internal::crowd::personal_space::{Footprint, Outlook, Person, Scene, Temper},
+    internal::crowd::personal_space::*,
     math,
     walls::{Edge, Walls},
 };
 
 /// The footprint of radius 1 that is left to the first of some people who stand at `places`.
 fn first_of(places: &[Vec2], space: Space) -> Footprint {
-    let (mut grid, walls, mut outlook) = (Grid::default(), Walls::default(), Outlook::default());
+    let (mut grid, walls, mut state) = (Grid::default(), Walls::default(), FootprintState::default());
     for (id, &place) in (0..).zip(places) {
         grid.push(Member::new(id, place, Vec2::ZERO, Vec2::X, 0.2, 1));
     }
     grid.sort(space, 1.2);
-    let mut temper = Temper::default();
-    (temper.radius, temper.crowding, temper.layers) = (1.0, 1.0, 1);
-    let (scene, person) = (Scene::new(&grid, &walls, &[]), Person::new(0, Vec2::ZERO, 1.0, f32::INFINITY));
-    person.step(&scene, &mut outlook, 0.1, || temper);
-    person.footprint(&scene, &outlook)
+    let mut params = PersonalSpaceParams::default();
+    (params.radius, params.crowding, params.layers) = (1.0, 1.0, 1);
+    let (ctx, person) =
+        (PersonalSpaceContext::new(&grid, &walls, &[]), Person::new(0, Vec2::ZERO, 1.0, f32::INFINITY));
+    person.step(&ctx, &mut state, 0.1, || params);
+    person.footprint(&ctx, &state)
 }
 
-/// Checks a unit disc that is cut off half a unit along `way`. The tolerances are the worst errors of 32 rays.
+/// Checks a unit disc that is cut off half a unit along `direction`. The tolerances are the worst errors of 32 rays.
 #[track_caller]
-fn assert_cut_at_a_half(footprint: &Footprint, way: Vec2) {
+fn assert_cut_at_a_half(footprint: &Footprint, direction: Vec2) {
     let (area, centroid) = (footprint.area(), footprint.centroid());
     assert!((area - 2.5274).abs() < 0.0045, "{area}");
-    assert!((centroid.dot(way) + 0.1713).abs() < 0.0012, "{centroid}");
-    assert!(centroid.perp_dot(way).abs() < 0.0022, "{centroid}");
+    assert!((centroid.dot(direction) + 0.1713).abs() < 0.0012, "{centroid}");
+    assert!(centroid.perp_dot(direction).abs() < 0.0022, "{centroid}");
 }
 
 #[test]
 fn unit_discs_a_unit_apart_keep_the_exact_area_and_centroid() {
-    for way in (0..50).map(math::fan) {
-        assert_cut_at_a_half(&first_of(&[Vec2::ZERO, way], Space::OPEN), way);
+    for direction in (0..50).map(math::fan) {
+        assert_cut_at_a_half(&first_of(&[Vec2::ZERO, direction], Space::OPEN), direction);
     }
 }
 
 #[test]
-fn space_is_lost_across_a_seam() {
+fn space_is_lost_across_a_wrap_edge() {
     let space = Space::wrapping(Vec2::splat(-9.0), Vec2::splat(9.0)).unwrap();
     assert_cut_at_a_half(&first_of(&[Vec2::new(8.5, 0.0), Vec2::new(-8.5, 0.0)], space), Vec2::X);
 }
@@ -73,7 +74,7 @@ fn a_wall_takes_what_is_in_and_behind_it() {
     let (a, b) = (Vec2::new(3.6, -5.0), Vec2::new(3.6, 5.0));
     for edge in [Edge::new(a, b, 0.1), Edge::new(b, a, 0.1)] {
         let mut footprint = Footprint::new(1.0, Vec2::ZERO);
-        footprint.cede_to_wall(&edge, Vec2::new(3.0, 0.0));
+        footprint.clip_to_wall(&edge, Vec2::new(3.0, 0.0));
         assert_cut_at_a_half(&footprint, Vec2::X);
     }
 }
@@ -81,7 +82,7 @@ fn a_wall_takes_what_is_in_and_behind_it() {
 #[test]
 fn a_post_takes_only_its_shadow() {
     let (mut footprint, post) = (Footprint::new(1.0, Vec2::ZERO), Vec2::new(0.6, 0.0));
-    footprint.cede_to_wall(&Edge::new(post, post, 0.2), Vec2::ZERO);
+    footprint.clip_to_wall(&Edge::new(post, post, 0.2), Vec2::ZERO);
     for point in footprint.outline() {
         let is_shadowed = point.x > 0.0 && point.normalize().y.abs() < 1.0 / 3.0;
         let miss = if is_shadowed { point.distance(post) - 0.2 } else { point.length() - 1.0 };

@@ -17,16 +17,16 @@ fn wave(period: f64, delay: f64) -> Vec<f64> {
 }
 
 #[track_caller]
-fn assert_within(share: f64, found: f64, expected: f64) {
-    assert!((found / expected - 1.0).abs() < share, "{found} is not {expected}");
+fn assert_within(tolerance: f64, found: f64, expected: f64) {
+    assert!((found / expected - 1.0).abs() < tolerance, "{found} is not {expected}");
 }
 
 #[track_caller]
-fn assert_recovered(share: f64, model: LotkaVolterra) {
-    assert_within(share, model.growth, TRUTH.growth);
-    assert_within(share, model.predation, TRUTH.predation);
-    assert_within(share, model.conversion, TRUTH.conversion);
-    assert_within(share, model.mortality, TRUTH.mortality);
+fn assert_recovered(tolerance: f64, model: LotkaVolterra) {
+    assert_within(tolerance, model.growth, TRUTH.growth);
+    assert_within(tolerance, model.predation, TRUTH.predation);
+    assert_within(tolerance, model.conversion, TRUTH.conversion);
+    assert_within(tolerance, model.mortality, TRUTH.mortality);
 }
 
 #[test]

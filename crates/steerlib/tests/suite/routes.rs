@@ -1,4 +1,4 @@
-use crate::{crowds::point, same_bits::hash};
+use crate::{crowds::point, determinism::hash};
 use rand::RngExt;
 use std::sync::Arc;
 use steerlib::{

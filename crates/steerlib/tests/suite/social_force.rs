@@ -1,15 +1,15 @@
 use crate::crowds::*;
 use steerlib::{
     Vec2,
-    internal::crowd::social_force::{Constants, Other, Step, Throng},
+    internal::crowd::social_force::{Neighbour, SocialForceNeighbours, SocialForceParams, SocialForceStep},
 };
 
-const HELBING: &Constants = &Constants::HELBING;
+const HELBING: &SocialForceParams = &SocialForceParams::HELBING;
 
 /// The force on someone of radius 0.3 at rest, from their like on the right.
 fn force(gap: f32, velocity: Vec2) -> Vec2 {
-    let mut step = Step::new(HELBING, 0.3, Vec2::ZERO, Vec2::ZERO, 0.01);
-    step.meet(Other::new(Vec2::X * (0.6 + gap), velocity, Vec2::ZERO, 0.3));
+    let mut step = SocialForceStep::new(HELBING, 0.3, Vec2::ZERO, Vec2::ZERO, 0.01);
+    step.add_neighbour(Neighbour::new(Vec2::X * (0.6 + gap), velocity, Vec2::ZERO, 0.3));
     step.force()
 }
 
@@ -30,30 +30,36 @@ fn the_social_force_is_exponential_to_a_few_roundings() {
 }
 
 #[test]
-fn a_throng_is_the_same_as_meeting_everyone_in_turn() {
+fn batched_neighbours_give_the_same_force_as_one_at_a_time() {
     const METRE: f32 = 32.0;
-    let mut constants = Constants::HELBING;
-    (constants.time_gap, constants.sidestep) = (0.5, 2.0);
+    let mut params = SocialForceParams::HELBING;
+    (params.time_gap, params.sidestep) = (0.5, 2.0);
     for seed in 0..96 {
         let (members, space, _) = awkward(seed);
         let (grid, me) = (grid_of(&members, space, 50.0), members[0]);
-        let bearings: Vec<_> = members.iter().map(|member| member.heading).collect();
-        let mut together = Step::new(&constants, 0.25, me.velocity / METRE, me.heading, 0.02);
-        let mut in_turn = together.clone();
-        Throng::new(&grid, &bearings, METRE, usize::MAX).surround(0, &mut together);
-        for hit in grid.within(me.position, 16.0 + in_turn.reach() * METRE).filter(|hit| hit.index != 0) {
+        let directions: Vec<_> = members.iter().map(|member| member.heading).collect();
+        let mut together = SocialForceStep::new(&params, 0.25, me.velocity / METRE, me.heading, 0.02);
+        let mut singly = together.clone();
+        SocialForceNeighbours::new(&grid, &directions, METRE, usize::MAX).add_to(0, &mut together);
+        for hit in grid.within(me.position, 16.0 + singly.reach() * METRE).filter(|hit| hit.index != 0) {
             let other = members[hit.index];
-            in_turn.meet(Other::new(hit.offset / METRE, other.velocity / METRE, other.heading, 0.25));
+            singly.add_neighbour(Neighbour::new(
+                hit.offset / METRE,
+                other.velocity / METRE,
+                other.heading,
+                0.25,
+            ));
         }
-        assert!(together.force().distance(in_turn.force()) <= 1e-4 * in_turn.force().length(), "seed {seed}");
-        assert!(together.finish().distance(in_turn.finish()) < 1e-3, "seed {seed}");
+        assert!(together.force().distance(singly.force()) <= 1e-4 * singly.force().length(), "seed {seed}");
+        assert!(together.finish().distance(singly.finish()) < 1e-3, "seed {seed}");
     }
 }
 
 #[test]
 fn a_lone_walker_has_63_per_cent_of_their_speed_after_half_a_second_at_any_rate() {
     for steps in [1, 5, 30, 500] {
-        let walk = |velocity, _| Step::new(HELBING, 0.3, velocity, Vec2::X, 0.5 / steps as f32).finish();
+        let walk =
+            |velocity, _| SocialForceStep::new(HELBING, 0.3, velocity, Vec2::X, 0.5 / steps as f32).finish();
         let speed = (0..steps).fold(Vec2::ZERO, walk).x;
         assert!((speed - 0.632).abs() < 5e-4, "{speed} in {steps} steps");
     }
@@ -62,8 +68,8 @@ fn a_lone_walker_has_63_per_cent_of_their_speed_after_half_a_second_at_any_rate(
 #[test]
 fn a_corner_pushes_once_and_two_sides_cancel() {
     let after = |walls: &[(Vec2, f32)]| {
-        let mut step = Step::new(HELBING, 0.3, Vec2::ZERO, Vec2::ZERO, 0.001);
-        walls.iter().for_each(|&(normal, distance)| step.touch(normal, distance));
+        let mut step = SocialForceStep::new(HELBING, 0.3, Vec2::ZERO, Vec2::ZERO, 0.001);
+        walls.iter().for_each(|&(normal, distance)| step.add_wall(normal, distance));
         step.finish()
     };
     let one = after(&[(Vec2::X, 0.38)]);
@@ -73,11 +79,11 @@ fn a_corner_pushes_once_and_two_sides_cancel() {
 }
 
 #[test]
-fn a_wall_rubs_harder_the_more_one_is_pressed_against_it() {
+fn wall_friction_grows_with_the_load() {
     let sliding = |overlap: f32| {
-        let mut step = Step::new(HELBING, 0.3, Vec2::Y, Vec2::Y, 0.01);
-        step.meet(Other::new(Vec2::X * (0.6 - overlap), Vec2::Y, Vec2::Y, 0.3));
-        step.touch(Vec2::X, 0.3);
+        let mut step = SocialForceStep::new(HELBING, 0.3, Vec2::Y, Vec2::Y, 0.01);
+        step.add_neighbour(Neighbour::new(Vec2::X * (0.6 - overlap), Vec2::Y, Vec2::Y, 0.3));
+        step.add_wall(Vec2::X, 0.3);
         step.finish().y
     };
     assert_eq!(sliding(-0.1), 1.0);

@@ -2,7 +2,7 @@ use std::f32::consts::E;
 use steerlib::{
     AgentRng, Space, Vec2,
     grid::{Grid, Member},
-    internal::crowd::swarm::{Particle, Scene, Shape, Walker, acceptance, cost, local_search, log_objective},
+    internal::crowd::swarm::*,
     math,
     walls::Walls,
 };
@@ -58,11 +58,11 @@ fn the_swarm_s_best_pulls_only_from_ahead() {
     let (mut grid, walls) = (Grid::default(), Walls::default());
     grid.push(Member::new(0, Vec2::ZERO, Vec2::ZERO, Vec2::X, 0.2, 1));
     grid.sort(Space::OPEN, 1.0);
-    let scene = Scene::new(&grid, &[], &walls, &|_| 0.0, 1.0, 0.1);
-    let mut walker = Walker::default();
-    (walker.wish, walker.speed, walker.goal) = (Vec2::X, 1.0, Some(Vec2::X * 20.0));
+    let ctx = SwarmContext::new(&grid, &[], &walls, &|_| 0.0, 1.0, 0.1);
+    let mut agent = SwarmAgent::default();
+    (agent.preferred_velocity, agent.speed, agent.goal) = (Vec2::X, 1.0, Some(Vec2::X * 20.0));
     let first_step =
-        |best: Vec2| Particle::default().walk(&scene, &walker, || Some(best), &mut AgentRng::new(1, 0));
+        |best: Vec2| Particle::default().walk(&ctx, &agent, || Some(best), &mut AgentRng::new(1, 0));
     assert!(first_step(Vec2::new(10.0, 4.0)).y > 0.0);
     assert!(first_step(Vec2::new(10.0, -4.0)).y < 0.0);
     assert_eq!(first_step(Vec2::new(-10.0, 4.0)).y, 0.0);

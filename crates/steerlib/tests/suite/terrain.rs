@@ -57,7 +57,7 @@ fn no_point_slips_between_triangles() {
 }
 
 #[test]
-fn the_highest_of_overlapping_triangles_counts_and_unsound_ones_do_not() {
+fn the_highest_of_overlapping_triangles_counts_and_invalid_ones_do_not() {
     let sheet = |z: f32| [Vec3::new(0.0, 0.0, z), Vec3::new(4.0, 0.0, z), Vec3::new(0.0, 4.0, z)];
     let vertices = [sheet(1.0), sheet(7.0), sheet(3.0), sheet(f32::INFINITY)].concat();
     let triangles = vec![[0, 1, 2], [5, 4, 3], [6, 7, 8], [9, 10, 11], [0, 1, 99]];

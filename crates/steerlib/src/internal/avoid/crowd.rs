@@ -1,15 +1,15 @@
-use super::{Walker, figure::Figure};
+use super::{OrcaAgent, proxy::AgentProxy};
 use crate::grid::Grid;
 use fearless_simd::Level;
 
 /// Those members of a [`Grid`] who avoid others. The rest are avoided, and never give way.
 #[derive(Debug, Default)]
 pub struct Crowd {
-    /// In the order of entering.
-    pub(super) walkers: Vec<Walker>,
-    /// Where each slot's walker is among them. For other members that is past the end.
+    /// In the order in which they were added.
+    pub(super) agents: Vec<OrcaAgent>,
+    /// Where each slot's agent is among them. For other members that is past the end.
     pub(super) entries: Vec<u32>,
-    pub(super) figures: Vec<Figure>,
+    pub(super) proxies: Vec<AgentProxy>,
     pub(super) largest_radius: f32,
     /// How many steps have begun.
     pub(super) step: u64,
@@ -23,29 +23,29 @@ impl Crowd {
         Self { level: Some(Level::baseline()), ..self }
     }
 
-    /// Begins a step among the members of `grid`, of whom none is a walker yet.
+    /// Begins a step among the members of `grid`, with no agents yet.
     pub fn begin(&mut self, grid: &Grid) {
         let members = grid.members();
-        self.walkers.clear();
+        self.agents.clear();
         self.entries.clear();
         self.entries.resize(members.len(), u32::MAX);
-        self.figures.clear();
-        self.figures.extend(grid.indices.iter().map(|&index| Figure::of(&members[index as usize])));
+        self.proxies.clear();
+        self.proxies.extend(grid.indices.iter().map(|&index| AgentProxy::of(&members[index as usize])));
         self.largest_radius = members.iter().fold(0.0, |largest, member| member.radius.max(largest));
         self.step += 1;
     }
 
-    /// Makes the member in `slot` a walker for this step.
+    /// Makes the member in `slot` avoid others in this step.
     #[inline]
-    pub fn enter(&mut self, slot: usize, walker: Walker) {
-        self.figures[slot].show(&walker);
-        self.entries[slot] = self.walkers.len() as u32;
-        self.walkers.push(walker);
+    pub fn add_agent(&mut self, slot: usize, agent: OrcaAgent) {
+        self.proxies[slot].add_agent_state(&agent);
+        self.entries[slot] = self.agents.len() as u32;
+        self.agents.push(agent);
     }
 
-    /// The member in `slot`, if it is a walker.
+    /// The member in `slot`, if it avoids others.
     #[inline]
-    pub fn walker(&self, slot: usize) -> Option<&Walker> {
-        self.walkers.get(*self.entries.get(slot)? as usize)
+    pub fn agent(&self, slot: usize) -> Option<&OrcaAgent> {
+        self.agents.get(*self.entries.get(slot)? as usize)
     }
 }

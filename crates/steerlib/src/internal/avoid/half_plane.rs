@@ -1,41 +1,40 @@
-//! The velocities that keep clear of one neighbour (van den Berg, Guy, Lin and Manocha, 2011).
+//! The ORCA half-plane: the velocities that keep clear of one neighbour (van den Berg, Guy, Lin and Manocha, 2011).
 
 use crate::wide::Vectors;
 use fearless_simd::{Level, dispatch, f32x8, mask32x8, prelude::*};
 use glam::Vec2;
 
-/// The velocities whose part along `normal` is at least `least`.
+/// The velocities whose part along `normal` is at least `min_speed`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct HalfPlane {
     /// The unit vector that points into the allowed side.
     pub normal: Vec2,
     /// The least speed along it. It is negative if standing still is allowed.
-    pub least: f32,
+    pub min_speed: f32,
 }
 
 impl HalfPlane {
-    /// The velocities with at least `least` along the unit vector `normal`.
     #[inline]
-    pub fn new(normal: Vec2, least: f32) -> Self {
-        Self { normal, least }
+    pub fn new(normal: Vec2, min_speed: f32) -> Self {
+        Self { normal, min_speed }
     }
 
     /// How far `velocity` lies outside. It is negative inside.
     #[inline]
     pub fn violation(self, velocity: Vec2) -> f32 {
-        self.least - self.normal.dot(velocity)
+        self.min_speed - self.normal.dot(velocity)
     }
 }
 
 /// The least change to the velocity `closing`, relative to a neighbour at `offset`, after which their centres stay
-/// `clearance` apart for `horizon` seconds. Its `least` is negative if there is room to spare.
+/// `clearance` apart for `horizon` seconds. Its `min_speed` is negative if there is room to spare.
 ///
 /// Two that are that near already may come no nearer. `offset` must not be zero.
-pub fn escape(offset: Vec2, closing: Vec2, clearance: f32, horizon: f32) -> HalfPlane {
+pub fn orca_correction(offset: Vec2, closing: Vec2, clearance: f32, horizon: f32) -> HalfPlane {
     dispatch!(Level::baseline(), simd => {
         let (offset, closing) = (Vectors::splat(simd, offset), Vectors::splat(simd, closing));
-        HalfPlanes::escape(offset, closing, f32x8::splat(simd, clearance), f32x8::splat(simd, horizon)).lane(0)
+        HalfPlanes::orca_correction(offset, closing, f32x8::splat(simd, clearance), f32x8::splat(simd, horizon)).lane(0)
     })
 }
 
@@ -43,13 +42,13 @@ pub fn escape(offset: Vec2, closing: Vec2, clearance: f32, horizon: f32) -> Half
 #[derive(Clone, Copy)]
 pub(super) struct HalfPlanes<S: Simd> {
     pub normal: Vectors<S>,
-    pub least: f32x8<S>,
+    pub min_speed: f32x8<S>,
 }
 
 impl<S: Simd> HalfPlanes<S> {
     #[inline(always)]
     pub fn splat(simd: S, plane: HalfPlane) -> Self {
-        Self { normal: Vectors::splat(simd, plane.normal), least: f32x8::splat(simd, plane.least) }
+        Self { normal: Vectors::splat(simd, plane.normal), min_speed: f32x8::splat(simd, plane.min_speed) }
     }
 
     /// Planes that allow everything.
@@ -61,32 +60,37 @@ impl<S: Simd> HalfPlanes<S> {
     /// The same where `mask` is set, and open elsewhere.
     #[inline(always)]
     pub fn only(self, mask: mask32x8<S>) -> Self {
-        let open = Self::open(self.least.simd);
+        let open = Self::open(self.min_speed.simd);
         Self {
             normal: Vectors::select(mask, self.normal, open.normal),
-            least: mask.select(self.least, open.least),
+            min_speed: mask.select(self.min_speed, open.min_speed),
         }
     }
 
     #[inline(always)]
     pub fn lane(&self, lane: usize) -> HalfPlane {
-        HalfPlane::new(self.normal.lane(lane), self.least[lane])
+        HalfPlane::new(self.normal.lane(lane), self.min_speed[lane])
     }
 
     #[inline(always)]
     pub fn set_lane(&mut self, lane: usize, plane: HalfPlane) {
         self.normal.set_lane(lane, plane.normal);
-        self.least[lane] = plane.least;
+        self.min_speed[lane] = plane.min_speed;
     }
 
     #[inline(always)]
     pub fn violation(&self, velocity: Vectors<S>) -> f32x8<S> {
-        self.least - self.normal.dot(velocity)
+        self.min_speed - self.normal.dot(velocity)
     }
 
-    /// See [`escape`].
+    /// See [`orca_correction`].
     #[inline(always)]
-    pub fn escape(offset: Vectors<S>, closing: Vectors<S>, clearance: f32x8<S>, horizon: f32x8<S>) -> Self {
+    pub fn orca_correction(
+        offset: Vectors<S>,
+        closing: Vectors<S>,
+        clearance: f32x8<S>,
+        horizon: f32x8<S>,
+    ) -> Self {
         let tangent_squared = offset.length_squared() - clearance * clearance;
         let is_apart = tangent_squared.simd_gt(0.0);
         // The velocities that collide form a cone round the neighbour, whose tip is cut off by a disc.
@@ -100,9 +104,9 @@ impl<S: Simd> HalfPlanes<S> {
         let side = offset.perp_dot(closing).simd_gt(0.0).select(tangent, -tangent);
         let from_cone = Vectors::select(is_apart, offset.perp() * side - offset * clearance, -offset);
 
-        let way = Vectors::select(faces_disc, from_disc, from_cone);
-        let length = way.length();
-        let normal = way / length;
-        Self { normal, least: faces_disc.select(clearance * rate - length, -normal.dot(closing)) }
+        let direction = Vectors::select(faces_disc, from_disc, from_cone);
+        let length = direction.length();
+        let normal = direction / length;
+        Self { normal, min_speed: faces_disc.select(clearance * rate - length, -normal.dot(closing)) }
     }
 }

@@ -1,37 +1,37 @@
 //! Keeps bodies from walking into each other.
 //!
-//! Each step, enter the walkers in a [`Crowd`], let each [decide](Crowd::decide), move them, and then
-//! [resolve](Contacts::resolve) what overlap is left. A decision is optimal reciprocal collision avoidance (ORCA),
-//! with four rules for the jams that ORCA leaves: keep right, swing wide at a corner, queue at a bottleneck, and
-//! make way for a stronger claim.
+//! Each step, add the agents to a [`Crowd`], [solve](Crowd::solve_orca), move them, and then
+//! [resolve](Contacts::resolve) what overlap is left. The solver is optimal reciprocal collision avoidance (ORCA), with
+//! four rules for the jams that ORCA leaves: keep right, swing wide at a corner, queue at a bottleneck, and make way
+//! for a stronger claim.
 //!
-//! Everything goes by [slot](crate::grid::Grid::slot), so that neighbours lie together in memory. Walkers decide in batches, one
-//! in each lane of a vector, and no lane has any effect on another.
+//! Everything goes by [slot](crate::grid::Grid::slot), so that neighbours lie together in memory. Agents are solved in
+//! batches, one in each lane of a vector, and no lane has any effect on another.
 
+mod agent;
 mod batch;
 mod corner;
 mod crowd;
-mod decision;
-mod dodge;
-mod figure;
 mod half_plane;
-mod manner;
-mod meeting;
-mod nearby;
+mod local_boundary;
+mod nearest;
 mod neighbour;
+mod orca;
 mod overlap;
+mod pairs;
+mod proxy;
 mod queue;
 mod right_of_way;
-mod room;
+mod solution;
 mod solve;
-mod walker;
-mod walled;
+mod state;
+mod wall_constraints;
 
-pub use decision::Decision;
-pub use half_plane::{HalfPlane, escape};
-pub use manner::Manner;
-pub use overlap::{Contacts, Place, slowed};
+pub use agent::OrcaAgent;
+pub use half_plane::{HalfPlane, orca_correction};
+pub use overlap::{ContactBody, Contacts, velocity_after_push};
+pub use solution::Solution;
 pub use solve::{MAX_PLANES, solve};
-pub use walker::Walker;
+pub use state::AvoidanceState;
 
 pub use crowd::Crowd;

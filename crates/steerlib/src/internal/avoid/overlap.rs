@@ -1,9 +1,9 @@
-//! Parts the bodies that overlap in spite of their dodging.
+//! Pushes apart the bodies that still overlap after ORCA.
 
 use super::{
-    Crowd, Decision,
-    decision::{NEAR, NEIGHBOURS},
-    room::Room,
+    Crowd, Solution,
+    local_boundary::LocalBoundary,
+    solution::{CONTACT_RANGE, MAX_NEIGHBOURS},
 };
 use crate::{grid::Grid, walls::Walls};
 use glam::Vec2;
@@ -11,24 +11,21 @@ use glam::Vec2;
 /// The most passes over the contacts in one step. What is left waits for the next.
 const PASSES: usize = 24;
 
-/// Overlap below this share of the summed radii is let be, so that a crowd at rest is truly at rest.
+/// Overlap below this fraction of the summed radii is let be, so that a crowd at rest is truly at rest.
 const SLOP: f32 = 0.005;
 
-/// Where a member has got to in this step.
+/// A member after it has moved in this step.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Place {
-    /// Its position.
+pub struct ContactBody {
     pub position: Vec2,
-    /// Whether it may be pushed, if it is a walker.
-    pub is_loose: bool,
+    /// Whether it may be pushed, if it avoids others.
+    pub is_pushable: bool,
 }
 
-impl Place {
-    /// A place from all its parts.
+impl ContactBody {
     #[inline]
-    pub fn new(position: Vec2, is_loose: bool) -> Self {
-        Self { position, is_loose }
+    pub fn new(position: Vec2, is_pushable: bool) -> Self {
+        Self { position, is_pushable }
     }
 }
 
@@ -36,9 +33,9 @@ impl Place {
 ///
 /// Neighbours match each other's velocities. If those outlived the push, a crush would keep running into its wall.
 #[inline]
-pub fn slowed(velocity: Vec2, push: Vec2, dt: f32) -> Vec2 {
-    let (way, length) = push.normalize_and_length();
-    velocity + way * (-velocity.dot(way)).max(0.0).min(length / dt)
+pub fn velocity_after_push(velocity: Vec2, push: Vec2, dt: f32) -> Vec2 {
+    let (direction, length) = push.normalize_and_length();
+    velocity + direction * (-velocity.dot(direction)).max(0.0).min(length / dt)
 }
 
 /// Pushes overlapping bodies apart. It keeps its memory, so that it allocates nothing once it has seen the crowd.
@@ -46,36 +43,36 @@ pub fn slowed(velocity: Vec2, push: Vec2, dt: f32) -> Vec2 {
 pub struct Contacts {
     pairs: Vec<Contact>,
     /// The walls round each body that has been pushed.
-    rooms: Vec<Option<Room>>,
+    boundaries: Vec<Option<LocalBoundary>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Contact {
     slots: [u32; 2],
     radii: [f32; 2],
-    /// The share of a push that each of the two takes.
-    shares: [f32; 2],
+    /// The part of a push that each of the two takes.
+    fractions: [f32; 2],
 }
 
 impl Contacts {
-    /// Moves the `places` of walkers apart, but never into a wall. `decisions` and `places` go by slot.
+    /// Moves the `bodies` of agents apart, but never into a wall. `solutions` and `bodies` go by slot.
     pub fn resolve(
         &mut self,
         crowd: &Crowd,
         grid: &Grid,
         walls: &Walls,
-        decisions: &[Option<Decision>],
-        places: &mut [Place],
+        solutions: &[Option<Solution>],
+        bodies: &mut [ContactBody],
     ) {
-        self.collect(crowd, grid, decisions, places);
+        self.collect(crowd, grid, solutions, bodies);
         let (space, has_walls) = (grid.space(), !walls.is_empty());
-        self.rooms.clear();
-        self.rooms.resize(if has_walls { places.len() } else { 0 }, None);
+        self.boundaries.clear();
+        self.boundaries.resize(if has_walls { bodies.len() } else { 0 }, None);
         for _ in 0..PASSES {
             let mut is_settled = true;
-            for &Contact { slots, radii, shares } in &self.pairs {
+            for &Contact { slots, radii, fractions } in &self.pairs {
                 let ([a, b], width) = (slots.map(|slot| slot as usize), radii[0] + radii[1]);
-                let offset = space.offset(places[a].position, places[b].position);
+                let offset = space.offset(bodies[a].position, bodies[b].position);
                 if offset.length_squared() >= (1.0 - SLOP) * (1.0 - SLOP) * width * width {
                     continue;
                 }
@@ -84,16 +81,16 @@ impl Contacts {
                 let normal = if distance > 0.0 {
                     offset / distance
                 } else {
-                    crowd.figures[a].parting(&crowd.figures[b])
+                    crowd.proxies[a].tie_break_direction(&crowd.proxies[b])
                 };
-                for (slot, way, radius, share) in
-                    [(a, -normal, radii[0], shares[0]), (b, normal, radii[1], shares[1])]
+                for (slot, direction, radius, fraction) in
+                    [(a, -normal, radii[0], fractions[0]), (b, normal, radii[1], fractions[1])]
                 {
-                    if share > 0.0 {
+                    if fraction > 0.0 {
                         let (from, step) =
-                            (places[slot].position, way * radius.min(share * (width - distance)));
-                        places[slot].position = space.wrap(match self.rooms.get_mut(slot) {
-                            Some(room) => Room::shift(room, walls, from, step, radius),
+                            (bodies[slot].position, direction * radius.min(fraction * (width - distance)));
+                        bodies[slot].position = space.wrap(match self.boundaries.get_mut(slot) {
+                            Some(boundary) => LocalBoundary::push(boundary, walls, from, step, radius),
                             None => from + step,
                         });
                     }
@@ -106,32 +103,38 @@ impl Contacts {
     }
 
     /// Lists the pairs that are near enough to be pushed together.
-    fn collect(&mut self, crowd: &Crowd, grid: &Grid, decisions: &[Option<Decision>], places: &[Place]) {
+    fn collect(
+        &mut self,
+        crowd: &Crowd,
+        grid: &Grid,
+        solutions: &[Option<Solution>],
+        bodies: &[ContactBody],
+    ) {
         let lists = |own: usize, other: usize| {
-            decisions[own].as_ref().is_some_and(|made| made.contacts().any(|slot| slot == other))
+            solutions[own].as_ref().is_some_and(|solution| solution.contacts().any(|slot| slot == other))
         };
-        let gives = |own: usize, other: usize| {
-            places[own].is_loose && crowd.figures[own].heeds & crowd.figures[other].layers != 0
+        let is_pushed_by = |own: usize, other: usize| {
+            bodies[own].is_pushable && crowd.proxies[own].avoid_layers & crowd.proxies[other].layers != 0
         };
         self.pairs.clear();
-        self.pairs.reserve(NEIGHBOURS * places.len());
-        for (a, decision) in decisions.iter().enumerate() {
-            let Some(decision) = decision else { continue };
-            for b in decision.contacts() {
-                let radii = [crowd.figures[a].radius, crowd.figures[b].radius];
-                let near = NEAR * (radii[0] + radii[1]);
-                if grid.space().offset(places[a].position, places[b].position).length_squared() >= near * near
+        self.pairs.reserve(MAX_NEIGHBOURS * bodies.len());
+        for (a, solution) in solutions.iter().enumerate() {
+            let Some(solution) = solution else { continue };
+            for b in solution.contacts() {
+                let radii = [crowd.proxies[a].radius, crowd.proxies[b].radius];
+                let near = CONTACT_RANGE * (radii[0] + radii[1]);
+                if grid.space().offset(bodies[a].position, bodies[b].position).length_squared() >= near * near
                     || b < a && lists(b, a)
                 {
                     continue;
                 }
-                let shares = match (gives(a, b), gives(b, a)) {
+                let fractions = match (is_pushed_by(a, b), is_pushed_by(b, a)) {
                     (true, true) => [0.5, 0.5],
                     (true, false) => [1.0, 0.0],
                     (false, true) => [0.0, 1.0],
                     (false, false) => continue,
                 };
-                self.pairs.push(Contact { slots: [a as u32, b as u32], radii, shares });
+                self.pairs.push(Contact { slots: [a as u32, b as u32], radii, fractions });
             }
         }
     }

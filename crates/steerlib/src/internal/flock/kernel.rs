@@ -4,7 +4,7 @@
 //! adds up its neighbours one by one in slot order, as scalar code would, and no sum across lanes exists to
 //! differ between processors.
 
-use super::lanes::{LaneRules, Viewers};
+use super::lanes::{LaneAgents, LaneRules};
 use crate::{
     Space,
     grid::{Grid, LANES, Sample, Window},
@@ -13,10 +13,9 @@ use crate::{
 use fearless_simd::{f32x8, mask32x8, prelude::*};
 use glam::Vec2;
 
-/// Nearer than this share of the separation radius, two agents count as being on one point.
-const TOUCH: f32 = 1e-4;
+/// Nearer than this fraction of the separation radius, two agents count as being on one point.
+const COINCIDENT: f32 = 1e-4;
 
-/// A sum of vectors, and how many went into it.
 #[derive(Clone, Copy)]
 pub(super) struct Total<S: Simd> {
     pub sum: Vectors<S>,
@@ -31,7 +30,6 @@ impl<S: Simd> Total<S> {
     }
 }
 
-/// What each agent has seen of the others.
 pub(super) struct Totals<S: Simd> {
     /// Its count is about that of those on the very same point, who give no direction.
     pub push: Total<S>,
@@ -39,32 +37,32 @@ pub(super) struct Totals<S: Simd> {
     pub offset: Total<S>,
 }
 
-/// Adds up the `sample` of `window` for all viewers.
+/// Adds up the `sample` of `window` for all agents of the batch.
 #[inline(always)]
-pub(super) fn add_up<S: Simd>(
+pub(super) fn accumulate<S: Simd>(
     simd: S,
     grid: &Grid,
-    viewers: &Viewers<S>,
+    agents: &LaneAgents<S>,
     rules: &LaneRules<S>,
     window: Window,
     sample: Sample,
 ) -> Totals<S> {
     let space = if window.crosses_edge() { grid.space() } else { Space::OPEN };
-    let mut totals = if !rules.plain || space != Space::OPEN {
-        sweep::<S, false, false>(simd, grid, viewers, rules, window, sample, space)
+    let mut totals = if !rules.is_simple || space != Space::OPEN {
+        sweep::<S, false, false>(simd, grid, agents, rules, window, sample, space)
     } else {
         // It is quicker to let each agent see itself, and to take that back afterwards.
         let own = if sample.stride == 1 {
             f32x8::splat(simd, 1.0)
         } else {
-            sampled(simd, viewers, window.clone(), sample)
+            sampled(simd, agents, window.clone(), sample)
         };
-        let mut totals = match (rules.twins, sample.stride) {
-            (true, 1) => sweep::<S, true, true>(simd, grid, viewers, rules, window, Sample::ALL, Space::OPEN),
-            _ => sweep::<S, true, false>(simd, grid, viewers, rules, window, sample, Space::OPEN),
+        let mut totals = match (rules.same_radius, sample.stride) {
+            (true, 1) => sweep::<S, true, true>(simd, grid, agents, rules, window, Sample::ALL, Space::OPEN),
+            _ => sweep::<S, true, false>(simd, grid, agents, rules, window, sample, Space::OPEN),
         };
         let Totals { push, velocity, offset } = &mut totals;
-        velocity.sum = velocity.sum - viewers.velocity * own;
+        velocity.sum = velocity.sum - agents.velocity * own;
         (push.count, velocity.count, offset.count) =
             (push.count - own, velocity.count - own, offset.count - own);
         totals
@@ -74,10 +72,10 @@ pub(super) fn add_up<S: Simd>(
     totals
 }
 
-/// 1 for each viewer who is in the `sample` of `window`, and 0 for the others.
+/// 1 for each agent who is in the `sample` of `window`, and 0 for the others.
 #[inline(always)]
-fn sampled<S: Simd>(simd: S, viewers: &Viewers<S>, window: Window, mut sample: Sample) -> f32x8<S> {
-    let (first, mut own) = (viewers.slot[0] as usize, [0.0; LANES]);
+fn sampled<S: Simd>(simd: S, agents: &LaneAgents<S>, window: Window, mut sample: Sample) -> f32x8<S> {
+    let (first, mut own) = (agents.slot[0] as usize, [0.0; LANES]);
     for run in window {
         let run = sample.take(run);
         let next = run.start + first.saturating_sub(run.start).next_multiple_of(sample.stride);
@@ -86,13 +84,13 @@ fn sampled<S: Simd>(simd: S, viewers: &Viewers<S>, window: Window, mut sample: S
     f32x8::from_slice(simd, &own)
 }
 
-/// The inner loop. Its `PLAIN` form pays for no layers or seams, and tests one cone instead of three. `TWINS`
-/// also tests one radius for alignment and cohesion.
+/// The inner loop. Its `SIMPLE` form pays for no layers or wrap edges, and tests one cone instead of three.
+/// `SAME_RADIUS` also tests one radius for alignment and cohesion.
 #[inline(always)]
-fn sweep<S: Simd, const PLAIN: bool, const TWINS: bool>(
+fn sweep<S: Simd, const SIMPLE: bool, const SAME_RADIUS: bool>(
     simd: S,
     grid: &Grid,
-    viewers: &Viewers<S>,
+    agents: &LaneAgents<S>,
     rules: &LaneRules<S>,
     window: Window,
     mut sample: Sample,
@@ -101,7 +99,7 @@ fn sweep<S: Simd, const PLAIN: bool, const TWINS: bool>(
     let LaneRules { separation, alignment, cohesion, .. } = rules;
     let (zero, one) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 1.0));
     let [mut push, mut velocity, mut offset] = [Total { sum: Vectors { x: zero, y: zero }, count: zero }; 3];
-    let touching = separation.radius_squared * (TOUCH * TOUCH) + 1e-30;
+    let touching = separation.radius_squared * (COINCIDENT * COINCIDENT) + 1e-30;
     let fade = one / separation.radius_squared;
 
     for run in window {
@@ -111,34 +109,34 @@ fn sweep<S: Simd, const PLAIN: bool, const TWINS: bool>(
         let layers = &sorted.layers[run.clone()];
         let mut i = 0;
         while i < xs.len() {
-            let way = (Vectors::splat(simd, Vec2::new(xs[i], ys[i])) - viewers.position).shortest(space);
-            let (squared, ahead) = (way.length_squared(), viewers.heading.dot(way));
+            let to_other = (Vectors::splat(simd, Vec2::new(xs[i], ys[i])) - agents.position).shortest(space);
+            let (squared, ahead) = (to_other.length_squared(), agents.heading.dot(to_other));
             let ahead = ahead * ahead.abs();
 
             // It fades to zero at the radius, so that needs no test.
             let mut strength = (one / squared.max(touching) - fade).max(zero);
-            let mut aligns = squared.simd_lt(alignment.radius_squared) & alignment.face(squared, ahead);
+            let mut aligns = squared.simd_lt(alignment.radius_squared) & alignment.in_cone(squared, ahead);
             let mut attracts = squared.simd_lt(cohesion.radius_squared);
-            if PLAIN {
-                attracts = if TWINS { aligns } else { attracts & alignment.face(squared, ahead) };
+            if SIMPLE {
+                attracts = if SAME_RADIUS { aligns } else { attracts & alignment.in_cone(squared, ahead) };
             } else {
-                let other = !viewers.slot.simd_eq((run.start + i) as u32);
-                let crowds = other & separation.heed(layers[i]) & separation.face(squared, ahead);
+                let other = !agents.slot.simd_eq((run.start + i) as u32);
+                let crowds = other & separation.on_layers(layers[i]) & separation.in_cone(squared, ahead);
                 strength = crowds.select(strength, zero);
-                aligns &= other & alignment.heed(layers[i]);
-                attracts &= other & cohesion.heed(layers[i]) & cohesion.face(squared, ahead);
+                aligns &= other & alignment.on_layers(layers[i]);
+                attracts &= other & cohesion.on_layers(layers[i]) & cohesion.in_cone(squared, ahead);
             }
 
-            push.sum = push.sum - way * strength;
+            push.sum = push.sum - to_other * strength;
             push.count += strength;
             velocity.add(aligns, Vectors::splat(simd, Vec2::new(vxs[i], vys[i])));
-            offset.add(attracts, way);
+            offset.add(attracts, to_other);
             i += sample.stride;
         }
     }
     // Someone on the same point adds `1 / touching`, beside which all others are nothing.
     push.count *= touching;
-    if TWINS {
+    if SAME_RADIUS {
         offset.count = velocity.count;
     }
     Totals { push, velocity, offset }

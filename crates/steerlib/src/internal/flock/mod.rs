@@ -2,10 +2,10 @@
 
 mod kernel;
 mod lanes;
-mod outcome;
+mod output;
 mod pass;
 mod rules;
 
-pub use rules::{Rules, Sight, Urges};
+pub use rules::{FlockForces, FlockParams, Perception};
 
-pub use pass::{BLOCK, Pass};
+pub use pass::{BLOCK, FlockPass};

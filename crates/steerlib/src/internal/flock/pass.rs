@@ -4,39 +4,39 @@
 //! `dispatch!` picked.
 
 use super::{
-    Rules, Urges, kernel,
-    lanes::{LaneRules, Viewers},
-    outcome::{self, Outcome},
+    FlockForces, FlockParams, kernel,
+    lanes::{LaneAgents, LaneRules},
+    output::{self, Output},
 };
 use crate::grid::{Grid, LANES, Sample};
 use fearless_simd::{Level, dispatch, prelude::*};
 use glam::Vec2;
 
-/// Work may be split between threads at any multiple of this many slots without changing a bit.
+/// Work may be split between threads at any multiple of this many slots with bit-identical results.
 pub const BLOCK: usize = 256;
 
 /// One step's flocking for all members of a grid.
 #[derive(Clone, Copy, Debug)]
-pub struct Pass<'a> {
+pub struct FlockPass<'a> {
     grid: &'a Grid,
-    rules: &'a [Rules],
+    rules: &'a [FlockParams],
     rules_of: &'a [u32],
-    awake: &'a [bool],
+    due: &'a [bool],
     cap: usize,
     level: Level,
 }
 
-impl<'a> Pass<'a> {
+impl<'a> FlockPass<'a> {
     /// Member `i` of the sorted `grid` follows `rules[rules_of[i]]`, or the first rules if `rules_of` is empty.
     /// Where more than `cap` members are near it, it takes an even sample of that many.
-    pub fn new(grid: &'a Grid, rules: &'a [Rules], rules_of: &'a [u32], cap: usize) -> Self {
-        Self { grid, rules, rules_of, awake: &[], cap, level: Level::new() }
+    pub fn new(grid: &'a Grid, rules: &'a [FlockParams], rules_of: &'a [u32], cap: usize) -> Self {
+        Self { grid, rules, rules_of, due: &[], cap, level: Level::new() }
     }
 
-    /// Needs results only for the members whose entry in `awake` is true. Eight that stand side by side are done at
+    /// Needs results only for the members whose entry in `due` is true. Eight that stand side by side are done at
     /// once, so this saves work where whole areas are left out.
-    pub fn only(self, awake: &'a [bool]) -> Self {
-        Self { awake, ..self }
+    pub fn only(self, due: &'a [bool]) -> Self {
+        Self { due, ..self }
     }
 
     /// Keeps to the instructions that every processor of this family has, such as SSE2. The result is the
@@ -45,31 +45,31 @@ impl<'a> Pass<'a> {
         Self { level: Level::baseline(), ..self }
     }
 
-    /// Fills `urges` for the [slots](Grid::slot) from `first` on, which should be a multiple of [`BLOCK`].
+    /// Fills `forces` for the [slots](Grid::slot) from `first` on, which should be a multiple of [`BLOCK`].
     ///
     /// # Panics
     ///
     /// If the slots run past the grid's last, or a member has no rules.
-    pub fn run(&self, first: usize, urges: &mut [Urges]) {
-        self.fill(first, urges);
+    pub fn run(&self, first: usize, forces: &mut [FlockForces]) {
+        self.fill(first, forces);
     }
 
-    /// Like [`run`](Self::run), but it gives only each slot's [weighted](Urges::weighted) sum, which is quicker.
+    /// Like [`run`](Self::run), but it gives only each slot's [weighted](FlockForces::weighted) sum, which is quicker.
     pub fn run_weighted(&self, first: usize, sums: &mut [Vec2]) {
         self.fill(first, sums);
     }
 
-    fn fill<T: Outcome>(&self, first: usize, outcomes: &mut [T]) {
-        for (block, outcomes) in outcomes.chunks_mut(BLOCK).enumerate() {
-            dispatch!(self.level, simd => run(simd, self, first + block * BLOCK, outcomes));
+    fn fill<T: Output>(&self, first: usize, outputs: &mut [T]) {
+        for (block, outputs) in outputs.chunks_mut(BLOCK).enumerate() {
+            dispatch!(self.level, simd => run(simd, self, first + block * BLOCK, outputs));
         }
     }
 }
 
-/// Computes the outcomes of the slots from `start` on.
+/// Computes the outputs of the slots from `start` on.
 #[inline(always)]
-fn run<S: Simd, T: Outcome>(simd: S, pass: &Pass, start: usize, outcomes: &mut [T]) {
-    let (grid, end) = (pass.grid, start + outcomes.len());
+fn run<S: Simd, T: Output>(simd: S, pass: &FlockPass, start: usize, outputs: &mut [T]) {
+    let (grid, end) = (pass.grid, start + outputs.len());
     let (mut loaded, mut rules) = ([0; LANES], LaneRules::load(simd, grid, [&pass.rules[0]; LANES]));
     let (mut first, mut row_end) = (start, start);
     while first < end {
@@ -79,8 +79,8 @@ fn run<S: Simd, T: Outcome>(simd: S, pass: &Pass, start: usize, outcomes: &mut [
         }
         let mut last = row_end.min(first + LANES) - 1;
         let indices = &grid.indices[first..=last];
-        let is_awake = pass.awake.is_empty() || indices.iter().any(|&index| pass.awake[index as usize]);
-        if is_awake && !pass.rules_of.is_empty() {
+        let is_due = pass.due.is_empty() || indices.iter().any(|&index| pass.due[index as usize]);
+        if is_due && !pass.rules_of.is_empty() {
             let wanted: [u32; LANES] =
                 std::array::from_fn(|lane| pass.rules_of[indices[lane.min(last - first)] as usize]);
             if wanted != loaded {
@@ -88,24 +88,24 @@ fn run<S: Simd, T: Outcome>(simd: S, pass: &Pass, start: usize, outcomes: &mut [
                     (wanted, LaneRules::load(simd, grid, wanted.map(|at| &pass.rules[at as usize])));
             }
         }
-        if is_awake && rules.reach > 0.0 {
-            last = steer(simd, pass, &rules, first, last, &mut outcomes[first - start..]);
+        if is_due && rules.reach > 0.0 {
+            last = steer(simd, pass, &rules, first, last, &mut outputs[first - start..]);
         } else {
-            outcomes[first - start..=last - start].fill(T::default());
+            outputs[first - start..=last - start].fill(T::default());
         }
         first = last + 1;
     }
 }
 
-/// Computes the outcomes of the slots from `first` to at most `last`, and returns the last that it did.
+/// Computes the outputs of the slots from `first` to at most `last`, and returns the last that it did.
 #[inline(always)]
-fn steer<S: Simd, T: Outcome>(
+fn steer<S: Simd, T: Output>(
     simd: S,
-    pass: &Pass,
+    pass: &FlockPass,
     rules: &LaneRules<S>,
     first: usize,
     mut last: usize,
-    outcomes: &mut [T],
+    outputs: &mut [T],
 ) -> usize {
     let grid = pass.grid;
     let mut window = grid.around_slots(first, last, rules.reach);
@@ -117,17 +117,17 @@ fn steer<S: Simd, T: Outcome>(
         window = grid.around_slots(first, last, rules.reach);
         population = window.population();
     }
-    let viewers = Viewers::load(simd, grid, first);
+    let agents = LaneAgents::load(simd, grid, first);
     let sample = Sample::of(population, pass.cap, grid.position(first));
-    let mut totals = kernel::add_up(simd, grid, &viewers, rules, window, sample);
+    let mut totals = kernel::accumulate(simd, grid, &agents, rules, window, sample);
     if sample.stride > 1 {
         // Separation needs the few who are nearest, and its smaller window may hold few enough.
         let close = grid.around_slots(first, last, rules.separation.radius.reduce_max());
         let finer = Sample::of(close.population(), pass.cap, grid.position(first));
         if 2 * finer.stride <= sample.stride {
-            totals.push = kernel::add_up(simd, grid, &viewers, rules, close, finer).push;
+            totals.push = kernel::accumulate(simd, grid, &agents, rules, close, finer).push;
         }
     }
-    outcome::finish(simd, grid, &viewers, rules, &totals, &mut outcomes[..=last - first]);
+    output::finish(simd, grid, &agents, rules, &totals, &mut outputs[..=last - first]);
     last
 }

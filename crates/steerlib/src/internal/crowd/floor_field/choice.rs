@@ -1,11 +1,10 @@
 //! How one person picks a cell.
 
-use super::{Floor, Scene, Walker, cells::Cell, lattice::MOST_STEPS, round::Claim};
+use super::{CellAgent, Floor, FloorContext, cells::Cell, conflicts::Claim, lattice::MAX_STEPS};
 use crate::AgentRng;
 use glam::Vec2;
 use rand::RngExt;
 
-/// What a walker has picked.
 pub(super) enum Choice {
     Stay,
     /// Its goal is on its own cell, and it goes to stand on that.
@@ -15,7 +14,7 @@ pub(super) enum Choice {
 
 /// A free neighbouring cell.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Opening {
+pub(super) struct Candidate {
     step: usize,
     pub cell: Cell,
     pub spot: Vec2,
@@ -24,125 +23,126 @@ pub(super) struct Opening {
 }
 
 impl Floor {
-    /// Picks the next cell for `walker`, who stands on `cell`.
+    /// Picks the next cell for `agent`, who stands on `cell`.
     pub(super) fn choose(
         &mut self,
-        walker: &mut Walker,
+        agent: &mut CellAgent,
         cell: Cell,
-        scene: &Scene,
+        ctx: &FloorContext,
         rng: &mut AgentRng,
     ) -> Choice {
-        let (Some(forward), Some(here)) = (walker.wish.try_normalize(), self.ground.spot(cell)) else {
+        let (Some(forward), Some(here)) = (agent.preferred_velocity.try_normalize(), self.nav.spot(cell))
+        else {
             return Choice::Stay;
         };
-        let nearby = walker.goal.filter(|&goal| self.is_at_hand(here, goal));
-        if let Some(choice) = nearby.and_then(|goal| self.finish(cell, here, goal, scene)) {
+        let nearby = agent.goal.filter(|&goal| self.is_close_and_visible(here, goal));
+        if let Some(choice) = nearby.and_then(|goal| self.finish(cell, here, goal, ctx)) {
             return choice;
         }
-        let mut openings = [Opening::default(); MOST_STEPS];
-        let count = self.find_openings(walker, cell, forward, &mut openings);
-        let count = self.drop_obstructed(here, scene, &mut openings[..count]);
-        let openings = &mut openings[..count];
-        self.add_static_field(walker, (cell, here), forward, nearby, openings);
+        let mut candidates = [Candidate::default(); MAX_STEPS];
+        let count = self.find_candidates(agent, cell, forward, &mut candidates);
+        let count = self.drop_obstructed(here, ctx, &mut candidates[..count]);
+        let candidates = &mut candidates[..count];
+        self.add_static_field(agent, (cell, here), forward, nearby, candidates);
 
-        let leanings = &walker.leanings;
-        let pull = |cell: Cell| {
+        let couplings = &agent.couplings;
+        let dynamic_term = |cell: Cell| {
             // Its own last trace would only draw it back.
-            let count = self.traces.count(cell).saturating_sub(u32::from(walker.place.trail == Some(cell)));
-            leanings.dynamic_coupling * count as f32
+            let count = self.traces.count(cell).saturating_sub(u32::from(agent.state.trace == Some(cell)));
+            couplings.dynamic_coupling * count as f32
         };
-        let mut stay = Opening { preference: leanings.preferences[1][1], ..Opening::default() };
-        if leanings.dynamic_coupling != 0.0 {
-            stay.exponent = pull(cell);
-            openings.iter_mut().for_each(|opening| opening.exponent += pull(opening.cell));
+        let mut stay = Candidate { preference: couplings.preferences[1][1], ..Candidate::default() };
+        if couplings.dynamic_coupling != 0.0 {
+            stay.exponent = dynamic_term(cell);
+            candidates.iter_mut().for_each(|candidate| candidate.exponent += dynamic_term(candidate.cell));
         }
-        draw(openings, stay, rng).map_or(Choice::Stay, |(Opening { step, cell, spot, .. }, probability)| {
-            Choice::Step(Claim::new(step, cell, spot, probability, rng))
-        })
+        draw(candidates, stay, rng).map_or(
+            Choice::Stay,
+            |(Candidate { step, cell, spot, .. }, probability)| {
+                Choice::Step(Claim::new(step, cell, spot, probability, rng))
+            },
+        )
     }
 
-    fn is_at_hand(&self, here: Vec2, goal: Vec2) -> bool {
-        let lattice = &self.ground.lattice;
+    fn is_close_and_visible(&self, here: Vec2, goal: Vec2) -> bool {
+        let lattice = &self.nav.lattice;
         lattice.space.offset(here, goal).length() < 3.0 * lattice.layout.width
-            && self.ground.walls.is_clear(
-                here,
-                here + lattice.space.offset(here, goal),
-                0.5 * self.ground.radius(),
-            )
+            && self.nav.walls.is_clear(here, here + lattice.space.offset(here, goal), 0.5 * self.nav.radius())
     }
 
     /// Ends the walk, if no neighbouring cell is clearly nearer to the goal.
-    fn finish(&mut self, cell: Cell, here: Vec2, goal: Vec2, scene: &Scene) -> Option<Choice> {
-        let (space, width) = (self.ground.lattice.space, self.ground.lattice.layout.width);
+    fn finish(&mut self, cell: Cell, here: Vec2, goal: Vec2, ctx: &FloorContext) -> Option<Choice> {
+        let (space, width) = (self.nav.lattice.space, self.nav.lattice.layout.width);
         let gap = |spot: Vec2| space.offset(spot, goal).length();
-        if !self.ground.is_nearest(cell, here, goal) {
+        if !self.nav.is_nearest(cell, here, goal) {
             return None;
         }
-        let lattice = &self.ground.lattice;
-        let is_roomy = gap(here) < width
+        let lattice = &self.nav.lattice;
+        let has_space = gap(here) < width
             && lattice.steps(cell).iter().all(|step| {
                 let next = lattice.shift(cell, step.by);
-                gap(lattice.centre(next)) > 0.9 * width || self.taken.count(next) <= u32::from(step.is_shaded)
+                gap(lattice.centre(next)) > 0.9 * width
+                    || self.taken.count(next) <= u32::from(step.ends_on_own_cells)
             });
-        let mut last = [Opening { spot: goal, ..Opening::default() }];
-        let is_free = is_roomy && self.drop_obstructed(here, scene, &mut last) == 1;
+        let mut last = [Candidate { spot: goal, ..Candidate::default() }];
+        let is_free = has_space && self.drop_obstructed(here, ctx, &mut last) == 1;
         Some(if is_free { Choice::Finish(goal) } else { Choice::Stay })
     }
 
-    fn find_openings(
+    fn find_candidates(
         &mut self,
-        walker: &Walker,
+        agent: &CellAgent,
         cell: Cell,
         forward: Vec2,
-        openings: &mut [Opening],
+        candidates: &mut [Candidate],
     ) -> usize {
-        let (exits, mut count) = (self.ground.exits(cell), 0);
-        for index in (0..self.ground.lattice.steps(cell).len()).filter(|index| exits >> index & 1 == 1) {
-            let (lattice, step) = (&self.ground.lattice, &self.ground.lattice.steps(cell)[index]);
+        let (exits, mut count) = (self.nav.exits(cell), 0);
+        for index in (0..self.nav.lattice.steps(cell).len()).filter(|index| exits >> index & 1 == 1) {
+            let (lattice, step) = (&self.nav.lattice, &self.nav.lattice.steps(cell)[index]);
             let (next, preference) =
-                (lattice.shift(cell, step.by), walker.leanings.preference(forward, step.direction));
+                (lattice.shift(cell, step.by), agent.couplings.preference(forward, step.direction));
             if preference > 0.0
                 && self.taken.allows(lattice, cell, step)
-                && let Some(spot) = self.ground.spot(next)
+                && let Some(spot) = self.nav.spot(next)
             {
-                openings[count] = Opening { step: index, cell: next, spot, preference, exponent: 0.0 };
+                candidates[count] = Candidate { step: index, cell: next, spot, preference, exponent: 0.0 };
                 count += 1;
             }
         }
         count
     }
 
-    /// Moves to the front the openings that no stranger is in the way of, and returns how many those are.
-    fn drop_obstructed(&self, here: Vec2, scene: &Scene, openings: &mut [Opening]) -> usize {
-        let (lattice, radius, mut blocked) = (&self.ground.lattice, self.ground.radius(), 0_u16);
-        (scene.strangers)(here, lattice.stride + radius, &mut |offset, size| {
+    /// Moves to the front the candidates that no outsider is in the way of, and returns how many those are.
+    fn drop_obstructed(&self, here: Vec2, ctx: &FloorContext, candidates: &mut [Candidate]) -> usize {
+        let (lattice, radius, mut blocked) = (&self.nav.lattice, self.nav.radius(), 0_u16);
+        (ctx.outsiders)(here, lattice.max_step + radius, &mut |offset, size| {
             // Whoever is overlapped already may still step away.
             let least = (radius + size).min(offset.length()) * 0.99;
-            for (index, opening) in openings.iter().enumerate() {
-                let way = lattice.space.offset(here, opening.spot);
-                let gap = crate::math::nearest_on_segment(offset, Vec2::ZERO, way).distance(offset);
+            for (index, candidate) in candidates.iter().enumerate() {
+                let segment = lattice.space.offset(here, candidate.spot);
+                let gap = crate::math::nearest_on_segment(offset, Vec2::ZERO, segment).distance(offset);
                 blocked |= u16::from(gap < least) << index;
             }
         });
-        (0..openings.len()).filter(|index| blocked >> index & 1 == 0).fold(0, |count, index| {
-            openings[count] = openings[index];
+        (0..candidates.len()).filter(|index| blocked >> index & 1 == 0).fold(0, |count, index| {
+            candidates[count] = candidates[index];
             count + 1
         })
     }
 }
 
-/// Draws an opening, with the probability that it had, or `None` for staying.
-fn draw(openings: &[Opening], stay: Opening, rng: &mut AgentRng) -> Option<(Opening, f32)> {
-    let all = || openings.iter().chain((stay.preference > 0.0).then_some(&stay));
-    let top = all().fold(f32::NEG_INFINITY, |top, opening| top.max(opening.exponent));
-    let (mut weights, mut total) = ([0.0; MOST_STEPS + 1], 0.0);
-    for (weight, opening) in weights.iter_mut().zip(all()) {
-        *weight = opening.preference * libm::expf(opening.exponent - top);
+/// Draws a candidate, with the probability that it had, or `None` for staying.
+fn draw(candidates: &[Candidate], stay: Candidate, rng: &mut AgentRng) -> Option<(Candidate, f32)> {
+    let all = || candidates.iter().chain((stay.preference > 0.0).then_some(&stay));
+    let top = all().fold(f32::NEG_INFINITY, |top, candidate| top.max(candidate.exponent));
+    let (mut weights, mut total) = ([0.0; MAX_STEPS + 1], 0.0);
+    for (weight, candidate) in weights.iter_mut().zip(all()) {
+        *weight = candidate.preference * libm::expf(candidate.exponent - top);
         total += *weight;
     }
     let mut left = total * rng.random::<f32>();
-    openings.iter().zip(weights).find_map(|(opening, weight)| {
+    candidates.iter().zip(weights).find_map(|(candidate, weight)| {
         left -= weight;
-        (left < 0.0).then_some((*opening, weight / total))
+        (left < 0.0).then_some((*candidate, weight / total))
     })
 }

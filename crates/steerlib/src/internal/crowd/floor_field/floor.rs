@@ -1,61 +1,53 @@
 //! One lattice and its clock.
 
 use super::{
-    Layout, Walker,
-    ground::Ground,
+    CellAgent, Layout,
+    cells::Occupancy,
+    conflicts::{PendingMove, Round},
+    dynamic_field::DynamicField,
     lattice::Lattice,
-    occupancy::Occupancy,
-    round::{Round, Turn},
-    seat_search::Seating,
-    static_field::Fields,
-    traces::Traces,
+    nav_grid::NavGrid,
+    placement::CellSearch,
+    static_field::StaticFields,
 };
 use crate::{AgentRng, Space, random::mix, walls::Walls};
 use glam::Vec2;
 
-/// The most steps that anyone takes in one tick.
-const MOST_ROUNDS: f32 = 64.0;
+const MAX_ROUNDS: f32 = 64.0;
 
-/// A beat or a round may come early by this share of its length, which absorbs rounding.
-const SLACK: f32 = 1e-3;
+/// A time step or a round may come early by this fraction of its length, which absorbs rounding.
+const TOLERANCE: f32 = 1e-3;
 
 /// What everyone on one floor has in common.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Rules {
-    /// How the floor is cut into cells.
+pub struct FloorParams {
     pub layout: Layout,
-    /// The probability that a trace vanishes in one beat.
+    /// The probability that a trace vanishes in one time step.
     pub decay: f32,
-    /// The probability that a trace moves to a neighbouring cell in one beat.
+    /// The probability that a trace moves to a neighbouring cell in one time step.
     pub diffusion: f32,
     /// The probability that nobody gets a contested cell.
     pub friction: f32,
 }
 
-impl Rules {
-    /// Rules from all their parts.
+impl FloorParams {
     pub const fn new(layout: Layout, decay: f32, diffusion: f32, friction: f32) -> Self {
         Self { layout, decay, diffusion, friction }
     }
 }
 
-/// The world round a floor in one tick.
 #[non_exhaustive]
-pub struct Scene<'a> {
-    /// The length of the tick.
+pub struct FloorContext<'a> {
     pub dt: f32,
-    /// The seed of all random choices.
     pub seed: u64,
     /// Given a point and a reach, reports each body within that reach that is not on this floor: the way to it, and
     /// its radius. Default: there are none.
-    pub strangers: &'a dyn Fn(Vec2, f32, &mut dyn FnMut(Vec2, f32)),
+    pub outsiders: &'a dyn Fn(Vec2, f32, &mut dyn FnMut(Vec2, f32)),
 }
 
-impl Scene<'_> {
-    /// A tick with no strangers.
+impl FloorContext<'_> {
     pub fn new(dt: f32, seed: u64) -> Self {
-        Self { dt, seed, strangers: &|_, _, _| {} }
+        Self { dt, seed, outsiders: &|_, _, _| {} }
     }
 }
 
@@ -65,42 +57,41 @@ impl Scene<'_> {
 /// use steerlib::{Space, Vec2, internal::crowd::floor_field::*};
 ///
 /// let layout = Layout::new(Tiling::Hexagonal, Neighbourhood::Moore, 0.4, 1);
-/// let mut floor = Floor::new(Rules::new(layout, 0.3, 0.3, 0.0), Space::OPEN);
-/// let mut walkers = [Walker::new(0, Vec2::ZERO, 0.2, 1.3)];
-/// walkers[0].wish = Vec2::X;
+/// let mut floor = Floor::new(FloorParams::new(layout, 0.3, 0.3, 0.0), Space::OPEN);
+/// let mut agents = [CellAgent::new(0, Vec2::ZERO, 0.2, 1.3)];
+/// agents[0].preferred_velocity = Vec2::X;
 /// for _ in 0..100 {
-///     floor.advance(&mut walkers, &Scene::new(0.1, 7));
-///     walkers[0].position += walkers[0].travel();
+///     floor.advance(&mut agents, &FloorContext::new(0.1, 7));
+///     agents[0].position += agents[0].travel();
 /// }
-/// assert!(walkers[0].position.x > 12.0);
+/// assert!(agents[0].position.x > 12.0);
 /// ```
 #[derive(Debug)]
 pub struct Floor {
-    pub(super) rules: Rules,
-    pub(super) ground: Ground,
-    pub(super) fields: Fields,
-    pub(super) traces: Traces,
+    pub(super) params: FloorParams,
+    pub(super) nav: NavGrid,
+    pub(super) fields: StaticFields,
+    pub(super) traces: DynamicField,
     pub(super) taken: Occupancy,
-    pub(super) seating: Seating,
-    pub(super) beats: u64,
+    pub(super) search: CellSearch,
+    pub(super) time_steps: u64,
     rounds: u64,
-    /// The share of the current beat that has gone by.
+    /// The fraction of the current time step that has gone by.
     phase: f32,
     has_new_walls: bool,
     round: Round,
 }
 
 impl Floor {
-    /// An empty floor with no walls.
-    pub fn new(rules: Rules, space: Space) -> Self {
+    pub fn new(params: FloorParams, space: Space) -> Self {
         Self {
-            rules,
-            ground: Ground::new(Lattice::new(rules.layout, space)),
-            fields: Fields::default(),
-            traces: Traces::default(),
+            params,
+            nav: NavGrid::new(Lattice::new(params.layout, space)),
+            fields: StaticFields::default(),
+            traces: DynamicField::default(),
             taken: Occupancy::default(),
-            seating: Seating::default(),
-            beats: 0,
+            search: CellSearch::default(),
+            time_steps: 0,
             rounds: 0,
             phase: 1.0,
             has_new_walls: false,
@@ -108,88 +99,92 @@ impl Floor {
         }
     }
 
-    /// The rules that it was made with.
-    pub fn rules(&self) -> Rules {
-        self.rules
+    pub fn params(&self) -> FloorParams {
+        self.params
     }
 
     /// Replaces the walls, and forgets what was measured among the old ones.
     pub fn set_walls(&mut self, walls: &Walls) {
-        self.ground.set_walls(walls);
+        self.nav.set_walls(walls);
         self.fields.clear();
         self.has_new_walls = true;
     }
 
-    /// Works out each walker's [`travel`](Walker::travel) in this tick. Their order makes no difference.
-    pub fn advance(&mut self, walkers: &mut [Walker], scene: &Scene) {
+    /// Works out each agent's [`travel`](CellAgent::travel) in this tick. Their order makes no difference.
+    pub fn advance(&mut self, agents: &mut [CellAgent], ctx: &FloorContext) {
         let has_new_walls = std::mem::take(&mut self.has_new_walls);
-        walkers.iter_mut().for_each(|walker| walker.check_seat(&mut self.ground, has_new_walls));
-        self.fields.grow(&mut self.ground, self.beats);
+        agents.iter_mut().for_each(|agent| agent.check_reservation(&mut self.nav, has_new_walls));
+        self.fields.expand(&mut self.nav, self.time_steps);
 
-        let (usual, most) = self.paces(walkers);
-        self.seat(walkers, self.phase + usual * scene.dt >= 1.0 - SLACK);
-        let rounds = (most * scene.dt - SLACK).ceil().clamp(1.0, MOST_ROUNDS);
+        let (mean, max) = self.step_rates(agents);
+        self.assign_cells(agents, self.phase + mean * ctx.dt >= 1.0 - TOLERANCE);
+        let rounds = (max * ctx.dt - TOLERANCE).ceil().clamp(1.0, MAX_ROUNDS);
         for _ in 0..rounds as usize {
-            self.pass(walkers, scene, scene.dt / rounds, usual);
+            self.run_round(agents, ctx, ctx.dt / rounds, mean);
         }
-        for walker in walkers {
+        for agent in agents {
             // In a nook that has no cells, it walks freely until it finds one.
-            if walker.place.seat.is_none()
-                && self.ground.spot(self.ground.lattice.cell_at(walker.position)).is_none()
+            if agent.state.reserved.is_none()
+                && self.nav.spot(self.nav.lattice.cell_at(agent.position)).is_none()
             {
-                walker.travel = walker.wish.normalize_or_zero() * walker.speed * scene.dt;
+                agent.travel = agent.preferred_velocity.normalize_or_zero() * agent.speed * ctx.dt;
             }
-            walker.place.expected = walker.position + walker.travel;
+            agent.state.expected = agent.position + agent.travel;
         }
     }
 
-    /// The mean and the highest number of short steps that the walkers can take in a second.
-    fn paces(&self, walkers: &[Walker]) -> (f32, f32) {
+    /// The mean and the highest number of short steps that the agents can take in a second.
+    fn step_rates(&self, agents: &[CellAgent]) -> (f32, f32) {
         // Whole numbers add up to the same in any order.
         const SCALE: f32 = 65_536.0;
-        let (sum, count, most) = walkers.iter().fold((0_u64, 0_u32, 0_u32), |(sum, count, most), walker| {
-            let pace = (walker.speed / self.ground.lattice.spacing * SCALE) as u32;
-            (sum + u64::from(pace), count + u32::from(pace > 0), most.max(pace))
+        let (sum, count, max) = agents.iter().fold((0_u64, 0_u32, 0_u32), |(sum, count, max), agent| {
+            let rate = (agent.speed / self.nav.lattice.spacing * SCALE) as u32;
+            (sum + u64::from(rate), count + u32::from(rate > 0), max.max(rate))
         });
-        (sum as f32 / count.max(1) as f32 / SCALE, most as f32 / SCALE)
+        (sum as f32 / count.max(1) as f32 / SCALE, max as f32 / SCALE)
     }
 
     /// Lets `time` go by, in which nobody takes more than one step.
-    fn pass(&mut self, walkers: &mut [Walker], scene: &Scene, time: f32, pace: f32) {
+    fn run_round(&mut self, agents: &mut [CellAgent], ctx: &FloorContext, time: f32, rate: f32) {
         self.rounds += 1;
-        self.phase += pace * time;
-        let since_beat = (self.phase >= 1.0 - SLACK).then(|| {
-            (self.beats, self.phase) = (self.beats + 1, (self.phase - 1.0).clamp(0.0, 1.0));
-            let (Rules { decay, diffusion, .. }, mut rng) = (self.rules, self.stream(scene, u64::MAX));
-            self.traces.age(&mut self.ground, decay, diffusion, walkers.len(), &mut rng);
-            self.phase / pace
+        self.phase += rate * time;
+        let since_step = (self.phase >= 1.0 - TOLERANCE).then(|| {
+            (self.time_steps, self.phase) = (self.time_steps + 1, (self.phase - 1.0).clamp(0.0, 1.0));
+            let (FloorParams { decay, diffusion, .. }, mut rng) = (self.params, self.stream(ctx, u64::MAX));
+            self.traces.age(&mut self.nav, decay, diffusion, agents.len(), &mut rng);
+            self.phase / rate
         });
         let mut round = std::mem::take(&mut self.round);
-        for (index, walker) in walkers.iter_mut().enumerate() {
-            if let (Some(left), Some(seat)) = (walker.glide(&self.ground, time), &mut walker.place.seat) {
-                let time = if seat.is_waiting { since_beat.map(|since| since.min(left)) } else { Some(left) };
-                (seat.held, seat.is_waiting) = ([None; 2], true);
-                let time = time.filter(|_| walker.wish != Vec2::ZERO && walker.speed > 0.0);
-                round.turns.extend(time.map(|time| Turn { walker: index, cell: seat.cell, time }));
+        for (index, agent) in agents.iter_mut().enumerate() {
+            if let (Some(left), Some(reserved)) = (agent.glide(&self.nav, time), &mut agent.state.reserved) {
+                let time =
+                    if reserved.is_waiting { since_step.map(|since| since.min(left)) } else { Some(left) };
+                (reserved.held, reserved.is_waiting) = ([None; 2], true);
+                let time = time.filter(|_| agent.preferred_velocity != Vec2::ZERO && agent.speed > 0.0);
+                round.pending.extend(time.map(|time| PendingMove {
+                    agent: index,
+                    cell: reserved.cell,
+                    time,
+                }));
             }
         }
-        if !round.turns.is_empty() {
-            self.mark_taken(walkers);
-            self.play(&mut round, walkers, scene);
+        if !round.pending.is_empty() {
+            self.mark_taken(agents);
+            self.parallel_update(&mut round, agents, ctx);
         }
         self.round = round;
     }
 
-    pub(super) fn mark_taken(&mut self, walkers: &[Walker]) {
+    pub(super) fn mark_taken(&mut self, agents: &[CellAgent]) {
         self.taken.clear();
-        for seat in walkers.iter().filter_map(|walker| walker.place.seat.as_ref()) {
-            self.taken.add(&self.ground.lattice, seat.cell);
-            seat.held.into_iter().flatten().for_each(|cell| self.taken.add(&self.ground.lattice, cell));
+        for reserved in agents.iter().filter_map(|agent| agent.state.reserved.as_ref()) {
+            self.taken.add(&self.nav.lattice, reserved.cell);
+            reserved.held.into_iter().flatten().for_each(|cell| self.taken.add(&self.nav.lattice, cell));
         }
     }
 
     /// The random numbers of `id` in this round.
-    pub(super) fn stream(&self, scene: &Scene, id: u64) -> AgentRng {
-        AgentRng::new(scene.seed ^ mix(self.rounds), id)
+    pub(super) fn stream(&self, ctx: &FloorContext, id: u64) -> AgentRng {
+        AgentRng::new(ctx.seed ^ mix(self.rounds), id)
     }
 }

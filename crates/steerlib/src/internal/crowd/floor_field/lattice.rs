@@ -5,11 +5,10 @@ use crate::Space;
 use glam::Vec2;
 
 /// The most neighbours that a cell has, which is those that touch a triangle.
-pub(super) const MOST_STEPS: usize = 12;
+pub(super) const MAX_STEPS: usize = 12;
 
 const HALF_ROOT_3: f32 = 0.866_025_4;
 
-/// The shape of the cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tiling {
@@ -35,23 +34,18 @@ pub enum Neighbourhood {
 
 /// How a floor is cut into cells.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Layout {
-    /// The shape of the cells.
     pub tiling: Tiling,
-    /// The cells that one step can reach.
     pub neighbourhood: Neighbourhood,
     /// The width of the room that one person takes. Whatever the shape, its area is the square of this.
     pub width: f32,
-    /// How many cells wide a person is, from 1 to [`FINEST`](Self::FINEST).
+    /// How many cells wide a person is, from 1 to [`MAX_SUBDIVISIONS`](Self::MAX_SUBDIVISIONS).
     pub subdivisions: u8,
 }
 
 impl Layout {
-    /// The most subdivisions.
-    pub const FINEST: u8 = 4;
+    pub const MAX_SUBDIVISIONS: u8 = 4;
 
-    /// A layout from all its parts.
     pub const fn new(tiling: Tiling, neighbourhood: Neighbourhood, width: f32, subdivisions: u8) -> Self {
         Self { tiling, neighbourhood, width, subdivisions }
     }
@@ -104,19 +98,18 @@ impl Tiling {
         (-span..=span)
             .flat_map(move |y| (-span..=span).map(move |x| Cell::new(x, y)))
             .map(move |by| (by, (self.centre(from + by) - self.centre(from)) * self.pattern().0))
-            .filter(move |(_, way)| way.length() < reach)
+            .filter(move |(_, offset)| offset.length() < reach)
     }
 }
 
-/// A move to a neighbouring cell.
 #[derive(Debug)]
 pub(super) struct Step {
     pub by: Cell,
     pub direction: Vec2,
     /// The cells that it squeezes between, if it crosses a corner.
     pub flanks: Vec<Cell>,
-    /// Whether it ends in the walker's own shadow.
-    pub is_shaded: bool,
+    /// Whether it ends in the agent's own covered cells.
+    pub ends_on_own_cells: bool,
 }
 
 impl Step {
@@ -132,23 +125,24 @@ pub(super) struct Lattice {
     pub space: Space,
     /// The length of the shortest step, and of the longest.
     pub spacing: f32,
-    pub stride: f32,
+    pub max_step: f32,
     origin: Vec2,
     pitch: Vec2,
     /// The columns and rows of a wrapping world.
     counts: Option<Cell>,
     steps: [Vec<Step>; 2],
-    shadows: [Vec<Cell>; 2],
+    covered: [Vec<Cell>; 2],
 }
 
 impl Lattice {
     pub fn new(layout: Layout, space: Space) -> Self {
-        let (tiling, fineness) = (layout.tiling, f32::from(layout.subdivisions.clamp(1, Layout::FINEST)));
-        let spacing = tiling.spacing() * layout.width / fineness;
+        let (tiling, subdivisions) =
+            (layout.tiling, f32::from(layout.subdivisions.clamp(1, Layout::MAX_SUBDIVISIONS)));
+        let spacing = tiling.spacing() * layout.width / subdivisions;
         let (pitch, period) = tiling.pattern();
         let (mut origin, mut pitch, mut counts) = (Vec2::ZERO, pitch * spacing, None);
         if let Some((min, max)) = space.corners() {
-            // Cells stretch a little, so that the pattern meets itself at the seam.
+            // Cells stretch a little, so that the pattern meets itself at the wrap edge.
             let repeats = ((max - min) / (pitch * period) + 1e-3).floor();
             let whole = repeats.clamp(Vec2::ONE, Vec2::splat(1e8)) * period;
             (origin, pitch, counts) = (min, (max - min) / whole, Some(whole.as_ivec2()));
@@ -160,20 +154,21 @@ impl Lattice {
         };
         let steps = [0, 1].map(|parity| {
             let others = || tiling.around(parity, longest + 0.01).filter(|(by, _)| *by != Cell::ZERO);
-            let step = |(by, way): (Cell, Vec2)| {
-                let is_beside = |at: Vec2| fineness == 1.0 && at.dot(at - way) < 0.01;
+            let step = |(by, offset): (Cell, Vec2)| {
+                let is_beside = |at: Vec2| subdivisions == 1.0 && at.dot(at - offset) < 0.01;
                 let flanks = others().filter(|&(other, at)| other != by && is_beside(at));
                 Step {
                     by,
-                    direction: way.normalize(),
+                    direction: offset.normalize(),
                     flanks: flanks.map(|(other, _)| other).collect(),
-                    is_shaded: way.length() < fineness - 0.01,
+                    ends_on_own_cells: offset.length() < subdivisions - 0.01,
                 }
             };
             others().map(step).collect()
         });
-        let shadows = [0, 1].map(|parity| tiling.around(parity, fineness - 0.01).map(|(by, _)| by).collect());
-        Self { layout, space, spacing, stride: longest * spacing, origin, pitch, counts, steps, shadows }
+        let covered =
+            [0, 1].map(|parity| tiling.around(parity, subdivisions - 0.01).map(|(by, _)| by).collect());
+        Self { layout, space, spacing, max_step: longest * spacing, origin, pitch, counts, steps, covered }
     }
 
     #[inline]
@@ -186,7 +181,6 @@ impl Lattice {
         ((point - self.origin) / self.pitch).floor().as_ivec2()
     }
 
-    /// The cell whose centre is nearest to `point`.
     pub fn cell_at(&self, point: Vec2) -> Cell {
         let guess = self.column_and_row(point);
         let distance = |cell: &Cell| self.space.offset(point, self.centre(*cell)).length_squared().to_bits();
@@ -207,7 +201,7 @@ impl Lattice {
 
     /// The cells where nobody else can stand while someone is on `cell`.
     #[inline]
-    pub fn shadow(&self, cell: Cell) -> impl Iterator<Item = Cell> {
-        self.shadows[self.layout.tiling.parity(cell)].iter().map(move |&by| self.shift(cell, by))
+    pub fn covered_cells(&self, cell: Cell) -> impl Iterator<Item = Cell> {
+        self.covered[self.layout.tiling.parity(cell)].iter().map(move |&by| self.shift(cell, by))
     }
 }

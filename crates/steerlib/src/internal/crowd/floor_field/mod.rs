@@ -5,28 +5,25 @@
 //! the dynamic field `D` counts the traces that others have left. Of several who pick one cell, at most one moves.
 //!
 //! The papers move everyone once a step, whatever the step's length. Here a step takes its length divided by the
-//! walker's speed, and those who wait choose again on a common beat. With equal speeds and equal steps, that is the
-//! papers' parallel update.
+//! agent's speed, and those who wait choose again at each common time step. With equal speeds and equal steps, that is
+//! the papers' parallel update.
 
 mod cells;
 mod choice;
-mod claims;
+mod conflicts;
+mod couplings;
+mod dynamic_field;
 mod floor;
-mod ground;
+mod gradient;
 mod lattice;
-mod leanings;
-mod occupancy;
-mod round;
-mod seat_search;
-mod seating;
-mod slope;
+mod nav_grid;
+mod pedestrian;
+mod placement;
 mod static_field;
-mod traces;
 mod view;
-mod walker;
 
-pub use floor::{Floor, Rules, Scene};
+pub use couplings::Couplings;
+pub use floor::{Floor, FloorContext, FloorParams};
 pub use lattice::{Layout, Neighbourhood, Tiling};
-pub use leanings::Leanings;
+pub use pedestrian::{CellAgent, CellState};
 pub use view::CellView;
-pub use walker::{Place, Walker};

@@ -10,7 +10,6 @@ use std::{
     f32::consts::{FRAC_1_SQRT_2, PI, TAU},
 };
 
-/// How many rays sample a footprint.
 pub const RAYS: usize = 32;
 
 /// The angle between two rays.
@@ -44,7 +43,7 @@ const fn cosines(first: usize) -> [f32; RAYS] {
 /// The space round a person that is still theirs. All points are relative to the person.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Footprint {
-    nearness: [f32; RAYS],
+    inverse_length: [f32; RAYS],
 }
 
 impl Footprint {
@@ -52,19 +51,19 @@ impl Footprint {
     /// eccentricity, which must be below 1.
     #[inline]
     pub fn new(radius: f32, stretch: Vec2) -> Self {
-        let nearness = radius.recip();
-        Self { nearness: from_fn(|ray| (1.0 - along(ray, stretch)) * nearness) }
+        let inverse_length = radius.recip();
+        Self { inverse_length: from_fn(|ray| (1.0 - along(ray, stretch)) * inverse_length) }
     }
 
     /// Gives up every point `p` with `p.dot(border) > 1`. The bisector with someone at `offset` is the border
     /// `2 offset / |offset|²`.
     #[inline]
-    pub fn cede(&mut self, border: Vec2) {
+    pub fn clip_to_border(&mut self, border: Vec2) {
         self.clip(|ray| along(ray, border));
     }
 
     /// Gives up what is in or behind `edge`, for a person at `position`.
-    pub fn cede_to_wall(&mut self, edge: &Edge, position: Vec2) {
+    pub fn clip_to_wall(&mut self, edge: &Edge, position: Vec2) {
         let (a, b) = (edge.a - position, edge.b - position);
         let (a, b) = if a.perp_dot(b) < 0.0 { (b, a) } else { (a, b) };
         if let Some(normal) = (a - b).perp().try_normalize() {
@@ -81,8 +80,8 @@ impl Footprint {
                 self.clip(|ray| {
                     let ahead = along(ray, end);
                     let half_chord_squared = ahead * ahead - tangent_squared;
-                    let nearness = (ahead + half_chord_squared.abs().sqrt()) / tangent_squared;
-                    if half_chord_squared > 0.0 { nearness } else { 0.0 }
+                    let inverse_length = (ahead + half_chord_squared.abs().sqrt()) / tangent_squared;
+                    if half_chord_squared > 0.0 { inverse_length } else { 0.0 }
                 });
             }
         }
@@ -91,22 +90,20 @@ impl Footprint {
     /// How far its farthest point is.
     #[inline]
     pub fn reach(&self) -> f32 {
-        fold(self.nearness, |a, b| if a < b { a } else { b }).recip()
+        fold(self.inverse_length, |a, b| if a < b { a } else { b }).recip()
     }
 
-    /// Its area.
     pub fn area(&self) -> f32 {
         0.5 * WEDGE * sum(self.lengths().map(|length| length * length))
     }
 
-    /// The area that it would have if it were all round as it is towards the unit vector `way`.
+    /// The area that it would have if it were all round as it is towards the unit vector `direction`.
     #[inline]
-    pub fn area_towards(&self, way: Vec2) -> f32 {
+    pub fn area_towards(&self, direction: Vec2) -> f32 {
         let lengths = self.lengths();
-        0.5 * WEDGE * PI * sum(from_fn(|ray| lengths[ray] * lengths[ray] * along(ray, way).max(0.0)))
+        0.5 * WEDGE * PI * sum(from_fn(|ray| lengths[ray] * lengths[ray] * along(ray, direction).max(0.0)))
     }
 
-    /// Its centre of area.
     #[inline]
     pub fn centroid(&self) -> Vec2 {
         let lengths = self.lengths();
@@ -118,18 +115,18 @@ impl Footprint {
 
     /// The end of each ray, anticlockwise.
     pub fn outline(&self) -> [Vec2; RAYS] {
-        from_fn(|ray| Vec2::new(X[ray], Y[ray]) / self.nearness[ray])
+        from_fn(|ray| Vec2::new(X[ray], Y[ray]) / self.inverse_length[ray])
     }
 
     #[inline(always)]
     fn lengths(&self) -> [f32; RAYS] {
-        from_fn(|ray| self.nearness[ray].recip())
+        from_fn(|ray| self.inverse_length[ray].recip())
     }
 
     #[inline(always)]
-    fn clip(&mut self, nearness: impl Fn(usize) -> f32) {
-        for (ray, kept) in self.nearness.iter_mut().enumerate() {
-            let new = nearness(ray);
+    fn clip(&mut self, inverse_length: impl Fn(usize) -> f32) {
+        for (ray, kept) in self.inverse_length.iter_mut().enumerate() {
+            let new = inverse_length(ray);
             *kept = if new > *kept { new } else { *kept };
         }
     }

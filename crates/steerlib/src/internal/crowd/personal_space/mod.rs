@@ -3,23 +3,23 @@
 //! A few times a second, a [`Person`] looks at what is left of their [`Footprint`]. Its centroid pushes them, and
 //! the room ahead sets their pace. In every step they follow both, as far as the bodies round them allow.
 
-mod bodies;
-mod claim;
+mod clipping;
+mod collision;
+mod context;
+mod deadlock;
 mod footprint;
-mod patience;
-mod scene;
-mod walk;
+mod velocity;
 
+pub use context::PersonalSpaceContext;
 pub use footprint::{Footprint, RAYS};
-pub use scene::Scene;
-pub use walk::Outlook;
+pub use velocity::FootprintState;
 
 use glam::Vec2;
 
 /// How someone treats the space round them, in world units and seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Temper {
+pub struct PersonalSpaceParams {
     /// The radius of the footprint at rest.
     pub radius: f32,
     /// How much farther it reaches ahead at full speed, in radii.
@@ -34,14 +34,12 @@ pub struct Temper {
     pub layers: u32,
 }
 
-/// One member of a [`Scene`], and what they want.
+/// One member of a [`PersonalSpaceContext`], and what they want.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Person {
     /// Their index in the grid.
     pub index: usize,
-    /// The velocity that they would have alone.
-    pub wish: Vec2,
+    pub preferred_velocity: Vec2,
     /// Their speed when nobody is in the way.
     pub speed: f32,
     /// How far their goal is. It is infinite if they have none.
@@ -49,8 +47,7 @@ pub struct Person {
 }
 
 impl Person {
-    /// A person from all their parts.
-    pub fn new(index: usize, wish: Vec2, speed: f32, to_goal: f32) -> Self {
-        Self { index, wish, speed, to_goal }
+    pub fn new(index: usize, preferred_velocity: Vec2, speed: f32, to_goal: f32) -> Self {
+        Self { index, preferred_velocity, speed, to_goal }
     }
 }

@@ -3,16 +3,13 @@
 //! Contact is so stiff that an explicit step would have to be about 2 ms long. So each person takes one linearly
 //! implicit step instead, which is stable at any tick rate and has the same equilibria and steady speeds.
 
-mod constants;
-mod lookout;
-mod other;
+mod anticipation;
+mod implicit_euler;
+mod neighbours;
+mod params;
 mod step;
-mod system;
-mod throng;
 
-pub use constants::Constants;
-pub use throng::Throng;
+pub use neighbours::{Neighbour, SocialForceNeighbours};
+pub use params::SocialForceParams;
 
-pub use other::Other;
-
-pub use step::Step;
+pub use step::SocialForceStep;

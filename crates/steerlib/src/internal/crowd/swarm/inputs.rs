@@ -1,4 +1,4 @@
-//! What a particle is told in each tick.
+//! A particle's inputs in each tick.
 
 use super::Shape;
 use crate::{
@@ -8,15 +8,14 @@ use crate::{
 use glam::Vec2;
 
 /// A search examines at most this many people, so that a pile costs no more than a crush.
-const MOST_EXAMINED: usize = 128;
+const MAX_CANDIDATES: usize = 128;
 
 /// Searches allow for bodies of up to this radius in metres, or the searcher's own if that is more.
-const LARGEST_BODY: f32 = 1.0;
+const MAX_BODY_RADIUS: f32 = 1.0;
 
-/// The constants of the model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Habits {
+pub struct SwarmParams {
     /// The weight of the last direction, w. Default: 1.
     pub inertia: f32,
     /// The pull of the particle's own best place, c1. Default: 0.5.
@@ -33,7 +32,7 @@ pub struct Habits {
     pub interval: f32,
 }
 
-impl Default for Habits {
+impl Default for SwarmParams {
     fn default() -> Self {
         Self {
             inertia: 1.0,
@@ -47,30 +46,28 @@ impl Default for Habits {
     }
 }
 
-/// One person and their wishes, in world units.
+/// One person's inputs, in world units.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Walker {
+pub struct SwarmAgent {
     /// Their index in the grid.
     pub index: usize,
     /// The velocity that they ask for. It is zero for someone who wants to stand.
-    pub wish: Vec2,
+    pub preferred_velocity: Vec2,
     /// How fast they walk when nobody is in the way.
     pub speed: f32,
-    /// Where they are going, if they have a goal.
     pub goal: Option<Vec2>,
-    /// The point in sight that they make for on the way there.
+    /// The point in sight that they steer to on the way there.
     pub waypoint: Option<Vec2>,
     /// What they gather on at the goal.
     pub shape: Shape,
-    /// How they decide.
-    pub habits: Habits,
+    pub params: SwarmParams,
 }
 
-/// The world in one tick.
-pub struct Scene<'a> {
+/// The inputs that all particles share in one tick.
+pub struct SwarmContext<'a> {
     pub(super) grid: &'a Grid,
-    pub(super) wishes: &'a [Vec2],
+    pub(super) preferred_velocities: &'a [Vec2],
     pub(super) walls: &'a Walls,
     pub(super) terrain: &'a (dyn Fn(Vec2) -> f32 + Sync),
     pub(super) metre: f32,
@@ -78,21 +75,21 @@ pub struct Scene<'a> {
     largest_radius: f32,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> SwarmContext<'a> {
     /// The people of `grid` among `walls`, for a tick of `dt` seconds in a world with `metre` units to the metre.
     ///
-    /// `wishes` holds the velocity that each member asks for, by index.
+    /// `preferred_velocities` holds the velocity that each member asks for, by index.
     /// `terrain` gives the cost of the ground at a point, which is 0 where it is plain.
     pub fn new(
         grid: &'a Grid,
-        wishes: &'a [Vec2],
+        preferred_velocities: &'a [Vec2],
         walls: &'a Walls,
         terrain: &'a (dyn Fn(Vec2) -> f32 + Sync),
         metre: f32,
         dt: f32,
     ) -> Self {
         let largest_radius = grid.members().iter().map(|member| member.radius).fold(0.0, f32::max);
-        Self { grid, wishes, walls, terrain, metre, dt, largest_radius }
+        Self { grid, preferred_velocities, walls, terrain, metre, dt, largest_radius }
     }
 
     /// Calls `visit` with everyone whose body may be within `gap` of that of the member at `index`.
@@ -100,13 +97,13 @@ impl<'a> Scene<'a> {
     pub(super) fn others(&self, index: usize, gap: f32, mut visit: impl FnMut(Hit, &Member)) {
         let members = self.grid.members();
         let Member { position, radius, .. } = members[index];
-        let reach = radius + gap + self.largest_radius.min(radius.max(LARGEST_BODY * self.metre));
+        let reach = radius + gap + self.largest_radius.min(radius.max(MAX_BODY_RADIUS * self.metre));
         let (grid, own) = (self.grid, self.grid.slot(index));
-        let (mut found, mut count, mut examined) = ([0; MOST_EXAMINED], 0, 0);
+        let (mut found, mut count, mut examined) = ([0; MAX_CANDIDATES], 0, 0);
         for run in grid.around_slots(own, own, reach) {
             examined += run.len();
-            if examined > MOST_EXAMINED {
-                let sample = grid.sample(position, reach, MOST_EXAMINED).filter(|hit| hit.index != index);
+            if examined > MAX_CANDIDATES {
+                let sample = grid.sample(position, reach, MAX_CANDIDATES).filter(|hit| hit.index != index);
                 count = found
                     .iter_mut()
                     .zip(sample)
@@ -114,10 +111,10 @@ impl<'a> Scene<'a> {
                     .count();
                 break;
             }
-            // Whether someone is in reach is a coin toss, so the list is made without a branch.
+            // Whether someone is in reach is unpredictable, so the list is made without a branch.
             for slot in run {
                 let distance_squared = grid.space().offset(position, grid.position(slot)).length_squared();
-                found[count % MOST_EXAMINED] = slot as u32;
+                found[count % MAX_CANDIDATES] = slot as u32;
                 count += usize::from((distance_squared < reach * reach) & (slot != own));
             }
         }

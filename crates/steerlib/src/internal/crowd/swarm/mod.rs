@@ -4,19 +4,16 @@
 //! [`acceptance`], and searches for another if that fails. In every tick it eases towards the step that it chose,
 //! and stops short of whatever it would touch.
 
+mod approach;
 mod brake;
 mod cost;
-mod course;
 mod inputs;
-mod others;
-mod outlook;
+mod neighbours;
 mod particle;
-mod search;
 mod settle;
-mod shape;
+mod surroundings;
 
-pub use cost::{acceptance, cost, log_objective};
-pub use inputs::{Habits, Scene, Walker};
+pub use approach::Shape;
+pub use cost::{acceptance, cost, local_search, log_objective};
+pub use inputs::{SwarmAgent, SwarmContext, SwarmParams};
 pub use particle::{Best, Particle};
-pub use search::local_search;
-pub use shape::Shape;

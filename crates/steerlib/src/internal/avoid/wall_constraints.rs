@@ -1,0 +1,67 @@
+//! Walls as hard constraints: they limit an agent's velocity, and hide those behind them.
+
+use super::{
+    HalfPlane, MAX_PLANES, batch::Batch, half_plane::HalfPlanes, pairs::AgentPairs, solution::MAX_NEIGHBOURS,
+};
+use crate::{
+    grid::LANES,
+    steer,
+    top_k::TopK,
+    walls::Walls,
+    wide::{self, Bound},
+};
+use fearless_simd::{f32x8, mask32x8, prelude::*};
+
+impl<S: Simd> Batch<'_, S> {
+    /// Invalidates the `pairs` across walls, and starts `planes` with the velocities from which each agent can stop
+    /// short of the nearest walls. Returns how many planes each has.
+    #[inline(always)]
+    pub fn add_wall_constraints(
+        &self,
+        walls: &Walls,
+        pairs: &mut [AgentPairs<S>],
+        planes: &mut [HalfPlanes<S>],
+    ) -> [usize; LANES] {
+        let mut farthest = f32x8::splat(self.simd, 0.0);
+        for pair in &*pairs {
+            farthest = farthest.at_least(pair.offset.length());
+        }
+        let mut counts = [0; LANES];
+        for (lane, count) in counts.iter_mut().enumerate().take(self.len()) {
+            let body = &self.agents[lane].body;
+            let braking =
+                body.radius + 1.25 * body.braking_distance(body.max_speed) + body.max_speed * body.dt;
+            let mut nearest = TopK::<_, { MAX_PLANES - MAX_NEIGHBOURS }>::new(HalfPlane::default());
+            // One bit for each pair. A wall is convex, so it hides nobody on this side of its nearest point.
+            let mut beyond = 0;
+            walls.near(body.position, braking.max(farthest[lane]), |edge| {
+                let (normal, distance) = edge.away(body.position);
+                for (order, pair) in pairs.iter().enumerate() {
+                    beyond |= u64::from(normal.dot(pair.offset.lane(lane)) <= -distance) << order;
+                }
+                if distance <= braking {
+                    let closing = steer::stopping_speed(body, (distance - body.radius).max(0.0));
+                    if closing < body.max_speed {
+                        nearest.offer(distance, HalfPlane::new(normal, -closing.max(0.0)));
+                    }
+                }
+            });
+            // Those behind a wall still matter if they could touch round its end within this step.
+            let max_travel = 3.0 * body.max_speed * body.dt;
+            for order in wide::ones(beyond) {
+                let other = pairs[order].neighbour(lane);
+                if other.gap >= max_travel
+                    && !walls.is_clear(body.position, body.position + other.offset, 0.0)
+                {
+                    pairs[order].is_valid &= !mask32x8::from_bitmask(self.simd, 1 << lane);
+                }
+            }
+            nearest.sort();
+            for (plane, &own) in planes.iter_mut().zip(nearest.items()) {
+                plane.set_lane(lane, own);
+            }
+            *count = nearest.items().len();
+        }
+        counts
+    }
+}
