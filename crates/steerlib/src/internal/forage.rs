@@ -1,4 +1,4 @@
-//! Travelling in herds, and matching the members of families.
+//! Travelling in groups, and matching the members of families.
 
 use crate::math;
 use glam::Vec2;
@@ -7,21 +7,21 @@ use glam::Vec2;
 ///
 /// ```
 /// # use glam::Vec2;
-/// # use steerlib::internal::forage::Herd;
-/// let mut herd = Herd::default();
-/// herd.add(Vec2::ZERO, Vec2::X, 3.0);
-/// herd.add(Vec2::ZERO, Vec2::NEG_X, 1.0);
-/// assert_eq!((herd.count(), herd.pull(10.0)), (2, Vec2::new(0.5, 0.0)));
+/// # use steerlib::internal::forage::GroupSums;
+/// let mut group = GroupSums::default();
+/// group.add(Vec2::ZERO, Vec2::X, 3.0);
+/// group.add(Vec2::ZERO, Vec2::NEG_X, 1.0);
+/// assert_eq!((group.count(), group.pull(10.0)), (2, Vec2::new(0.5, 0.0)));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Herd {
+pub struct GroupSums {
     count: u32,
     weight: f32,
     offset: Vec2,
     heading: Vec2,
 }
 
-impl Herd {
+impl GroupSums {
     /// Takes in one at `offset` who walks along the unit vector `heading`, with this `weight`.
     #[inline]
     pub fn add(&mut self, offset: Vec2, heading: Vec2, weight: f32) {

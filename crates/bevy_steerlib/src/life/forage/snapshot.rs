@@ -8,7 +8,7 @@ use crate::{
     steering::{Behaviour, Neighbours, Sighting, Snapshot, Subject, Targets},
 };
 use bevy::prelude::*;
-use steerlib::internal::forage::Herd;
+use steerlib::internal::forage::GroupSums;
 
 /// The weight of a neighbour that has noticed food, against 1 for the others.
 const INFORMED_WEIGHT: f32 = 8.0;
@@ -37,7 +37,7 @@ pub(super) struct Foragers(Vec<Option<ForagerView>>);
 /// The foragers in sight who are on the same leg of a trip.
 #[derive(Default)]
 pub(super) struct Peers {
-    pub herd: Herd,
+    pub herd: GroupSums,
     /// Whether any has only just started for home.
     pub are_leaving: bool,
 }
