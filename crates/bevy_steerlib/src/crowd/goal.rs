@@ -15,7 +15,7 @@ impl GoalItem<'_, '_> {
         self.journey?.route()
     }
 
-    /// That place, as seen from `position`. It may lie beyond the seam of a wrapping world.
+    /// That place, as seen from `position`. It may lie beyond an edge of a wrapping world.
     #[inline(always)]
     pub fn goal(&self, position: Vec2, targets: &Targets) -> Option<Vec2> {
         self.route().map(Route::goal).or_else(|| {

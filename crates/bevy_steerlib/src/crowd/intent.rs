@@ -3,7 +3,7 @@
 use super::{CrowdModel, Pedestrian};
 use crate::{
     agent::{Agent, Blending, Motion, Steering},
-    crowd::{Goal, wish},
+    crowd::{Goal, preferred_velocity},
     navigation::DespawnOnArrival,
     runtime::{SteeringSettings, Workers},
     steering::{Snapshot, Targets},
@@ -13,12 +13,12 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use steerlib::math;
 
 /// About how far any model looks for other people, in metres.
-const REACH: f32 = 1.2;
+const SEARCH_RADIUS: f32 = 1.2;
 
 /// People slow down when they are this many seconds from where they will stop.
-const LAST_STEPS: f32 = 1.0;
+const SLOWING_TIME: f32 = 1.0;
 
-/// One pedestrian's wishes in this tick, in world units.
+/// One pedestrian's preferred velocity and goal in this tick, in world units.
 ///
 /// A model reads it, and writes [`Motion::velocity`]. The velocity that the tick began with is in the snapshot.
 #[derive(Component, Clone, Copy, Debug, Default)]
@@ -29,12 +29,12 @@ pub(crate) struct Intent {
     /// Whether the last tick had another model or none, so that what the model remembers is out of date.
     pub is_new: bool,
     /// The velocity that its behaviours ask for, at most `speed`. It is zero for someone who wants to stand.
-    pub wish: Vec2,
+    pub preferred_velocity: Vec2,
     /// How fast it walks when nobody is in the way.
     pub speed: f32,
     /// Where it is going, if it has a goal.
     pub goal: Option<Vec2>,
-    /// The point in sight that it makes for on the way there, or else the goal.
+    /// The point in sight that it steers to on the way there, or else the goal.
     pub waypoint: Option<Vec2>,
 }
 
@@ -53,7 +53,7 @@ pub(super) struct InUse {
 }
 
 impl InUse {
-    pub fn lately(&self, model: CrowdModel) -> bool {
+    pub fn now_or_before(&self, model: CrowdModel) -> bool {
         (self.now | self.before) & 1 << model as u8 != 0
     }
 }
@@ -62,16 +62,16 @@ pub(super) fn any_now_or_before(pedestrians: Query<(), With<Intent>>, in_use: Re
     !pedestrians.is_empty() || in_use.now | in_use.before != 0
 }
 
-pub(super) fn announce(
+pub(super) fn declare_search_radius(
     pedestrians: Query<(&Pedestrian, &Motion)>,
     mut snapshot: ResMut<Snapshot>,
     settings: Res<SteeringSettings>,
 ) {
     let walking = pedestrians.iter().filter(|(pedestrian, motion)| pedestrian.enabled && motion.is_steered());
-    walking.for_each(|_| snapshot.reach.add(REACH * settings.metre()));
+    walking.for_each(|_| snapshot.reach.add(SEARCH_RADIUS * settings.metre()));
 }
 
-pub(super) fn intend(
+pub(super) fn gather_intents(
     mut pedestrians: Query<(
         Option<&Pedestrian>,
         &mut Intent,
@@ -92,7 +92,7 @@ pub(super) fn intend(
     workers.each(
         &mut pedestrians,
         4,
-        |(pedestrian, mut intent, agent, motion, steering, blending, errands, leaves)| {
+        |(pedestrian, mut intent, agent, motion, steering, blending, destination, despawns)| {
             let intent = intent.bypass_change_detection();
             let Some(pedestrian) = pedestrian.filter(|pedestrian| pedestrian.enabled && motion.is_steered())
             else {
@@ -104,17 +104,18 @@ pub(super) fn intend(
             (body.max_speed, body.velocity) =
                 (speed, snapshot.grid.members()[motion.index as usize].velocity);
 
-            let goal = errands.goal(motion.position, &targets);
-            let turn = errands
+            let goal = destination.goal(motion.position, &targets);
+            let corner = destination
                 .route()
                 .filter(|route| !route.is_on_last_leg())
                 .and_then(|route| route.points().next());
-            let mut wish = wish(&body, steering.proposals(), blending);
-            if let (Some(goal), None, false) = (goal, turn, leaves) {
-                wish = math::limit(wish, goal.distance(motion.position) / LAST_STEPS);
+            let mut preferred_velocity = preferred_velocity(&body, steering.proposals(), blending);
+            if let (Some(goal), None, false) = (goal, corner, despawns) {
+                preferred_velocity =
+                    math::limit(preferred_velocity, goal.distance(motion.position) / SLOWING_TIME);
             }
             let (model, is_new) = (Some(pedestrian.model), !intent.is_for(pedestrian.model));
-            *intent = Intent { model, is_new, wish, speed, goal, waypoint: turn.or(goal) };
+            *intent = Intent { model, is_new, preferred_velocity, speed, goal, waypoint: corner.or(goal) };
 
             let bit = 1 << pedestrian.model as u8;
             if models.load(Relaxed) & bit == 0 {

@@ -11,22 +11,22 @@ use crate::{
 };
 use bevy::prelude::*;
 
-/// A helper gives an arm across a gap of this many metres.
-const ARM: f32 = 0.6;
+/// A helper assists across a gap of this many metres.
+const HELP_RANGE: f32 = 0.6;
 
-/// However great the need, one keeps this share of one's speed.
-const CRAWL: f32 = 0.1;
+/// However great the need, one keeps this fraction of one's speed.
+const MIN_SPEED: f32 = 0.1;
 
 /// One goes back for a relative if one's altruism times their need is at least this.
-const CONCERN: f32 = 0.25;
+const HELP_THRESHOLD: f32 = 0.25;
 
-/// A helper closes the way to its place in about this many seconds.
-const CATCH_UP: f32 = 1.0;
+/// A helper closes the offset to its place in about this many seconds.
+const CATCH_UP_TIME: f32 = 1.0;
 
 /// Makes a [`Pedestrian`](super::Pedestrian) one of a family, under any model.
 ///
-/// Someone in need is slow. A relative turns back for them if they are in sight, and altruism times need is at
-/// least 0.25. The two then walk together, and the helper's altruism makes up that share of the lost speed.
+/// Someone in need is slow. A relative turns back for them if they are in sight, and altruism times need is at least
+/// 0.25. The two then walk together, and the helper's altruism makes up that fraction of the lost speed.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -40,12 +40,13 @@ const CATCH_UP: f32 = 1.0;
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "family", alias = "social_group")]
 pub struct Kin {
     /// Those with the same number are relatives. The cost grows with the square of a family's size. Default: 0.
     pub family: u32,
     /// How much it cares for them, from 0 to 1. Default: 0.
     pub altruism: f32,
-    /// The share of its speed that it lacks without help, from 0 to 1. Default: 0.
+    /// The fraction of its speed that it lacks without help, from 0 to 1. Default: 0.
     pub need: f32,
 }
 
@@ -55,9 +56,9 @@ impl Kin {
         Self { family, ..default() }
     }
 
-    /// The share of its speed that it has with a helper of this `altruism`.
-    fn vigour(&self, altruism: f32) -> f32 {
-        (1.0 - self.need * (1.0 - altruism)).max(CRAWL)
+    /// The fraction of its speed that it has with a helper of this `altruism`.
+    fn speed_factor(&self, altruism: f32) -> f32 {
+        (1.0 - self.need * (1.0 - altruism)).max(MIN_SPEED)
     }
 }
 
@@ -81,7 +82,7 @@ pub(super) struct Relative {
 }
 
 /// Slows those in need, and sends their relatives to them.
-pub(super) fn care(
+pub(super) fn help_relatives(
     mut pedestrians: Query<(Entity, &AgentId, &Kin, &Agent, &Motion, &mut Intent)>,
     walls: Res<Walls>,
     settings: Res<SteeringSettings>,
@@ -96,36 +97,45 @@ pub(super) fn care(
     relatives.sort_unstable_by_key(|relative| (relative.kin.family, relative.id));
 
     let space = settings.bounds.space();
-    let way = |from: &Relative, to: &Relative| space.offset(from.position, to.position);
-    let gap =
-        |a: &Relative, b: &Relative| (way(a, b).length() - a.radius - b.radius) / (ARM * settings.metre());
-    let cares = |helper: &Relative, ward: &Relative| {
-        ward.kin.need > helper.kin.need
-            && helper.kin.altruism * ward.kin.need >= CONCERN
-            && ward.intent.wish != Vec2::ZERO
-            && walls.is_clear(helper.position, helper.position + way(helper, ward), 0.0)
+    let offset = |from: &Relative, to: &Relative| space.offset(from.position, to.position);
+    let gap = |a: &Relative, b: &Relative| {
+        (offset(a, b).length() - a.radius - b.radius) / (HELP_RANGE * settings.metre())
+    };
+    let helps = |helper: &Relative, helped: &Relative| {
+        helped.kin.need > helper.kin.need
+            && helper.kin.altruism * helped.kin.need >= HELP_THRESHOLD
+            && helped.intent.preferred_velocity != Vec2::ZERO
+            && walls.is_clear(helper.position, helper.position + offset(helper, helped), 0.0)
     };
     for family in relatives.chunk_by(|a, b| a.kin.family == b.kin.family) {
         for me in family {
             let Ok((.., mut intent)) = pedestrians.get_mut(me.entity) else { continue };
             let helpers =
-                family.iter().filter(|other| me.kin.need > 0.0 && gap(other, me) <= 1.0 && cares(other, me));
-            let vigour = me.kin.vigour(helpers.map(|helper| helper.kin.altruism).fold(0.0, f32::max));
-            (intent.wish, intent.speed) = (me.intent.wish * vigour, me.intent.speed * vigour);
+                family.iter().filter(|other| me.kin.need > 0.0 && gap(other, me) <= 1.0 && helps(other, me));
+            let speed_factor =
+                me.kin.speed_factor(helpers.map(|helper| helper.kin.altruism).fold(0.0, f32::max));
+            (intent.preferred_velocity, intent.speed) =
+                (me.intent.preferred_velocity * speed_factor, me.intent.speed * speed_factor);
 
-            let wards = family.iter().filter(|other| cares(me, other));
-            if let Some(ward) = wards.min_by(|a, b| gap(me, a).total_cmp(&gap(me, b))) {
+            let in_need = family.iter().filter(|other| helps(me, other));
+            if let Some(helped) = in_need.min_by(|a, b| gap(me, a).total_cmp(&gap(me, b))) {
                 // It takes the side that it is on, or falls in behind where a wall leaves no room.
-                let (towards, ahead) = (way(me, ward), ward.intent.wish.normalize_or_zero());
-                let apart = me.radius + ward.radius + 0.4 * ARM * settings.metre();
+                let (towards, ahead) =
+                    (offset(me, helped), helped.intent.preferred_velocity.normalize_or_zero());
+                let apart = me.radius + helped.radius + 0.4 * HELP_RANGE * settings.metre();
                 let side = ahead.perp() * apart.copysign(towards.perp_dot(ahead));
-                let has_room =
-                    walls.is_clear(ward.position, ward.position + side, 0.9 * me.radius.min(ward.radius));
+                let has_room = walls.is_clear(
+                    helped.position,
+                    helped.position + side,
+                    0.9 * me.radius.min(helped.radius),
+                );
                 let place = towards + if has_room { side } else { -ahead * apart };
-                let pace = ward.kin.vigour(if gap(me, ward) <= 1.0 { me.kin.altruism } else { 0.0 });
-                intent.wish = (ward.intent.wish * pace + place / CATCH_UP).clamp_length_max(intent.speed);
+                let pace =
+                    helped.kin.speed_factor(if gap(me, helped) <= 1.0 { me.kin.altruism } else { 0.0 });
+                intent.preferred_velocity = (helped.intent.preferred_velocity * pace + place / CATCH_UP_TIME)
+                    .clamp_length_max(intent.speed);
                 (intent.goal, intent.waypoint) = (None, None);
-                intent.speed = intent.wish.length();
+                intent.speed = intent.preferred_velocity.length();
             }
         }
     }

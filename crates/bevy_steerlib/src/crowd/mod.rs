@@ -4,9 +4,7 @@ pub(crate) mod avoidance;
 mod goal;
 mod intent;
 mod kin;
-mod order;
 mod preferred_velocity;
-mod wishes;
 
 pub(crate) mod floor_field;
 pub(crate) mod personal_space;
@@ -27,36 +25,33 @@ use crate::{
     runtime::{AddToTick, DeclareSearchRadius, SteeringSystems, require},
 };
 use avoidance::AvoidanceSystems;
-use bevy::prelude::*;
+use bevy::{ecs::system::ScheduleSystem, prelude::*};
 use goal::Goal;
 use intent::InUse;
-use order::Walk;
-use preferred_velocity::wish;
-use wishes::Wishes;
+use preferred_velocity::{PreferredVelocities, preferred_velocity};
 
 pub(crate) fn plugin(app: &mut App) {
-    use CrowdModel::*;
+    use {CrowdModel::*, CrowdSystems::*};
     avoidance::plugin(app);
-    let order =
-        (Walk::Intend, Walk::By(SocialForce), Walk::By(FloorField), Walk::By(PersonalSpace), Walk::By(Swarm));
-    let announce = intent::announce.run_if(any_with_component::<Pedestrian>);
+    let order = (Intents, Model(SocialForce), Model(FloorField), Model(PersonalSpace), Model(Swarm));
+    let declare_search_radius = intent::declare_search_radius.run_if(any_with_component::<Pedestrian>);
     app.register_type::<Pedestrian>()
         .register_type::<Kin>()
         .init_resource::<InUse>()
-        .init_resource::<Wishes>()
+        .init_resource::<PreferredVelocities>()
         .configure_tick(order.chain().after(AvoidanceSystems).in_set(SteeringSystems::Avoid))
         .add_to_tick((
-            announce
+            declare_search_radius
                 .in_set(DeclareSearchRadius)
                 .ambiguous_with(DeclareSearchRadius)
                 .in_set(SteeringSystems::Neighbours),
             (
-                intent::intend.run_if(intent::any_now_or_before),
-                kin::care.run_if(any_with_component::<Kin>),
-                wishes::note.run_if(any_with_component::<Pedestrian>),
+                intent::gather_intents.run_if(intent::any_now_or_before),
+                kin::help_relatives.run_if(any_with_component::<Kin>),
+                preferred_velocity::gather.run_if(any_with_component::<Pedestrian>),
             )
                 .chain()
-                .in_set(Walk::Intend),
+                .in_set(Intents),
         ));
     require::<Pedestrian, Intent>(app);
     component_checks::on_change::<Pedestrian>(app);
@@ -64,4 +59,22 @@ pub(crate) fn plugin(app: &mut App) {
     for model in [social_force::plugin, floor_field::plugin, personal_space::plugin, swarm::plugin] {
         model(app);
     }
+}
+
+/// The parts of the `Avoid` stage for pedestrians, in order.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum CrowdSystems {
+    /// Works out each [`Intent`].
+    Intents,
+    /// One model turns the intents of its pedestrians into velocities.
+    Model(CrowdModel),
+}
+
+/// Runs `systems` while anyone walks by `model`, and for one tick more, in which they can drop what they keep.
+fn add_model<M>(app: &mut App, model: CrowdModel, systems: impl IntoScheduleConfigs<ScheduleSystem, M>) {
+    app.add_to_tick(
+        systems
+            .run_if(move |in_use: Res<InUse>| in_use.now_or_before(model))
+            .in_set(CrowdSystems::Model(model)),
+    );
 }

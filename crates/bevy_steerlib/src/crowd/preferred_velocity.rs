@@ -1,18 +1,21 @@
-//! Works out where an agent's behaviours are taking it.
+//! The preferred velocity: what an agent's behaviours would settle at with nobody in the way.
 
-use crate::agent::{BlendMode, Blending};
+use super::Intent;
+use crate::{
+    agent::{BlendMode, Blending, Motion},
+    steering::Snapshot,
+};
 use bevy::prelude::*;
-use steerlib::blend::Proposal;
-use steerlib::{Body, math};
+use steerlib::{Body, blend::Proposal, math};
 
 /// The velocity that `body` would settle at under its `proposals`.
 ///
 /// The blended velocity will not do. It is one tick's acceleration from the old one, so an agent that had been
 /// stopped would seem to want to stand.
 #[inline(always)]
-pub(crate) fn wish(body: &Body, proposals: &[Proposal], blending: Option<&Blending>) -> Vec2 {
+pub(crate) fn preferred_velocity(body: &Body, proposals: &[Proposal], blending: Option<&Blending>) -> Vec2 {
     let eased = |acceleration: Vec2| acceleration * (body.mismatch() / body.max_acceleration);
-    let wish = match blending {
+    let velocity = match blending {
         _ if proposals.is_empty() => Vec2::ZERO,
         Some(blending) if blending.mode != BlendMode::Sum => body.velocity + eased(blending.smoothed),
         _ => {
@@ -29,5 +32,27 @@ pub(crate) fn wish(body: &Body, proposals: &[Proposal], blending: Option<&Blendi
             if weight > 0.0 { (aims + eased(pushes)) / weight } else { body.velocity + eased(pushes) }
         }
     };
-    if wish.is_finite() { math::limit(wish, body.max_speed) } else { Vec2::ZERO }
+    if velocity.is_finite() { math::limit(velocity, body.max_speed) } else { Vec2::ZERO }
+}
+
+/// Neighbours' preferred velocities, by index in the snapshot. They are zero for agents that are not pedestrians.
+#[derive(Resource, Default)]
+pub(super) struct PreferredVelocities {
+    pub velocities: Vec<Vec2>,
+    pub directions: Vec<Vec2>,
+}
+
+pub(super) fn gather(
+    people: Query<(&Intent, &Motion)>,
+    snapshot: Res<Snapshot>,
+    mut preferred: ResMut<PreferredVelocities>,
+) {
+    let PreferredVelocities { velocities, directions } = &mut *preferred;
+    velocities.clear();
+    velocities.resize(snapshot.entities.len(), Vec2::ZERO);
+    for (intent, motion) in people.iter().filter(|(intent, _)| intent.model.is_some()) {
+        velocities[motion.index as usize] = intent.preferred_velocity;
+    }
+    directions.clear();
+    directions.extend(velocities.iter().map(|velocity| velocity.normalize_or_zero()));
 }

@@ -1,10 +1,10 @@
-use super::rule::{Outlook, Rule};
+use super::rule::{Rule, RuleView};
 use crate::{
     agent::{Agent, LayerFilter},
     runtime::validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::internal::flock::Urges;
+use steerlib::internal::flock::FlockForces;
 
 /// Matches the neighbours' mean velocity. With none in sight, the agent keeps its own.
 ///
@@ -57,20 +57,20 @@ behaviour!(Alignment { with_radius => radius: f32, with_view_degrees => view_deg
 
 impl Validate for Alignment {
     fn validate(&self) -> Result<(), InvalidField> {
-        self.outlook(&Agent::default()).validate()
+        self.view(&Agent::default()).validate()
     }
 }
 
 impl Rule for Alignment {
-    const ABSTAINS: bool = false;
+    const SKIPS_ZERO: bool = false;
 
     #[inline]
-    fn outlook(&self, agent: &Agent) -> Outlook {
-        Outlook::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
+    fn view(&self, agent: &Agent) -> RuleView {
+        RuleView::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
     }
 
     #[inline]
-    fn urge(urges: &Urges) -> Vec2 {
-        urges.alignment
+    fn force(forces: &FlockForces) -> Vec2 {
+        forces.alignment
     }
 }

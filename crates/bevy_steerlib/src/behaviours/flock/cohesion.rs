@@ -1,12 +1,12 @@
-use super::rule::{Outlook, Rule};
+use super::rule::{Rule, RuleView};
 use crate::{
     agent::{Agent, LayerFilter},
     runtime::validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::internal::flock::Urges;
+use steerlib::internal::flock::FlockForces;
 
-/// Steers to the neighbours' mean position. It abstains when none is in sight.
+/// Steers to the neighbours' mean position. It proposes nothing when none is in sight.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -57,20 +57,20 @@ behaviour!(Cohesion { with_radius => radius: f32, with_view_degrees => view_degr
 
 impl Validate for Cohesion {
     fn validate(&self) -> Result<(), InvalidField> {
-        self.outlook(&Agent::default()).validate()
+        self.view(&Agent::default()).validate()
     }
 }
 
 impl Rule for Cohesion {
-    const ABSTAINS: bool = true;
+    const SKIPS_ZERO: bool = true;
 
     #[inline]
-    fn outlook(&self, agent: &Agent) -> Outlook {
-        Outlook::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
+    fn view(&self, agent: &Agent) -> RuleView {
+        RuleView::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
     }
 
     #[inline]
-    fn urge(urges: &Urges) -> Vec2 {
-        urges.cohesion
+    fn force(forces: &FlockForces) -> Vec2 {
+        forces.cohesion
     }
 }

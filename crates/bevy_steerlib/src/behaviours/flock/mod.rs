@@ -1,8 +1,8 @@
 //! The three flocking rules, which share one pass over the neighbours.
 
 mod alignment;
-mod book;
 mod cohesion;
+mod param_cache;
 mod rule;
 mod separation;
 
@@ -16,10 +16,10 @@ use crate::{
     steering::{Snapshot, register},
 };
 use bevy::prelude::*;
-use book::{AnyRule, Flocks, RuleBook};
+use param_cache::{AnyRule, FlockParamCache, Flocks};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use steerlib::internal::{
-    flock::{BLOCK, Urges},
+    flock::{BLOCK, FlockForces},
     make_room,
 };
 
@@ -34,6 +34,7 @@ use steerlib::internal::{
 /// world.spawn((loose, Wander::default()));
 /// ```
 #[derive(Bundle, Clone, Copy, Debug, Default)]
+#[doc(alias = "boids")]
 pub struct Flock {
     /// Keeps a distance.
     pub separation: Separation,
@@ -45,19 +46,19 @@ pub struct Flock {
 
 /// The output of the pass by slot, kept so that a steady tick allocates nothing.
 #[derive(Resource, Default)]
-struct Outcomes {
+struct FlockOutputs {
     sums: Vec<Vec2>,
     /// In place of the sums, while any agent records its proposals.
-    urges: Vec<Urges>,
-    /// Whether one did in the last tick.
+    forces: Vec<FlockForces>,
+    /// Whether any did in the last tick.
     was_recorded: AtomicBool,
-    /// Who needs an outcome, by index. It is empty if everyone does.
-    awake: Vec<bool>,
+    /// Who needs an output, by index. It is empty if everyone does.
+    due: Vec<bool>,
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Outcomes>()
-        .init_resource::<RuleBook>()
+    app.init_resource::<FlockOutputs>()
+        .init_resource::<FlockParamCache>()
         .add_observer(|_: On<Remove, (Separation, Alignment, Cohesion)>, changes: Res<ChangeCounter>| {
             changes.increment()
         })
@@ -65,7 +66,7 @@ pub(super) fn plugin(app: &mut App) {
         .register_type::<Alignment>()
         .register_type::<Cohesion>()
         .add_to_tick(
-            book::update
+            param_cache::update
                 .run_if(anyone_flocks)
                 .in_set(DeclareSearchRadius)
                 .in_set(SteeringSystems::Neighbours),
@@ -83,34 +84,34 @@ fn anyone_flocks(agents: Query<(), Flocks>) -> bool {
 fn steer(
     mut agents: Query<(&Agent, &Motion, &mut Steering, AnyRule)>,
     recorders: Query<(), (With<RecordProposals>, Flocks)>,
-    mut outcomes: ResMut<Outcomes>,
-    book: Res<RuleBook>,
+    mut outputs: ResMut<FlockOutputs>,
+    cache: Res<FlockParamCache>,
     (snapshot, detail): (Res<Snapshot>, Option<Res<LevelOfDetail>>),
     settings: Res<SteeringSettings>,
     workers: Workers,
 ) {
-    let Some(pass) = book.pass(&snapshot, settings.max_candidates) else { return };
+    let Some(pass) = cache.pass(&snapshot, settings.max_candidates) else { return };
     let (grid, count) = (&snapshot.grid, snapshot.entities.len());
-    let Outcomes { sums, urges, was_recorded, awake } = &mut *outcomes;
-    awake.clear();
+    let FlockOutputs { sums, forces, was_recorded, due } = &mut *outputs;
+    due.clear();
     if detail.is_some() {
-        awake.resize(count, false);
+        due.resize(count, false);
         for (_, motion, ..) in agents.iter().filter(|(_, motion, ..)| motion.is_active) {
-            awake[motion.index as usize] = motion.is_due();
+            due[motion.index as usize] = motion.is_due();
         }
     }
-    let pass = pass.only(awake);
-    let in_detail = was_recorded.swap(false, Relaxed) || !recorders.is_empty();
-    if in_detail {
-        urges.resize(count, Urges::default());
-        workers.chunks(urges, BLOCK, 8, |first, urges| pass.run(first, urges));
+    let pass = pass.only(due);
+    let per_rule = was_recorded.swap(false, Relaxed) || !recorders.is_empty();
+    if per_rule {
+        forces.resize(count, FlockForces::default());
+        workers.chunks(forces, BLOCK, 8, |first, forces| pass.run(first, forces));
     } else {
         make_room(sums, count);
         sums.resize(count, Vec2::ZERO);
         workers.chunks(sums, BLOCK, 8, |first, sums| pass.run_weighted(first, sums));
     }
 
-    let (book, sums, urges, was_recorded) = (&*book, &sums[..], &urges[..], &*was_recorded);
+    let (cache, sums, forces, was_recorded) = (&*cache, &sums[..], &forces[..], &*was_recorded);
     workers.each(
         &mut agents,
         1,
@@ -120,17 +121,17 @@ fn steer(
                 return;
             }
             let (index, steering) = (motion.index as usize, steering.bypass_change_detection());
-            let (slot, weights) = (grid.slot(index), book.rules_of(index).weights);
-            let sum = if in_detail { urges[slot].weighted(weights) } else { sums[slot] };
+            let (slot, weights) = (grid.slot(index), cache.rules_of(index).weights);
+            let sum = if per_rule { forces[slot].weighted(weights) } else { sums[slot] };
             steering.forces.sum += sum;
-            // Separation and cohesion abstain when they see nobody, and so let the agent brake.
+            // Separation and cohesion propose nothing when they see nobody, and so let the agent brake.
             steering.forces.proposed |= (weights[1] != 0.0) | (sum != Vec2::ZERO);
             if steering.record.is_some() {
                 was_recorded.store(true, Relaxed);
-                if in_detail {
-                    rule::note(alignment, &urges[slot], agent, steering);
-                    rule::note(separation, &urges[slot], agent, steering);
-                    rule::note(cohesion, &urges[slot], agent, steering);
+                if per_rule {
+                    rule::record(alignment, &forces[slot], agent, steering);
+                    rule::record(separation, &forces[slot], agent, steering);
+                    rule::record(cohesion, &forces[slot], agent, steering);
                 }
             }
         },

@@ -5,32 +5,30 @@ use crate::{
 };
 use bevy::prelude::*;
 use steerlib::{
-    internal::flock::{Sight, Urges},
+    internal::flock::{FlockForces, Perception},
     math::Cone,
 };
 
-/// One of the three rules that the fused pass serves.
+/// A rule that the fused pass serves.
 pub(super) trait Rule: Behaviour {
-    /// Whether the rule abstains when it has nothing to ask, and so lets the agent brake.
-    const ABSTAINS: bool;
+    /// Whether a zero force counts as no proposal, which lets the agent brake.
+    const SKIPS_ZERO: bool;
 
-    /// Whom the rule sees on behalf of `agent`.
-    fn outlook(&self, agent: &Agent) -> Outlook;
+    fn view(&self, agent: &Agent) -> RuleView;
 
-    /// The rule's part of the pass's result.
-    fn urge(urges: &Urges) -> Vec2;
+    fn force(forces: &FlockForces) -> Vec2;
 }
 
-/// A [`Sight`] before its cosine has been worked out, which makes it cheap to compare.
+/// A [`Perception`] before its cosine has been worked out, which makes it cheap to compare.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Outlook {
+pub(super) struct RuleView {
     radius: f32,
     view_degrees: f32,
     layers: Layers,
 }
 
-impl Outlook {
-    pub const BLIND: Self = Self::new(0.0, 360.0, Layers::ALL);
+impl RuleView {
+    pub const NONE: Self = Self::new(0.0, 360.0, Layers::ALL);
 
     pub const fn new(radius: f32, view_degrees: f32, layers: Layers) -> Self {
         Self { radius, view_degrees, layers }
@@ -38,15 +36,15 @@ impl Outlook {
 
     #[inline]
     pub fn of(rule: Option<&impl Rule>, agent: &Agent) -> Self {
-        rule.filter(|rule| rule.is_active()).map_or(Self::BLIND, |rule| rule.outlook(agent))
+        rule.filter(|rule| rule.is_active()).map_or(Self::NONE, |rule| rule.view(agent))
     }
 
-    pub fn sight(self) -> Sight {
-        Sight::new(self.radius, Cone::from_degrees(self.view_degrees), self.layers.0)
+    pub fn perception(self) -> Perception {
+        Perception::new(self.radius, Cone::from_degrees(self.view_degrees), self.layers.0)
     }
 }
 
-impl Validate for Outlook {
+impl Validate for RuleView {
     fn validate(&self) -> Result<(), InvalidField> {
         validate::non_negative("radius", self.radius)?;
         validate::within("view_degrees", self.view_degrees, 0.0..=360.0)
@@ -58,10 +56,10 @@ pub(super) fn weight(rule: Option<&impl Rule>) -> f32 {
     rule.filter(|rule| rule.enabled()).map_or(0.0, Behaviour::weight)
 }
 
-/// Adds the rule's own proposal to the record. The sum of all three has been tallied already.
-pub(super) fn note<R: Rule>(rule: Option<&R>, urges: &Urges, agent: &Agent, steering: &mut Steering) {
-    let urge = R::urge(urges);
-    if let Some(rule) = rule.filter(|rule| rule.is_active() && !(R::ABSTAINS && urge == Vec2::ZERO)) {
-        steering.note(rule, urge * agent.max_acceleration, None);
+/// Adds the rule's own proposal to the record. The sum of all three has been accumulated already.
+pub(super) fn record<R: Rule>(rule: Option<&R>, all: &FlockForces, agent: &Agent, steering: &mut Steering) {
+    let force = R::force(all);
+    if let Some(rule) = rule.filter(|rule| rule.is_active() && !(R::SKIPS_ZERO && force == Vec2::ZERO)) {
+        steering.record_proposal(rule, force * agent.max_acceleration, None);
     }
 }

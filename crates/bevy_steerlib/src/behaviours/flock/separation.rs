@@ -1,12 +1,12 @@
-use super::rule::{Outlook, Rule};
+use super::rule::{Rule, RuleView};
 use crate::{
     agent::{Agent, LayerFilter},
     runtime::validate::{InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::internal::flock::Urges;
+use steerlib::internal::flock::FlockForces;
 
-/// Keeps a distance from neighbours. It abstains when none is near.
+/// Keeps a distance from neighbours. It proposes nothing when none is near.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -57,20 +57,20 @@ behaviour!(Separation, avoids: true { with_radius => radius: f32, with_view_degr
 
 impl Validate for Separation {
     fn validate(&self) -> Result<(), InvalidField> {
-        self.outlook(&Agent::default()).validate()
+        self.view(&Agent::default()).validate()
     }
 }
 
 impl Rule for Separation {
-    const ABSTAINS: bool = true;
+    const SKIPS_ZERO: bool = true;
 
     #[inline]
-    fn outlook(&self, agent: &Agent) -> Outlook {
-        Outlook::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
+    fn view(&self, agent: &Agent) -> RuleView {
+        RuleView::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
     }
 
     #[inline]
-    fn urge(urges: &Urges) -> Vec2 {
-        urges.separation
+    fn force(forces: &FlockForces) -> Vec2 {
+        forces.separation
     }
 }

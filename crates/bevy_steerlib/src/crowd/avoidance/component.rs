@@ -3,10 +3,10 @@ use crate::{
     runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::internal::avoid::Manner;
+use steerlib::internal::avoid::AvoidanceState;
 
-/// Steers round other agents, and never overlaps them. It corrects whatever the agent's behaviours want, within
-/// the agent's limits and clear of walls.
+/// Steers round other agents, and pushes apart those that still overlap. In a crush they may overlap by about 5% of
+/// their summed radii. It corrects whatever the agent's behaviours want, within the agent's limits and clear of walls.
 ///
 /// Two agents that both have it share each dodge, and keep right when they meet head on. Where there is no room to
 /// pass, the one that set out later backs off. One with nowhere to go steps aside. An agent without this component
@@ -30,19 +30,20 @@ pub struct AvoidAgents {
     /// How many seconds it looks ahead. More dodges earlier, and is more timid in a crowd. Default: the time
     /// that it takes to reverse and cover twice its own width, which is 0.82 for the default agent.
     pub horizon: Option<f32>,
-    /// Its right of way. Agents of a lower priority make way for it, and it never makes way for them. Default: 0.
+    /// Its right of way. Agents of a lower priority take nine tenths of each dodge, and back off where there is no
+    /// room. It still takes the other tenth, and half of the push out of an overlap. Default: 0.
     pub priority: i8,
     /// Whom it avoids. Default: everyone.
     pub layers: LayerFilter,
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
-    pub(super) manner: Manner,
+    pub(super) state: AvoidanceState,
 }
 
 impl Default for AvoidAgents {
     fn default() -> Self {
-        Self { horizon: None, priority: 0, layers: LayerFilter::All, enabled: true, manner: default() }
+        Self { horizon: None, priority: 0, layers: LayerFilter::All, enabled: true, state: default() }
     }
 }
 

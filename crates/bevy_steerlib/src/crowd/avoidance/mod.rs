@@ -18,15 +18,15 @@ pub(crate) struct AvoidanceSystems;
 
 pub(crate) fn plugin(app: &mut App) {
     let systems = (
-        systems::announce
+        systems::declare_search_radius
             .in_set(DeclareSearchRadius)
             .ambiguous_with(DeclareSearchRadius)
             .in_set(SteeringSystems::Neighbours),
-        (systems::enter, systems::decide, systems::dodge)
+        (systems::gather_agents, systems::solve_orca, systems::apply_velocities)
             .chain()
             .in_set(AvoidanceSystems)
             .in_set(SteeringSystems::Avoid),
-        systems::part.after(MoveAgents).in_set(SteeringSystems::Integrate),
+        systems::resolve_overlaps.after(MoveAgents).in_set(SteeringSystems::Integrate),
     );
     app.register_type::<AvoidAgents>()
         .init_resource::<systems::Avoidance>()

@@ -1,5 +1,5 @@
 use super::AvoidAgents;
-use crate::crowd::{Goal, wish};
+use crate::crowd::{Goal, preferred_velocity};
 use crate::{
     agent::{Agent, Blending, Control, Motion, Pedestrian, PoseState, Steering, Vehicle},
     runtime::Workers,
@@ -7,9 +7,9 @@ use crate::{
     world::Walls,
 };
 use bevy::prelude::*;
-use steerlib::internal::avoid::{Contacts, Crowd, Decision, Place, Walker, slowed};
+use steerlib::internal::avoid::{ContactBody, Contacts, Crowd, OrcaAgent, Solution, velocity_after_push};
 
-/// A decision costs about as much as this many light passes over an agent.
+/// One agent's ORCA costs about as much as this many light passes over an agent.
 const COST: usize = 24;
 
 /// Threads take multiples of this many slots, so that few vector lanes go spare.
@@ -19,21 +19,24 @@ const BLOCK: usize = 32;
 #[derive(Resource, Default)]
 pub(super) struct Avoidance {
     crowd: Crowd,
-    decisions: Vec<Option<Decision>>,
-    places: Vec<Place>,
+    solutions: Vec<Option<Solution>>,
+    bodies: Vec<ContactBody>,
     contacts: Contacts,
 }
 
-pub(super) fn announce(agents: Query<(&AvoidAgents, &Agent, &Motion)>, mut snapshot: ResMut<Snapshot>) {
+pub(super) fn declare_search_radius(
+    agents: Query<(&AvoidAgents, &Agent, &Motion)>,
+    mut snapshot: ResMut<Snapshot>,
+) {
     for (avoid, agent, motion) in &agents {
         if avoid.enabled && motion.is_steered() {
-            snapshot.reach.add(Walker::first_reach(agent.radius));
+            snapshot.reach.add(OrcaAgent::search_radius(agent.radius));
         }
     }
 }
 
-/// Tells the crowd who can give way, and what each of them wants.
-pub(super) fn enter(
+/// Adds each agent that can avoid others to the crowd, with its preferred velocity.
+pub(super) fn gather_agents(
     agents: Query<(&AvoidAgents, &Agent, &Motion, &Steering, Option<&Blending>, Option<&Pedestrian>, Goal)>,
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
@@ -42,7 +45,7 @@ pub(super) fn enter(
     time: Res<Time>,
 ) {
     avoidance.crowd.begin(&snapshot.grid);
-    for (avoid, agent, motion, steering, blending, pedestrian, errands) in &agents {
+    for (avoid, agent, motion, steering, blending, pedestrian, destination) in &agents {
         let max_speed = agent.max_speed.min(steering.speed_limit);
         if !avoid.enabled
             || pedestrian.is_some_and(|pedestrian| pedestrian.enabled)
@@ -54,34 +57,35 @@ pub(super) fn enter(
         let before = &snapshot.grid.members()[motion.index as usize];
         let mut body =
             agent.body(motion, time.delta_secs()).moving(before.position, before.velocity, before.heading);
-        let horizon = avoid.horizon.unwrap_or_else(|| Walker::usual_horizon(&body));
+        let horizon = avoid.horizon.unwrap_or_else(|| OrcaAgent::default_horizon(&body));
         body.max_speed = max_speed;
-        let mut walker = Walker::new(body, wish(&body, steering.proposals(), blending), avoid.manner);
-        (walker.unhindered, walker.horizon) = (motion.velocity, horizon);
-        (walker.priority, walker.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
-        walker.goal = errands.goal(body.position, &targets);
-        if let Some(route) = errands.route() {
-            walker.swing_wide(route, &walls);
+        let mut orca =
+            OrcaAgent::new(body, preferred_velocity(&body, steering.proposals(), blending), avoid.state);
+        (orca.free_velocity, orca.horizon) = (motion.velocity, horizon);
+        (orca.priority, orca.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
+        orca.goal = destination.goal(body.position, &targets);
+        if let Some(route) = destination.route() {
+            orca.widen_corner(route, &walls);
         }
-        avoidance.crowd.enter(snapshot.grid.slot(motion.index as usize), walker);
+        avoidance.crowd.add_agent(snapshot.grid.slot(motion.index as usize), orca);
     }
 }
 
-pub(super) fn decide(
+pub(super) fn solve_orca(
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
     workers: Workers,
 ) {
-    let Avoidance { crowd, decisions, .. } = &mut *avoidance;
-    decisions.resize(snapshot.grid.members().len(), None);
-    workers.chunks(decisions, BLOCK, COST, |first, decisions| {
-        crowd.decide(&snapshot.grid, &walls, first, decisions)
+    let Avoidance { crowd, solutions, .. } = &mut *avoidance;
+    solutions.resize(snapshot.grid.members().len(), None);
+    workers.chunks(solutions, BLOCK, COST, |first, solutions| {
+        crowd.solve_orca(&snapshot.grid, &walls, first, solutions)
     });
 }
 
-/// Puts the decisions in place of the blended velocities.
-pub(super) fn dodge(
+/// Puts the ORCA velocities in place of the blended velocities.
+pub(super) fn apply_velocities(
     mut agents: Query<(&mut AvoidAgents, &mut Motion, Option<&Vehicle>)>,
     avoidance: Res<Avoidance>,
     snapshot: Res<Snapshot>,
@@ -93,15 +97,14 @@ pub(super) fn dodge(
         #[inline(always)]
         |(mut avoid, mut motion, vehicle)| {
             let slot = motion.is_active.then(|| snapshot.grid.slot(motion.index as usize));
-            let decision = slot.and_then(|slot| avoidance.decisions[slot].as_ref());
-            avoid.bypass_change_detection().manner =
-                decision.map_or_else(default, |decision| decision.manner);
-            if let Some((slot, free)) =
-                slot.zip(decision.and_then(|decision| decision.velocity)).filter(|(_, free)| free.is_finite())
+            let solution = slot.and_then(|slot| avoidance.solutions[slot].as_ref());
+            avoid.bypass_change_detection().state = solution.map_or_else(default, |solution| solution.state);
+            if let Some((slot, safe)) =
+                slot.zip(solution.and_then(|solution| solution.velocity)).filter(|(_, safe)| safe.is_finite())
             {
-                let driven = vehicle
-                    .and_then(|vehicle| Some(vehicle.drive(&avoidance.crowd.walker(slot)?.body, free)));
-                let (velocity, heading) = driven.unwrap_or((free, motion.heading));
+                let driven =
+                    vehicle.and_then(|vehicle| Some(vehicle.drive(&avoidance.crowd.agent(slot)?.body, safe)));
+                let (velocity, heading) = driven.unwrap_or((safe, motion.heading));
                 if velocity != motion.velocity || heading != motion.heading {
                     (motion.velocity, motion.heading) = (velocity, heading);
                 }
@@ -111,29 +114,30 @@ pub(super) fn dodge(
 }
 
 /// Pushes apart those who overlap after they have moved.
-pub(super) fn part(
+pub(super) fn resolve_overlaps(
     mut agents: Query<(&mut Motion, &mut PoseState)>,
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
     walls: Res<Walls>,
     time: Res<Time>,
 ) {
-    let (Avoidance { crowd, decisions, places, contacts }, grid) = (&mut *avoidance, &snapshot.grid);
-    places.resize(grid.members().len(), Place::new(Vec2::ZERO, false));
+    let (Avoidance { crowd, solutions, bodies, contacts }, grid) = (&mut *avoidance, &snapshot.grid);
+    bodies.resize(grid.members().len(), ContactBody::new(Vec2::ZERO, false));
     for (index, member) in grid.members().iter().enumerate() {
-        places[grid.slot(index)] = Place::new(member.position, false);
+        bodies[grid.slot(index)] = ContactBody::new(member.position, false);
     }
     for (motion, _) in agents.iter().filter(|(motion, _)| motion.is_active) {
-        places[grid.slot(motion.index as usize)] =
-            Place::new(motion.position, motion.control == Control::Plugin);
+        bodies[grid.slot(motion.index as usize)] =
+            ContactBody::new(motion.position, motion.control == Control::Plugin);
     }
-    contacts.resolve(crowd, grid, &walls, decisions, places);
+    contacts.resolve(crowd, grid, &walls, solutions, bodies);
     for (mut motion, mut state) in agents.iter_mut().filter(|(motion, _)| motion.is_active) {
-        let position = places[grid.slot(motion.index as usize)].position;
+        let position = bodies[grid.slot(motion.index as usize)].position;
         if position != motion.position {
             let push = grid.space().offset(motion.position, position);
             state.bypass_change_detection().step += push;
-            (motion.position, motion.velocity) = (position, slowed(motion.velocity, push, time.delta_secs()));
+            (motion.position, motion.velocity) =
+                (position, velocity_after_push(motion.velocity, push, time.delta_secs()));
         }
     }
 }

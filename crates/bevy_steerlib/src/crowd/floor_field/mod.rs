@@ -8,7 +8,7 @@ pub(crate) use floors::Floors;
 
 pub use parameters::{FloorField, FloorLattice, FloorNeighbourhood};
 
-use super::{CrowdModel, order::add_model};
+use super::{CrowdModel, add_model};
 use crate::agent::component_checks;
 use bevy::prelude::*;
 

@@ -1,8 +1,8 @@
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
-use steerlib::internal::crowd::floor_field::{Layout, Leanings, Neighbourhood, Rules, Tiling};
+use steerlib::internal::crowd::floor_field::{Couplings, FloorParams, Layout, Neighbourhood, Tiling};
 
-/// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) that walks by [`CrowdModel::FloorField`](crate::crowd::CrowdModel). Without it, the defaults hold.
+/// Tunes a [`Pedestrian`](crate::agent::Pedestrian) that walks by [`CrowdModel::FloorField`](crate::agent::CrowdModel). Without it, the defaults hold.
 ///
 /// People stand one to a cell. Each picks a free neighbouring cell, or its own, with the weight
 /// `M exp(kS S + kD D)`, and glides there. `S` rises towards its goal, and `D` counts the traces that others have left.
@@ -41,15 +41,15 @@ pub struct FloorField {
     pub diffusion: f32,
     /// The probability that nobody gets a cell that several want. More clogs doors. Default: 0.2.
     pub friction: f32,
-    /// `kS`: how surely it makes for its goal. At 0 it walks at random. Default: 10.
+    /// `kS`: how surely it steers to its goal. At 0 it walks at random. Default: 10.
     pub static_coupling: f32,
     /// `kD`: how much it follows others. Below 0 it shuns their paths. Default: 0.
     pub dynamic_coupling: f32,
-    /// `M`: its liking for each direction. The rows are ahead, level and behind, and the columns left, middle and
-    /// right, as seen along the way that it wants to go. The centre is for staying, and 0 forbids.
-    /// Default: `[[0.3, 1, 3], [0.2, 1, 3], [1, 1, 1]]`, which keeps right. With all 1, opposing crowds often lock solid.
+    /// `M`: its preference for each direction. The rows are ahead, level and behind, and the columns left, middle and
+    /// right, as seen along the way that it wants to go. The centre is for staying, and 0 forbids. Default: `[[0.3, 1,
+    /// 3], [0.2, 1, 3], [1, 1, 1]]`, which keeps right. With all 1, opposing crowds often lock solid.
     pub preferences: [[f32; 3]; 3],
-    /// Whether it measures the way to its goal in a straight line, and not round walls. Default: false.
+    /// Whether it measures the offset to its goal in a straight line, and not round walls. Default: false.
     pub straight_line: bool,
 }
 
@@ -82,7 +82,7 @@ pub enum FloorNeighbourhood {
 
 impl Default for FloorField {
     fn default() -> Self {
-        let Leanings { static_coupling, dynamic_coupling, straight_line, .. } = default();
+        let Couplings { static_coupling, dynamic_coupling, straight_line, .. } = default();
         Self {
             lattice: default(),
             neighbourhood: default(),
@@ -114,7 +114,7 @@ setters!(FloorField {
 });
 
 impl FloorField {
-    pub(super) fn rules(&self, metre: f32) -> Rules {
+    pub(super) fn params(&self, metre: f32) -> FloorParams {
         let tiling = match self.lattice {
             FloorLattice::Square => Tiling::Square,
             FloorLattice::Hexagonal => Tiling::Hexagonal,
@@ -125,18 +125,18 @@ impl FloorField {
             FloorNeighbourhood::VonNeumann => Neighbourhood::VonNeumann,
         };
         let layout = Layout::new(tiling, neighbourhood, self.cell_size * metre, self.subdivisions);
-        Rules::new(layout, self.decay, self.diffusion, self.friction)
+        FloorParams::new(layout, self.decay, self.diffusion, self.friction)
     }
 
-    pub(super) fn leanings(&self) -> Leanings {
-        Leanings::new(self.static_coupling, self.dynamic_coupling, self.preferences, self.straight_line)
+    pub(super) fn couplings(&self) -> Couplings {
+        Couplings::new(self.static_coupling, self.dynamic_coupling, self.preferences, self.straight_line)
     }
 }
 
 impl Validate for FloorField {
     fn validate(&self) -> Result<(), InvalidField> {
         validate::within("cell_size", self.cell_size, 0.01..=1000.0)?;
-        validate::within("subdivisions", self.subdivisions.into(), 1.0..=Layout::FINEST.into())?;
+        validate::within("subdivisions", self.subdivisions.into(), 1.0..=Layout::MAX_SUBDIVISIONS.into())?;
         validate::within("decay", self.decay, 0.0..=1.0)?;
         validate::within("diffusion", self.diffusion, 0.0..=1.0)?;
         validate::within("friction", self.friction, 0.0..=1.0)?;
@@ -145,6 +145,6 @@ impl Validate for FloorField {
         self.preferences
             .as_flattened()
             .iter()
-            .try_for_each(|&liking| validate::non_negative("preferences", liking))
+            .try_for_each(|&preference| validate::non_negative("preferences", preference))
     }
 }

@@ -1,6 +1,6 @@
 use super::{
     FloorField, Floors,
-    floors::{Entrant, Storey},
+    floors::{FloorEntry, FloorInstance},
 };
 use crate::{
     agent::{CrowdModel, Motion},
@@ -12,90 +12,92 @@ use crate::{
 use bevy::prelude::*;
 use steerlib::{
     grid::{Grid, Member},
-    internal::crowd::floor_field::{Rules, Scene, Walker},
+    internal::crowd::floor_field::{CellAgent, FloorContext, FloorParams},
 };
 
-/// Someone with no goal stands if it wishes for less than this share of its speed.
-const FAINT: f32 = 0.05;
+/// Someone with no goal stands if its preferred speed is less than this fraction of its speed.
+const MIN_PREFERRED_SPEED: f32 = 0.05;
 
-/// Nobody glides at less than this share of its speed, because it holds two cells meanwhile.
-const SLOWEST: f32 = 0.25;
+/// Nobody glides at less than this fraction of its speed, because it holds two cells meanwhile.
+const MIN_GLIDE_SPEED: f32 = 0.25;
 
-/// How many agents someone examines for strangers in its way.
-const MOST_EXAMINED: usize = 256;
+const MAX_CANDIDATES: usize = 256;
 
 pub(super) fn walk(
     mut pedestrians: Query<(Entity, &Intent, Option<&FloorField>, &mut Motion)>,
     mut floors: ResMut<Floors>,
-    mut newcomers: Local<Vec<(Rules, Entrant)>>,
+    mut unassigned: Local<Vec<(FloorParams, FloorEntry)>>,
     snapshot: Res<Snapshot>,
     settings: Res<SteeringSettings>,
     walls: Res<Walls>,
     time: Res<Time>,
 ) {
-    let (grid, usual, dt) = (&snapshot.grid, FloorField::default(), time.delta_secs());
+    let (grid, defaults, dt) = (&snapshot.grid, FloorField::default(), time.delta_secs());
     floors.begin(grid.space(), &walls);
     floors.numbers.clear();
     floors.numbers.resize(grid.members().len(), 0);
     for (entity, intent, field, motion) in &pedestrians {
         if intent.is_for(CrowdModel::FloorField) {
-            let (field, index) = (field.unwrap_or(&usual), motion.index as usize);
-            let walker = walker(&grid.members()[index], intent, field);
-            let (rules, entrant) =
-                (field.rules(settings.metre()), Entrant { entity, index, is_new: intent.is_new, walker });
-            match floors.find(rules) {
-                Some(storey) => floors.enter(storey, entrant),
-                None => newcomers.push((rules, entrant)),
+            let (field, index) = (field.unwrap_or(&defaults), motion.index as usize);
+            let agent = cell_agent(&grid.members()[index], intent, field);
+            let (params, entry) =
+                (field.params(settings.metre()), FloorEntry { entity, index, is_new: intent.is_new, agent });
+            match floors.find(params) {
+                Some(instance) => floors.add(instance, entry),
+                None => unassigned.push((params, entry)),
             }
         }
     }
-    floors.storeys.retain(|storey| !storey.walkers.is_empty());
+    floors.instances.retain(|instance| !instance.agents.is_empty());
     // Floors open in the order of ids, so that storage order has no say in who gets the last.
-    newcomers.sort_unstable_by_key(|(_, entrant)| entrant.walker.id);
-    for (rules, entrant) in newcomers.drain(..) {
-        let storey = floors.open(rules, &walls);
-        floors.enter(storey, entrant);
+    unassigned.sort_unstable_by_key(|(_, entry)| entry.agent.id);
+    for (params, entry) in unassigned.drain(..) {
+        let instance = floors.find_or_create(params, &walls);
+        floors.add(instance, entry);
     }
 
-    let Floors { storeys, places, numbers, .. } = &mut *floors;
-    for storey in storeys {
-        advance(storey, grid, numbers, Scene::new(dt, settings.seed));
-        for (walker, &entity) in storey.walkers.iter().zip(&storey.entities) {
+    let Floors { instances, states, numbers, .. } = &mut *floors;
+    for instance in instances {
+        advance(instance, grid, numbers, FloorContext::new(dt, settings.seed));
+        for (agent, &entity) in instance.agents.iter().zip(&instance.entities) {
             let slot = entity.index_u32() as usize;
-            places.resize(places.len().max(slot + 1), default());
-            places[slot] = (storey.number, walker.place);
+            states.resize(states.len().max(slot + 1), default());
+            states[slot] = (instance.number, agent.state);
             if let Ok((.., mut motion)) = pedestrians.get_mut(entity) {
-                motion.velocity = if dt > 0.0 { walker.travel() / dt } else { Vec2::ZERO };
+                motion.velocity = if dt > 0.0 { agent.travel() / dt } else { Vec2::ZERO };
             }
         }
     }
 }
 
-fn walker(member: &Member, intent: &Intent, field: &FloorField) -> Walker {
-    let mut walker = Walker::new(member.id, member.position, member.radius, intent.speed);
-    walker.leanings = field.leanings();
+fn cell_agent(member: &Member, intent: &Intent, field: &FloorField) -> CellAgent {
+    let mut agent = CellAgent::new(member.id, member.position, member.radius, intent.speed);
+    agent.couplings = field.couplings();
+    let preferred = intent.preferred_velocity;
     // Another behaviour, such as flight, may have turned it away from its goal.
-    if intent.waypoint.is_some_and(|waypoint| intent.wish.dot(waypoint - member.position) >= 0.0) {
-        (walker.wish, walker.goal, walker.waypoint) = (intent.wish, intent.goal, intent.waypoint);
-    } else if intent.wish.length() > FAINT * intent.speed {
-        (walker.wish, walker.speed) = (intent.wish, intent.wish.length().max(SLOWEST * intent.speed));
+    if intent.waypoint.is_some_and(|waypoint| preferred.dot(waypoint - member.position) >= 0.0) {
+        (agent.preferred_velocity, agent.goal, agent.waypoint) = (preferred, intent.goal, intent.waypoint);
+    } else if preferred.length() > MIN_PREFERRED_SPEED * intent.speed {
+        (agent.preferred_velocity, agent.speed) =
+            (preferred, preferred.length().max(MIN_GLIDE_SPEED * intent.speed));
     }
-    walker
+    agent
 }
 
 /// Moves the people of one floor among all the agents that are not on it.
-fn advance(storey: &mut Storey, grid: &Grid, numbers: &[u64], scene: Scene) {
-    let is_stranger = |index: usize| numbers[index] != storey.number;
-    let widest = (0..numbers.len())
-        .filter(|&index| is_stranger(index))
+fn advance(instance: &mut FloorInstance, grid: &Grid, numbers: &[u64], ctx: FloorContext) {
+    let is_outsider = |index: usize| numbers[index] != instance.number;
+    let max_radius = (0..numbers.len())
+        .filter(|&index| is_outsider(index))
         .map(|index| grid.members()[index].radius)
         .reduce(f32::max);
-    let strangers = |centre: Vec2, reach: f32, report: &mut dyn FnMut(Vec2, f32)| {
-        let Some(widest) = widest else { return };
-        let hits = grid.sample(centre, reach + widest, MOST_EXAMINED).filter(|hit| is_stranger(hit.index));
+    let outsiders = |centre: Vec2, reach: f32, report: &mut dyn FnMut(Vec2, f32)| {
+        let Some(max_radius) = max_radius else { return };
+        let hits =
+            grid.sample(centre, reach + max_radius, MAX_CANDIDATES).filter(|hit| is_outsider(hit.index));
         hits.for_each(|hit| report(hit.offset, grid.members()[hit.index].radius));
     };
-    let mut scene = scene;
-    scene.strangers = &strangers;
-    storey.floor.advance(&mut storey.walkers, &scene);
+    let mut ctx = ctx;
+    ctx.outsiders = &outsiders;
+    instance.floor.advance(&mut instance.agents, &ctx);
 }

@@ -1,6 +1,6 @@
 //! Footprints for drawing. They are worked out on demand, so that a tick stores none.
 
-use super::{Remembered, Wishes, person};
+use super::{PersonalSpaceState, PreferredVelocities, person};
 use crate::{
     agent::{CrowdModel, Motion},
     crowd::Intent,
@@ -8,7 +8,7 @@ use crate::{
     world::Walls,
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
-use steerlib::internal::crowd::personal_space::{RAYS, Scene};
+use steerlib::internal::crowd::personal_space::{PersonalSpaceContext, RAYS};
 
 /// What is left of one person's footprint, in world space.
 pub(crate) struct FootprintOutline {
@@ -20,23 +20,22 @@ pub(crate) struct FootprintOutline {
     pub centroid: Vec2,
 }
 
-/// The footprints of all who walk by this model.
 #[derive(SystemParam)]
 pub(crate) struct Footprints<'w, 's> {
-    people: Query<'w, 's, (Entity, &'static Intent, &'static Remembered, &'static Motion)>,
+    people: Query<'w, 's, (Entity, &'static Intent, &'static PersonalSpaceState, &'static Motion)>,
     snapshot: Res<'w, Snapshot>,
     walls: Res<'w, Walls>,
-    wishes: Res<'w, Wishes>,
+    preferred: Res<'w, PreferredVelocities>,
 }
 
 impl Footprints<'_, '_> {
     /// The outline of each person whose entity passes `keep`.
     pub fn outlines(&self, keep: impl Fn(Entity) -> bool) -> impl Iterator<Item = FootprintOutline> {
-        let scene = Scene::new(&self.snapshot.grid, &self.walls, &self.wishes.ways);
-        self.people.iter().filter_map(move |(entity, intent, outlook, motion)| {
+        let ctx = PersonalSpaceContext::new(&self.snapshot.grid, &self.walls, &self.preferred.directions);
+        self.people.iter().filter_map(move |(entity, intent, state, motion)| {
             let wanted = intent.is_for(CrowdModel::PersonalSpace) && keep(entity);
             let body = self.snapshot.grid.members().get(motion.index as usize).filter(|_| wanted)?;
-            let (footprint, position) = (person(motion, intent).footprint(&scene, &outlook.0), body.position);
+            let (footprint, position) = (person(motion, intent).footprint(&ctx, &state.0), body.position);
             let points = footprint.outline().map(|point| position + point);
             Some(FootprintOutline { entity, position, points, centroid: position + footprint.centroid() })
         })

@@ -3,9 +3,9 @@ use crate::{
     runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
-use steerlib::internal::crowd::personal_space::Temper;
+use steerlib::internal::crowd::personal_space::PersonalSpaceParams;
 
-/// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) who walks by [`CrowdModel::PersonalSpace`](crate::crowd::CrowdModel), in
+/// Tunes a [`Pedestrian`](crate::agent::Pedestrian) who walks by [`CrowdModel::PersonalSpace`](crate::agent::CrowdModel), in
 /// metres and seconds. One who has none takes the defaults.
 ///
 /// Each person claims a footprint, and loses the part that is nearer to someone else or behind a wall. They move
@@ -22,6 +22,7 @@ use steerlib::internal::crowd::personal_space::Temper;
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[doc(alias = "Voronoi")]
 pub struct PersonalSpace {
     /// The radius of the footprint at rest, from 0.01 to 100. Default: 0.9.
     pub radius: f32,
@@ -63,28 +64,28 @@ setters!(PersonalSpace {
 
 impl PersonalSpace {
     const RADII: (f32, f32) = (0.01, 100.0);
-    const MOST_STRETCH: f32 = 4.0;
-    /// Any stronger, and people would overshoot the centroid between two looks at it.
-    const MOST_STRENGTH: f32 = 10.0;
+    const MAX_STRETCH: f32 = 4.0;
+    /// Any stronger, and people would overshoot the centroid between two updates.
+    const MAX_STRENGTH: f32 = 10.0;
 
     /// The same in world units. Zones may have taken it out of range.
-    pub(super) fn temper(&self, agent: &Agent, metre: f32) -> Temper {
-        let mut temper = Temper::default();
-        temper.radius = self.radius.max(Self::RADII.0).min(Self::RADII.1) * metre;
-        temper.stretch = self.stretch.min(Self::MOST_STRETCH);
-        temper.strength = self.strength.min(Self::MOST_STRENGTH);
-        temper.crowding = (self.crowding / (metre * metre)).max(f32::MIN_POSITIVE);
-        temper.relaxation = self.relaxation_time;
-        temper.layers = self.layers.resolve(agent.layers).0;
-        temper
+    pub(super) fn params(&self, agent: &Agent, metre: f32) -> PersonalSpaceParams {
+        let mut params = PersonalSpaceParams::default();
+        params.radius = self.radius.max(Self::RADII.0).min(Self::RADII.1) * metre;
+        params.stretch = self.stretch.min(Self::MAX_STRETCH);
+        params.strength = self.strength.min(Self::MAX_STRENGTH);
+        params.crowding = (self.crowding / (metre * metre)).max(f32::MIN_POSITIVE);
+        params.relaxation = self.relaxation_time;
+        params.layers = self.layers.resolve(agent.layers).0;
+        params
     }
 }
 
 impl Validate for PersonalSpace {
     fn validate(&self) -> Result<(), InvalidField> {
         validate::within("radius", self.radius, Self::RADII.0..=Self::RADII.1)?;
-        validate::within("stretch", self.stretch, 0.0..=Self::MOST_STRETCH)?;
-        validate::within("strength", self.strength, 0.0..=Self::MOST_STRENGTH)?;
+        validate::within("stretch", self.stretch, 0.0..=Self::MAX_STRETCH)?;
+        validate::within("strength", self.strength, 0.0..=Self::MAX_STRENGTH)?;
         validate::positive("crowding", self.crowding)?;
         validate::non_negative("relaxation_time", self.relaxation_time)
     }

@@ -24,7 +24,7 @@ use steerlib::Space;
 pub struct PersonalSpaceZone {
     /// How far it reaches, in world units. Default: 100.
     pub radius: f32,
-    /// The outer share of the radius, over which its effect fades. Default: 0.5.
+    /// The outer fraction of the radius, over which its effect fades. Default: 0.5.
     pub fade: f32,
     /// What the radius of a footprint is multiplied by. Default: 1.
     pub size: f32,
@@ -88,11 +88,11 @@ impl Zones {
         for (_, centre, zone) in &self.0 {
             let depth = zone.radius - space.offset(*centre, position).length();
             if depth > 0.0 {
-                let share = (depth / (zone.fade * zone.radius)).min(1.0);
-                own.radius *= 1.0.lerp(zone.size, share);
-                own.stretch *= 1.0.lerp(zone.stretch, share);
-                own.strength *= 1.0.lerp(zone.strength, share);
-                own.crowding *= 1.0.lerp(zone.crowding, share);
+                let fraction = (depth / (zone.fade * zone.radius)).min(1.0);
+                own.radius *= 1.0.lerp(zone.size, fraction);
+                own.stretch *= 1.0.lerp(zone.stretch, fraction);
+                own.strength *= 1.0.lerp(zone.strength, fraction);
+                own.crowding *= 1.0.lerp(zone.crowding, fraction);
             }
         }
         own

@@ -1,8 +1,8 @@
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
-use steerlib::internal::crowd::social_force::Constants;
+use steerlib::internal::crowd::social_force::SocialForceParams;
 
-/// Tunes [`CrowdModel::SocialForce`](crate::crowd::CrowdModel) for one [`Pedestrian`](crate::crowd::Pedestrian), in SI units.
+/// Tunes [`CrowdModel::SocialForce`](crate::agent::CrowdModel) for one [`Pedestrian`](crate::agent::Pedestrian), in SI units.
 ///
 /// The defaults are calibrated to real corridors and doors, for bodies of about 0.2 m radius.
 ///
@@ -18,6 +18,7 @@ use steerlib::internal::crowd::social_force::Constants;
 #[reflect(Component, Default)]
 #[require(crate::agent::Agent)]
 #[non_exhaustive]
+#[doc(alias = "SFM", alias = "Helbing")]
 pub struct SocialForce {
     /// Its mass, in kilograms. Default: 80.
     pub mass: f32,
@@ -46,35 +47,23 @@ impl SocialForce {
     /// The model of Helbing, Farkas and Vicsek (2000), for bodies of 0.25 to 0.35 m radius: both repulsions are
     /// 2000, and there is no time gap, sidestep or stance.
     pub const HELBING: Self = {
-        let Constants {
-            mass,
-            relaxation_time,
-            repulsion,
-            wall_repulsion,
-            range,
-            stiffness,
-            friction,
-            time_gap,
-            sidestep,
-            stance,
-            ..
-        } = Constants::HELBING;
+        let from = SocialForceParams::HELBING;
         Self {
-            mass,
-            relaxation_time,
-            repulsion,
-            wall_repulsion,
-            range,
-            stiffness,
-            friction,
-            time_gap,
-            sidestep,
-            stance,
+            mass: from.mass,
+            relaxation_time: from.relaxation_time,
+            repulsion: from.repulsion,
+            wall_repulsion: from.wall_repulsion,
+            range: from.range,
+            stiffness: from.stiffness,
+            friction: from.friction,
+            time_gap: from.time_gap,
+            sidestep: from.sidestep,
+            stance: from.stance,
         }
     };
 
-    pub(super) fn constants(&self) -> Constants {
-        let mut to = Constants::HELBING;
+    pub(super) fn params(&self) -> SocialForceParams {
+        let mut to = SocialForceParams::HELBING;
         (to.mass, to.relaxation_time, to.range) = (self.mass, self.relaxation_time, self.range);
         (to.repulsion, to.wall_repulsion) = (self.repulsion, self.wall_repulsion);
         (to.stiffness, to.friction) = (self.stiffness, self.friction);

@@ -1,12 +1,12 @@
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
-use steerlib::internal::crowd::swarm::{Habits, Shape};
+use steerlib::internal::crowd::swarm::{Shape, SwarmParams};
 
-/// Tunes a [`Pedestrian`](crate::crowd::Pedestrian) who walks by [`CrowdModel::Swarm`](crate::crowd::CrowdModel::Swarm), in metres
+/// Tunes a [`Pedestrian`](crate::agent::Pedestrian) who walks by [`CrowdModel::Swarm`](crate::agent::CrowdModel::Swarm), in metres
 /// and seconds. One without it has the defaults.
 ///
 /// Each person is drawn to the best place that they know, and to the best that anyone in their swarm knows, so a
-/// swarm draws together into a stream. The goal is that of [`NavigateTo`](crate::NavigateTo) or
+/// swarm draws together into a stream. The goal is that of [`NavigateTo`](crate::navigation::NavigateTo) or
 /// [`Arrive`](crate::behaviours::Arrive), and may move.
 ///
 /// ```
@@ -71,12 +71,12 @@ pub enum SwarmObjective {
 }
 
 impl Swarm {
-    pub(super) fn habits(&self) -> Habits {
-        let mut habits = Habits::default();
-        (habits.inertia, habits.own_pull, habits.swarm_pull) = (self.inertia, self.own_pull, self.swarm_pull);
-        (habits.obstacle_weight, habits.caution) = (self.obstacle_weight, self.caution);
-        (habits.terrain_weight, habits.interval) = (self.terrain_weight, self.interval);
-        habits
+    pub(super) fn params(&self) -> SwarmParams {
+        let mut params = SwarmParams::default();
+        (params.inertia, params.own_pull, params.swarm_pull) = (self.inertia, self.own_pull, self.swarm_pull);
+        (params.obstacle_weight, params.caution) = (self.obstacle_weight, self.caution);
+        (params.terrain_weight, params.interval) = (self.terrain_weight, self.interval);
+        params
     }
 
     pub(super) fn shape(&self, metre: f32) -> Shape {
@@ -92,20 +92,17 @@ impl Swarm {
 
 impl Default for Swarm {
     fn default() -> Self {
-        let Habits {
-            inertia, own_pull, swarm_pull, obstacle_weight, caution, terrain_weight, interval, ..
-        } = Habits::default();
-        let (number, objective) = default();
+        let from = SwarmParams::default();
         Self {
-            number,
-            objective,
-            inertia,
-            own_pull,
-            swarm_pull,
-            obstacle_weight,
-            caution,
-            terrain_weight,
-            interval,
+            number: None,
+            objective: default(),
+            inertia: from.inertia,
+            own_pull: from.own_pull,
+            swarm_pull: from.swarm_pull,
+            obstacle_weight: from.obstacle_weight,
+            caution: from.caution,
+            terrain_weight: from.terrain_weight,
+            interval: from.interval,
         }
     }
 }

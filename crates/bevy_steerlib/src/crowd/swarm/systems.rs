@@ -1,12 +1,13 @@
-use super::{Swarm, footing::Footing};
+use super::Swarm;
 use crate::{
     agent::{AgentId, CrowdModel, Motion, Steering},
-    crowd::{Intent, Wishes},
+    crowd::{Intent, PreferredVelocities},
     runtime::{SteeringSettings, Workers},
     steering::Snapshot,
+    world::{Tiles, Walls},
 };
-use bevy::{platform::collections::HashMap, prelude::*};
-use steerlib::internal::crowd::swarm::{Best, Particle, Scene, Walker};
+use bevy::{ecs::system::SystemParam, platform::collections::HashMap, prelude::*};
+use steerlib::internal::crowd::swarm::{Best, Particle, SwarmAgent, SwarmContext};
 
 /// A tick's walk costs about as much as this many light passes over an agent.
 const COST: usize = 32;
@@ -18,7 +19,7 @@ const SAME_GOAL: f32 = 0.2371;
 /// What a pedestrian remembers while it walks in a swarm.
 #[derive(Component, Default)]
 #[component(clone_behavior = Ignore)]
-pub(super) struct Memory(Particle);
+pub(super) struct SwarmState(Particle);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum SwarmKey {
@@ -34,26 +35,25 @@ impl SwarmKey {
     }
 }
 
-/// What people know of each other in this tick.
 #[derive(Resource, Default)]
-pub(super) struct Shared {
+pub(super) struct GlobalBests {
     /// Each swarm's best place, and the id of the member who knows it, which breaks ties.
     bests: HashMap<SwarmKey, (Best, u64)>,
 }
 
 /// Finds each swarm's best among its members' own. Nothing is kept, so it follows moving goals and changing members.
-pub(super) fn share(
-    people: Query<(&Intent, &Memory, &AgentId, Option<&Swarm>)>,
-    mut shared: ResMut<Shared>,
+pub(super) fn find_global_bests(
+    people: Query<(&Intent, &SwarmState, &AgentId, Option<&Swarm>)>,
+    mut global: ResMut<GlobalBests>,
     settings: Res<SteeringSettings>,
 ) {
-    let bests = &mut shared.bests;
+    let bests = &mut global.bests;
     bests.clear();
-    for (intent, memory, id, swarm) in &people {
+    for (intent, state, id, swarm) in &people {
         if intent.is_for(CrowdModel::Swarm)
             && !intent.is_new
             && intent.goal.is_some()
-            && let Some(best) = memory.0.best()
+            && let Some(best) = state.0.best()
             && let Some(key) = SwarmKey::of(intent, swarm, &settings)
         {
             let leader = bests.entry(key).or_insert((best, id.get()));
@@ -65,35 +65,62 @@ pub(super) fn share(
 }
 
 pub(super) fn walk(
-    mut people: Query<(&Intent, &mut Memory, &mut Motion, &mut Steering, Option<&Swarm>)>,
-    shared: Res<Shared>,
-    wishes: Res<Wishes>,
+    mut people: Query<(&Intent, &mut SwarmState, &mut Motion, &mut Steering, Option<&Swarm>)>,
+    global: Res<GlobalBests>,
+    preferred: Res<PreferredVelocities>,
     snapshot: Res<Snapshot>,
-    footing: Footing,
+    costs: TerrainCosts,
     settings: Res<SteeringSettings>,
     time: Res<Time>,
     workers: Workers,
 ) {
-    let (walls, terrain) = (&footing.walls, |point: Vec2| footing.terrain_cost(point));
-    let scene =
-        Scene::new(&snapshot.grid, &wishes.velocities, walls, &terrain, settings.metre(), time.delta_secs());
-    workers.each(&mut people, COST, |(intent, mut memory, mut motion, mut steering, swarm)| {
+    let (walls, terrain) = (&costs.walls, |point: Vec2| costs.terrain_cost(point));
+    let ctx = SwarmContext::new(
+        &snapshot.grid,
+        &preferred.velocities,
+        walls,
+        &terrain,
+        settings.metre(),
+        time.delta_secs(),
+    );
+    workers.each(&mut people, COST, |(intent, mut state, mut motion, mut steering, swarm)| {
         if !intent.is_for(CrowdModel::Swarm) {
             return;
         }
-        let particle = &mut memory.bypass_change_detection().0;
+        let particle = &mut state.bypass_change_detection().0;
         if intent.is_new {
             *particle = default();
         }
-        let mut walker = Walker::default();
-        (walker.index, walker.wish, walker.speed) = (motion.index as usize, intent.wish, intent.speed);
-        (walker.goal, walker.waypoint) = (intent.goal, intent.waypoint);
+        let mut agent = SwarmAgent::default();
+        (agent.index, agent.preferred_velocity, agent.speed) =
+            (motion.index as usize, intent.preferred_velocity, intent.speed);
+        (agent.goal, agent.waypoint) = (intent.goal, intent.waypoint);
         if let Some(swarm) = swarm {
-            (walker.shape, walker.habits) = (swarm.shape(settings.metre()), swarm.habits());
+            (agent.shape, agent.params) = (swarm.shape(settings.metre()), swarm.params());
         }
-        let swarm_best = || Some(shared.bests.get(&SwarmKey::of(intent, swarm, &settings)?)?.0.place);
-        let velocity =
-            particle.walk(&scene, &walker, swarm_best, &mut steering.bypass_change_detection().rng);
+        let swarm_best = || Some(global.bests.get(&SwarmKey::of(intent, swarm, &settings)?)?.0.place);
+        let velocity = particle.walk(&ctx, &agent, swarm_best, &mut steering.bypass_change_detection().rng);
         Motion::set_velocity(&mut motion, velocity);
     });
+}
+
+#[derive(SystemParam)]
+pub(super) struct TerrainCosts<'w> {
+    pub walls: Res<'w, Walls>,
+    #[cfg(feature = "terrain")]
+    pub ground: Res<'w, crate::world::terrain::Ground>,
+    #[cfg(feature = "terrain")]
+    pub settings: Res<'w, crate::runtime::SteeringSettings>,
+}
+
+impl TerrainCosts<'_> {
+    /// How much more costly the ground at `point` is than plain, low ground, which gives 0.
+    pub(super) fn terrain_cost(&self, point: Vec2) -> f32 {
+        let tile = self.walls.map_at(point).and_then(|map| map.cost_at(point));
+        let cost =
+            tile.filter(|&cost| cost != Tiles::BLOCKED).map_or(0.0, |cost| f32::from(cost - Tiles::FREE));
+        #[cfg(feature = "terrain")]
+        let cost = cost + self.ground.cost(point, self.settings.metre());
+        cost
+    }
 }

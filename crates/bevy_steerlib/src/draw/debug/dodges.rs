@@ -1,14 +1,14 @@
 //! How far avoidance has turned each agent from where it wants to go.
 
-use super::{velocities::SECONDS, watched::Watched};
+use super::{selection::Selected, velocities::SECONDS};
 use crate::{agent::Steering, crowd::avoidance::AvoidAgents};
 use bevy::prelude::*;
 
 const WANTED: Color = Color::srgb(0.55, 0.6, 0.7);
 const CORRECTION: Color = Color::srgb(1.0, 0.35, 0.3);
 
-pub(super) fn draw(watched: Watched<(&AvoidAgents, &Steering)>, mut gizmos: Gizmos) {
-    for (pick, (_, steering)) in watched.iter().filter(|(_, (avoid, _))| avoid.enabled) {
+pub(super) fn draw(selected: Selected<(&AvoidAgents, &Steering)>, mut gizmos: Gizmos) {
+    for (pick, (_, steering)) in selected.iter().filter(|(_, (avoid, _))| avoid.enabled) {
         let aims = steering.proposals().iter().filter_map(|proposal| Some((proposal.weight, proposal.aim?)));
         let wanted = aims.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec2::ZERO, |(_, aim)| aim);
         let [wanted, taken] =

@@ -8,7 +8,7 @@ const FAR: Srgba = Srgba::new(0.2, 0.3, 1.0, 0.05);
 const NEAR: Srgba = Srgba::new(0.2, 1.0, 0.6, 0.16);
 const TRACE: Srgba = Srgba::new(1.0, 0.68, 0.15, 0.9);
 /// A cell with this many traces has the largest spot.
-const MOST_TRACES: u32 = 5;
+const MAX_TRACES: u32 = 5;
 
 pub(super) fn draw(floors: Res<Floors>, snapshot: Res<Snapshot>, view: Res<CameraView>, mut gizmos: Gizmos) {
     let area = view.0.unwrap_or_else(|| snapshot.extent());
@@ -20,7 +20,7 @@ pub(super) fn draw(floors: Res<Floors>, snapshot: Res<Snapshot>, view: Res<Camer
         let color = FAR.mix(&NEAR, cell.nearness * cell.nearness);
         gizmos.rect_2d(cell.centre, Vec2::splat(0.7 * cell.width), color);
         if cell.traces > 0 {
-            let radius = 0.06 * cell.traces.min(MOST_TRACES) as f32 * cell.width;
+            let radius = 0.06 * cell.traces.min(MAX_TRACES) as f32 * cell.width;
             gizmos.circle_2d(cell.centre, radius, TRACE).resolution(8);
         }
     });
