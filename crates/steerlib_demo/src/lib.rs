@@ -7,38 +7,24 @@
 //! App::new().add_plugins((DefaultPlugins, DemoPlugin::default())).run();
 //! ```
 
-mod camera;
-mod census;
-mod encore;
-mod flow;
-mod lens;
-mod lifecycle;
-mod living;
-mod lure;
-mod orders;
-mod pace;
-mod plumage;
-mod presses;
-mod safe_area;
+mod auto_restart;
+mod input;
+mod overrides;
+mod platform;
 mod scenes;
-mod screenshot;
+mod stats;
 mod stress;
-mod terms;
 mod theme;
-mod timing;
-mod trails;
-mod tuning;
 mod ui;
-mod walking;
+mod view;
 
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use lifecycle::LONGEST_FRAME;
+use platform::{lifecycle, safe_area};
 
-pub use safe_area::SafeArea;
+pub use platform::{safe_area::SafeArea, screenshot::ScreenshotPlugin};
 pub use scenes::{DemoScene, Selection, Source};
-pub use screenshot::ScreenshotPlugin;
 pub use stress::StressTest;
 
 /// The whole demo: steering, a scene, the camera and the panels. Add it after `DefaultPlugins`.
@@ -64,23 +50,14 @@ impl Default for DemoPlugin {
 impl Plugin for DemoPlugin {
     fn build(&self, app: &mut App) {
         app.insert_resource(self.selection.clone())
-            .insert_resource(Time::<Virtual>::from_max_delta(LONGEST_FRAME))
+            .insert_resource(Time::<Virtual>::from_max_delta(lifecycle::LONGEST_FRAME))
             .add_plugins(SteeringPlugin::default())
-            .add_plugins((scenes::plugin, camera::plugin, lure::plugin, tuning::plugin, timing::plugin))
-            .add_plugins((pace::plugin, encore::plugin, trails::plugin))
-            .add_plugins((
-                plumage::plugin,
-                lens::plugin,
-                orders::plugin,
-                walking::plugin,
-                flow::plugin,
-                census::plugin,
-                living::plugin,
-                stress::plugin,
-                lifecycle::plugin,
-                safe_area::plugin,
-                ui::banner::plugin,
-            ));
+            .add_plugins((scenes::plugin, view::camera::plugin, input::pointer_force::plugin))
+            .add_plugins((overrides::flock_rules::plugin, stats::timing::plugin, overrides::speed::plugin))
+            .add_plugins((auto_restart::plugin, view::trails::plugin, view::fallback_sprites::plugin))
+            .add_plugins((input::zoom::plugin, input::orders::plugin, overrides::pedestrians::plugin))
+            .add_plugins((stats::outflow::plugin, stats::populations::plugin, overrides::life::plugin))
+            .add_plugins((stress::plugin, lifecycle::plugin, safe_area::plugin, ui::banner::plugin));
         if self.panels {
             let unlisted = Some(&self.selection.source).filter(|first| !self.menu.contains(first));
             let menu = unlisted.into_iter().chain(&self.menu).cloned().collect();

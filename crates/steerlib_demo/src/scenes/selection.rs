@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use bevy_steerlib::{ScenarioError, prelude::*};
 
-use super::{DemoScene, watch::Watch};
+use super::{DemoScene, watcher::FileWatcher};
 
 /// Where a scene comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,13 +26,13 @@ impl Source {
     }
 
     /// Reads the scenario, and says which files it depends on, even if it is broken.
-    pub(super) fn load(&self, world: &World) -> (Result<Scenario, ScenarioError>, Watch) {
-        let mut watch = Watch::default();
+    pub(super) fn load(&self, world: &World) -> (Result<Scenario, ScenarioError>, FileWatcher) {
+        let mut watcher = FileWatcher::default();
         let scenario = match self {
             Self::Embedded(scene) => scene.load(world),
-            Self::File(path) => watch.load(path, world),
+            Self::File(path) => watcher.load(path, world),
         };
-        (scenario, watch)
+        (scenario, watcher)
     }
 }
 

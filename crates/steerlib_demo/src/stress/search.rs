@@ -2,15 +2,15 @@
 
 use std::time::Duration;
 
-use super::{StressTest, gauge::Gauge};
+use super::{StressTest, frame_rate::FrameRateMeter};
 
-/// The share of the frame rate that passes. A "60 Hz" screen may be 59.94 Hz, and a timer runs a little later still.
+/// The fraction of the frame rate that passes. A "60 Hz" screen may be 59.94 Hz, and a timer runs a little later still.
 const PASS: f32 = 0.95;
 const GROWTH: f32 = 1.5;
 /// The search ends when a count that fails is within this factor of one that passes.
 const PRECISION: f32 = 1.04;
 /// With this few, the agents are not what holds a machine back.
-const FEWEST: usize = 100;
+const MIN_AGENTS: usize = 100;
 
 /// What is known about the present count.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,36 +26,36 @@ pub(crate) enum Verdict {
 }
 
 pub(crate) struct Search {
-    pub terms: StressTest,
+    pub config: StressTest,
     /// How many agents there should be now.
     pub count: usize,
     pub verdict: Verdict,
-    gauge: Gauge,
+    meter: FrameRateMeter,
     passed: Option<usize>,
     failed: Option<usize>,
     /// Whether the present count has had one bad reading. It takes two in a row to fail.
-    stumbled: bool,
+    failed_once: bool,
     /// Whether the limit has been tried again, in case it was start-up or another app that set it.
     rechecked: bool,
 }
 
 impl Search {
-    pub fn new(terms: StressTest, count: usize) -> Self {
+    pub fn new(config: StressTest, count: usize) -> Self {
         Self {
-            terms,
-            count: count.min(terms.max_agents as usize).max(1),
+            config,
+            count: count.min(config.max_agents as usize).max(1),
             verdict: Verdict::Pending,
-            gauge: Gauge::default(),
+            meter: FrameRateMeter::default(),
             passed: None,
             failed: None,
-            stumbled: false,
+            failed_once: false,
             rechecked: false,
         }
     }
 
     /// Begins the present trial again, because its frames have not been typical.
     pub fn interrupt(&mut self) {
-        (self.gauge, self.stumbled) = (Gauge::default(), false);
+        (self.meter, self.failed_once) = (FrameRateMeter::default(), false);
     }
 
     /// Takes in a frame that had [`count`](Self::count) agents.
@@ -63,19 +63,19 @@ impl Search {
         if self.verdict != Verdict::Pending {
             return;
         }
-        let Some(rate) = self.gauge.add(frame) else { return };
-        let stumbled = std::mem::take(&mut self.stumbled);
-        if rate >= PASS * self.terms.frame_rate {
+        let Some(rate) = self.meter.add(frame) else { return };
+        let failed_once = std::mem::take(&mut self.failed_once);
+        if rate >= PASS * self.config.frame_rate {
             self.pass();
-        } else if stumbled {
+        } else if failed_once {
             self.fail(rate);
         } else {
-            self.stumbled = true;
+            self.failed_once = true;
         }
     }
 
     fn pass(&mut self) {
-        let (count, most) = (self.count, self.terms.max_agents as usize);
+        let (count, most) = (self.count, self.config.max_agents as usize);
         self.passed = Some(count);
         match self.failed {
             None if count == most => self.verdict = Verdict::AtLeast,
@@ -94,8 +94,8 @@ impl Search {
         // A phone slows down as it warms up, so a count that has passed may fail later.
         self.passed = self.passed.filter(|&passed| passed < count);
         match self.passed {
-            None if count <= FEWEST => self.verdict = Verdict::TooSlow(rate),
-            None => self.count = rounded((count as f32 / GROWTH) as usize).max(FEWEST),
+            None if count <= MIN_AGENTS => self.verdict = Verdict::TooSlow(rate),
+            None => self.count = rounded((count as f32 / GROWTH) as usize).max(MIN_AGENTS),
             Some(passed) if are_close(passed, count) => self.count = passed,
             Some(passed) => self.count = rounded(passed.midpoint(count)),
         }
@@ -122,8 +122,8 @@ mod tests {
 
     /// Searches from 1,000 agents. `cost` gives the work in a frame from the count and the time so far. A frame is
     /// shown at a refresh of the screen, and the next may be prepared while it waits.
-    fn run(terms: StressTest, hertz: f64, mut cost: impl FnMut(usize, f64) -> f64) -> Search {
-        let (mut search, mut ready, mut shown) = (Search::new(terms, 1000), 0.0_f64, 0.0);
+    fn run(config: StressTest, hertz: f64, mut cost: impl FnMut(usize, f64) -> f64) -> Search {
+        let (mut search, mut ready, mut shown) = (Search::new(config, 1000), 0.0_f64, 0.0);
         while search.verdict == Verdict::Pending {
             assert!(shown < 90.0, "still at {} agents", search.count);
             ready = ready.max(shown - 1.0 / hertz) + cost(search.count, shown);
@@ -178,7 +178,7 @@ mod tests {
     fn a_machine_that_never_gets_there_is_told_its_rate() {
         let search = run(StressTest::default(), 30.0, |count, _| work(count));
         assert!(matches!(search.verdict, Verdict::TooSlow(rate) if (rate - 30.0).abs() < 0.1));
-        assert_eq!(search.count, FEWEST);
+        assert_eq!(search.count, MIN_AGENTS);
     }
 
     #[test]

@@ -2,24 +2,22 @@
 
 use bevy::prelude::*;
 
-use super::parts::label;
-use crate::{
-    scenes::Fault,
-    theme::{self, GAP},
-};
+use super::widgets::label;
+use crate::scenes::LoadError;
+use crate::theme::{self, GAP};
 
 #[derive(Component)]
 struct Banner;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_systems(Update, show.run_if(resource_changed::<Fault>));
+    app.add_systems(Update, show.run_if(resource_changed::<LoadError>));
 }
 
-fn show(mut commands: Commands, fault: Res<Fault>, shown: Query<Entity, With<Banner>>) {
+fn show(mut commands: Commands, load_error: Res<LoadError>, shown: Query<Entity, With<Banner>>) {
     for banner in &shown {
         commands.entity(banner).despawn();
     }
-    let Some(error) = &fault.0 else { return };
+    let Some(error) = &load_error.0 else { return };
     commands.spawn((
         Banner,
         Node {

@@ -1,8 +1,8 @@
-//! A look for Bevy's button.
+//! The style of Bevy's button.
 
 use bevy::{prelude::*, ui::Pressed, ui_widgets::Button};
 
-use super::parts::{label, row};
+use super::widgets::{label, row};
 use crate::theme::{self, TOUCH};
 
 pub fn plugin(app: &mut App) {

@@ -1,21 +1,16 @@
-//! The chart of the census, with the nearest Lotka-Volterra curves dashed. Each group has a scale of its own.
+//! The chart of the populations, with the nearest Lotka-Volterra curves dashed. Each group has a scale of its own.
 
 use bevy::prelude::*;
 
-use super::{
-    panel::Panel,
-    parts::{grouped, label, pill},
-    sketch::{Pen, Sketch},
-    species::title,
-};
-use crate::{
-    census::{Census, INTERVAL},
-    theme::{self, GAP},
-};
+use super::line_image::{LineImage, Stroke};
+use super::widgets::{label, pill, thousands};
+use super::{panel::Panel, species::title};
+use crate::stats::populations::{INTERVAL, Populations};
+use crate::theme::{self, GAP};
 
 const HEIGHT: f32 = 104.0;
 /// The chart starts with room for this many intervals, and then squeezes more in.
-const LEAST_STEPS: usize = 60;
+const MIN_STEPS: usize = 60;
 const COLOURS: [Color; 4] =
     [Color::srgb_u8(240, 226, 192), theme::ALARM, theme::ACCENT, Color::srgb_u8(167, 139, 250)];
 
@@ -23,7 +18,7 @@ const COLOURS: [Color; 4] =
 #[derive(Component, Default)]
 struct Picture(UVec2);
 
-/// Text that follows the census. A number is a group's place in it.
+/// Text that follows the populations. A number is a group's index.
 #[derive(Component, Clone, Copy)]
 enum Caption {
     Count(usize),
@@ -36,7 +31,7 @@ pub fn plugin(app: &mut App) {
     app.add_systems(Update, draw.after(add));
 }
 
-pub fn add(mut commands: Commands, panel: Single<Entity, With<Panel>>, census: Res<Census>) {
+pub fn add(mut commands: Commands, panel: Single<Entity, With<Panel>>, populations: Res<Populations>) {
     let line = Node {
         flex_wrap: FlexWrap::Wrap,
         flex_shrink: 0.0,
@@ -45,16 +40,16 @@ pub fn add(mut commands: Commands, panel: Single<Entity, With<Panel>>, census: R
         ..default()
     };
     let caption = |caption: Caption, colour: Color| (caption, label("", theme::SMALL_SIZE, colour));
-    let places = 0..census.kinds.len();
+    let indices = 0..populations.groups.len();
 
     commands.spawn((line.clone(), ChildOf(*panel))).with_children(|key| {
-        for place in places.clone() {
+        for index in indices.clone() {
             key.spawn(pill(
                 Node { width: px(14), height: px(3), margin: px(6).right(), ..default() },
-                colour(place),
+                colour(index),
             ));
             key.spawn((
-                caption(Caption::Count(place), theme::TEXT),
+                caption(Caption::Count(index), theme::TEXT),
                 Node { margin: px(GAP).right(), ..default() },
             ));
         }
@@ -69,9 +64,9 @@ pub fn add(mut commands: Commands, panel: Single<Entity, With<Panel>>, census: R
     commands.spawn((frame, ChildOf(*panel))).with_children(|frame| {
         let image = ImageNode::default().with_mode(NodeImageMode::Stretch);
         frame.spawn((Picture::default(), image, whole, Pickable::IGNORE));
-        for place in places {
+        for index in indices {
             let spaced = Node { margin: UiRect { left: px(6), top: px(2), ..default() }, ..default() };
-            frame.spawn((caption(Caption::Top(place), colour(place)), spaced));
+            frame.spawn((caption(Caption::Top(index), colour(index)), spaced));
         }
     });
     commands.spawn((
@@ -81,32 +76,32 @@ pub fn add(mut commands: Commands, panel: Single<Entity, With<Panel>>, census: R
     ));
 }
 
-fn colour(place: usize) -> Color {
-    COLOURS[place % COLOURS.len()]
+fn colour(index: usize) -> Color {
+    COLOURS[index % COLOURS.len()]
 }
 
 fn draw(
-    census: Res<Census>,
+    populations: Res<Populations>,
     picture: Single<(&mut Picture, &mut ImageNode, &ComputedNode)>,
     mut captions: Query<(&Caption, &mut Text)>,
     mut images: ResMut<Assets<Image>>,
 ) {
     let (mut drawn, mut image, node) = picture.into_inner();
     let size = node.size().as_uvec2();
-    if drawn.0 == size && !census.is_changed() || size.min_element() == 0 {
+    if drawn.0 == size && !populations.is_changed() || size.min_element() == 0 {
         drawn.0 = size;
         return;
     }
-    let chart = Chart::of(&census);
+    let chart = Chart::of(&populations);
     for (&caption, mut text) in &mut captions {
-        text.set_if_neq(Text(chart.words(caption)));
+        text.set_if_neq(Text(chart.text(caption)));
     }
     (drawn.0, image.image) =
-        (size, images.add(chart.sketch(size, node.inverse_scale_factor().recip()).into_image()));
+        (size, images.add(chart.image(size, node.inverse_scale_factor().recip()).into_image()));
 }
 
 struct Chart<'a> {
-    census: &'a Census,
+    populations: &'a Populations,
     fitted: Option<[(usize, Vec<f64>); 2]>,
     /// The number at the top of each group's scale.
     tops: Vec<f64>,
@@ -115,54 +110,55 @@ struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    fn of(census: &'a Census) -> Self {
-        let peaks = census.kinds.iter().map(|kind| kind.counts.iter().copied().fold(1.0, f64::max));
-        let steps = census.kinds.iter().map(|kind| kind.counts.len() - 1).fold(LEAST_STEPS, usize::max);
-        Self { census, fitted: census.fitted(), tops: peaks.map(headroom).collect(), steps }
+    fn of(populations: &'a Populations) -> Self {
+        let peaks = populations.groups.iter().map(|series| series.counts.iter().copied().fold(1.0, f64::max));
+        let steps =
+            populations.groups.iter().map(|series| series.counts.len() - 1).fold(MIN_STEPS, usize::max);
+        Self { populations, fitted: populations.fitted(), tops: peaks.map(headroom).collect(), steps }
     }
 
-    fn words(&self, caption: Caption) -> String {
+    fn text(&self, caption: Caption) -> String {
         match caption {
-            Caption::Count(place) => {
-                let kind = &self.census.kinds[place];
+            Caption::Count(index) => {
+                let series = &self.populations.groups[index];
                 format!(
                     "{} {}",
-                    title(&kind.group),
-                    grouped(kind.counts.last().map_or(0, |&now| now as usize))
+                    title(&series.group),
+                    thousands(series.counts.last().map_or(0, |&now| now as usize))
                 )
             }
-            Caption::Top(place) => grouped(self.tops[place] as usize),
+            Caption::Top(index) => thousands(self.tops[index] as usize),
             Caption::Span => format!("{} s", self.steps as u64 * INTERVAL.as_secs()),
             Caption::Fit if self.fitted.is_some() => "- - Lotka-Volterra fit".into(),
-            Caption::Fit if self.census.has_food_chain() => "no cycle to fit yet".into(),
+            Caption::Fit if self.populations.has_food_chain() => "no cycle to fit yet".into(),
             Caption::Fit => String::new(),
         }
     }
 
     /// `scale` is the pixels in a logical one.
-    fn sketch(&self, size: UVec2, scale: f32) -> Sketch {
-        let mut sketch = Sketch::new(size, theme::SKY);
+    fn image(&self, size: UVec2, scale: f32) -> LineImage {
+        let mut image = LineImage::new(size, theme::SKY);
         let room = size.as_vec2() - 2.0 * scale;
         let point = |across: f32, up: f32| scale + room * Vec2::new(across, 1.0 - up);
-        let pen = |colour: Color, width: f32| Pen { colour, width: width * scale, dash: None };
+        let stroke = |colour: Color, width: f32| Stroke { colour, width: width * scale, dash: None };
         for up in [0.0, 0.5, 1.0] {
-            sketch.line(&[point(0.0, up), point(1.0, up)], pen(theme::EDGE, 1.0));
+            image.line(&[point(0.0, up), point(1.0, up)], stroke(theme::EDGE, 1.0));
         }
-        let mut plot = |place: usize, series: &[f64], pen: Pen| {
-            let share = |count: f64| (count / self.tops[place]).min(2.0) as f32;
+        let mut plot = |index: usize, series: &[f64], stroke: Stroke| {
+            let fraction = |count: f64| (count / self.tops[index]).min(2.0) as f32;
             let points = series
                 .iter()
                 .enumerate()
-                .map(|(at, &count)| point(at as f32 / self.steps as f32, share(count)));
-            sketch.line(&points.collect::<Vec<_>>(), pen);
+                .map(|(at, &count)| point(at as f32 / self.steps as f32, fraction(count)));
+            image.line(&points.collect::<Vec<_>>(), stroke);
         };
-        for &(place, ref curve) in self.fitted.iter().flatten() {
-            plot(place, curve, Pen { dash: Some(4.0 * scale), ..pen(colour(place).darker(0.15), 1.2) });
+        for &(index, ref curve) in self.fitted.iter().flatten() {
+            plot(index, curve, Stroke { dash: Some(4.0 * scale), ..stroke(colour(index).darker(0.15), 1.2) });
         }
-        for (place, kind) in self.census.kinds.iter().enumerate() {
-            plot(place, &kind.counts, pen(colour(place), 1.8));
+        for (index, series) in self.populations.groups.iter().enumerate() {
+            plot(index, &series.counts, stroke(colour(index), 1.8));
         }
-        sketch
+        image
     }
 }
 

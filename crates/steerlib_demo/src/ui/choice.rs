@@ -1,4 +1,4 @@
-//! A look for the button that is chosen among several.
+//! The style of the button that is chosen among several.
 
 use bevy::{prelude::*, ui::UiSystems};
 

@@ -8,19 +8,17 @@ use bevy::{
     ui_widgets::{SliderValue, observe},
 };
 
-use super::{
-    panel::{Panel, name, widened},
-    parts::{grouped, row},
-    slider::slider,
-};
-use crate::scenes::{Playing, Selection};
+use super::panel::{Panel, name, widened};
+use super::slider::slider;
+use super::widgets::{row, thousands};
+use crate::scenes::{CurrentScene, Selection};
 
 /// The powers of ten that the count slider spans at least: 100 to 100,000 agents.
 const COUNT_EXPONENTS: RangeInclusive<f32> = 2.0..=5.0;
 
-pub fn add_count(mut commands: Commands, panel: Single<Entity, With<Panel>>, playing: Res<Playing>) {
-    let (written, count) = (playing.written.crowd(), playing.scenario.crowd());
-    if written == 0 {
+pub fn add_count(mut commands: Commands, panel: Single<Entity, With<Panel>>, scene: Res<CurrentScene>) {
+    let (original, count) = (scene.original.crowd(), scene.scenario.crowd());
+    if original == 0 {
         return;
     }
     let exponent = |count: usize| (count.max(1) as f32).log10();
@@ -43,8 +41,8 @@ pub fn add_count(mut commands: Commands, panel: Single<Entity, With<Panel>>, pla
             name("Agents"),
             slider(
                 start,
-                widened(widened(COUNT_EXPONENTS, exponent(written)), start),
-                move |value| grouped(count_at(value)),
+                widened(widened(COUNT_EXPONENTS, exponent(original)), start),
+                move |value| thousands(count_at(value)),
                 (Name::new("Agents slider"), observe(restart))
             ),
         ],

@@ -8,46 +8,44 @@ use bevy::{
 };
 use bevy_steerlib::prelude::*;
 
-use super::{
-    choice::{Chosen, choice},
-    panel::{Panel, name, widened},
-    parts::{label, row},
-    slider::slider,
-};
-use crate::{
-    theme,
-    walking::{Mover, Walking, desired_speed},
-};
+use super::choice::{Chosen, choice};
+use super::panel::{Panel, name, widened};
+use super::slider::slider;
+use super::widgets::{label, row};
+use crate::overrides::pedestrians::{PedestrianOverrides, Solver, desired_speed};
+use crate::theme;
 
 /// What the speed slider spans at least, in metres a second: from a shuffle to a stampede.
 const SPEEDS: RangeInclusive<f32> = 0.2..=5.0;
 
-/// Each mover, the word on its button, and its name in full.
-const MOVERS: [(Mover, &str, &str); 5] = [
-    (Mover::Model(CrowdModel::SocialForce), "Force", "social forces"),
-    (Mover::Model(CrowdModel::FloorField), "Cells", "floor-field automaton"),
-    (Mover::Model(CrowdModel::PersonalSpace), "Space", "personal space"),
-    (Mover::Model(CrowdModel::Swarm), "Swarm", "particle swarm"),
-    (Mover::Steering, "Steer", "steering with avoidance"),
+/// Each solver, the word on its button, and its name in full.
+const SOLVERS: [(Solver, &str, &str); 5] = [
+    (Solver::Model(CrowdModel::SocialForce), "Force", "social forces"),
+    (Solver::Model(CrowdModel::FloorField), "Cells", "floor-field automaton"),
+    (Solver::Model(CrowdModel::PersonalSpace), "Space", "personal space"),
+    (Solver::Model(CrowdModel::Swarm), "Swarm", "particle swarm"),
+    (Solver::Steering, "Steer", "steering with avoidance"),
 ];
 
 #[derive(Component)]
-struct Chooses(Mover);
+struct Chooses(Solver);
 
 #[derive(Component)]
 struct Caption;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, show_movers.after(add_chooser));
+    app.add_systems(Update, show_solvers.after(add_chooser));
 }
 
 pub fn add_chooser(mut commands: Commands, panel: Single<Entity, With<Panel>>) {
     let spaced = Node { margin: px(6).vertical(), flex_shrink: 0.0, ..default() };
     commands.spawn((Caption, label("", theme::BODY_SIZE, theme::TEXT), spaced, ChildOf(*panel)));
     commands.spawn((Node { column_gap: px(4), ..row() }, ChildOf(*panel))).with_children(|row| {
-        for (mover, word, _) in MOVERS {
-            let choose = move |_: On<Activate>, mut walking: ResMut<Walking>| walking.mover = Some(mover);
-            row.spawn((choice(word), Chooses(mover), observe(choose)));
+        for (solver, word, _) in SOLVERS {
+            let choose = move |_: On<Activate>, mut overrides: ResMut<PedestrianOverrides>| {
+                overrides.solver = Some(solver)
+            };
+            row.spawn((choice(word), Chooses(solver), observe(choose)));
         }
     });
 }
@@ -57,32 +55,36 @@ pub fn add_speed(
     mut commands: Commands,
     panel: Single<Entity, With<Panel>>,
     people: Query<&Pedestrian>,
-    walking: Res<Walking>,
+    overrides: Res<PedestrianOverrides>,
     settings: Res<SteeringSettings>,
 ) {
     let total: f32 = people.iter().map(|pedestrian| desired_speed(pedestrian, &settings)).sum();
-    let speed = walking.speed.unwrap_or(total / people.count() as f32 / settings.units_per_metre);
-    let set = |to: On<ValueChange<f32>>, mut walking: ResMut<Walking>| walking.speed = Some(to.value);
-    let wiring = (Name::new("Speed slider"), observe(set));
-    let slider = slider(speed, widened(SPEEDS, speed), |speed| format!("{speed:.1} m/s"), wiring);
+    let speed = overrides.speed.unwrap_or(total / people.count() as f32 / settings.units_per_metre);
+    let set = |to: On<ValueChange<f32>>, mut overrides: ResMut<PedestrianOverrides>| {
+        overrides.speed = Some(to.value)
+    };
+    let extras = (Name::new("Speed slider"), observe(set));
+    let slider = slider(speed, widened(SPEEDS, speed), |speed| format!("{speed:.1} m/s"), extras);
     commands.entity(*panel).with_child((row(), children![name("Desired speed"), slider]));
 }
 
 /// A scene may mix models, and then several are lit. An emptied scene keeps the last that it showed.
-fn show_movers(
+fn show_solvers(
     mut caption: Single<&mut Text, With<Caption>>,
     mut buttons: Query<(&Chooses, &mut Chosen)>,
     people: Query<&Pedestrian>,
-    walking: Res<Walking>,
+    overrides: Res<PedestrianOverrides>,
 ) {
-    if people.is_empty() && walking.mover.is_none() {
+    if people.is_empty() && overrides.solver.is_none() {
         return;
     }
-    let anyone_by = |mover: Mover| people.iter().any(|pedestrian| Mover::of(pedestrian) == mover);
-    let in_use = |mover: Mover| walking.mover.map_or_else(|| anyone_by(mover), |chosen| chosen == mover);
-    for (&Chooses(mover), mut chosen) in &mut buttons {
-        chosen.set_if_neq(Chosen(in_use(mover)));
+    let anyone_by = |solver: Solver| people.iter().any(|pedestrian| Solver::of(pedestrian) == solver);
+    let in_use =
+        |solver: Solver| overrides.solver.map_or_else(|| anyone_by(solver), |chosen| chosen == solver);
+    for (&Chooses(solver), mut chosen) in &mut buttons {
+        chosen.set_if_neq(Chosen(in_use(solver)));
     }
-    let names: Vec<_> = MOVERS.iter().filter(|(mover, ..)| in_use(*mover)).map(|&(.., name)| name).collect();
+    let names: Vec<_> =
+        SOLVERS.iter().filter(|(solver, ..)| in_use(*solver)).map(|&(.., name)| name).collect();
     caption.set_if_neq(Text(format!("Model: {}", names.join(", "))));
 }

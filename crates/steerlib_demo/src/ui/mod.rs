@@ -2,34 +2,32 @@
 
 pub(crate) mod banner;
 mod button;
+mod categories;
 mod chart;
 mod choice;
 mod controls;
 mod count;
 mod crowd;
 mod debug;
+mod line_image;
 mod overlays;
 mod panel;
-mod parts;
 mod picker;
 mod rules;
 mod score;
 mod scrolling;
-mod shelves;
-mod sketch;
 mod slider;
 mod species;
 mod status;
 mod switch;
 mod toolbar;
 mod tools;
+mod widgets;
 
 use bevy::{prelude::*, window::PrimaryWindow};
 
-use crate::{
-    safe_area::KeepsSafe,
-    theme::{GAP, PANEL_WIDTH},
-};
+use crate::platform::safe_area::InSafeArea;
+use crate::theme::{GAP, PANEL_WIDTH};
 
 pub(crate) use picker::Menu;
 
@@ -68,10 +66,10 @@ fn spawn(mut commands: Commands) {
             row_gap: px(GAP / 2.0),
             ..default()
         },
-        KeepsSafe,
+        InSafeArea,
         Pickable::IGNORE,
         children![
-            (Top, top, Pickable::IGNORE, children![status::panel(panel::fold_switch()), toolbar::panel()]),
+            (Top, top, Pickable::IGNORE, children![status::panel(panel::hide_switch()), toolbar::panel()]),
             panel::panel(),
         ],
     ));

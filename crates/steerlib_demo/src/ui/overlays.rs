@@ -7,12 +7,9 @@ use bevy::{
 };
 use bevy_steerlib::prelude::*;
 
-use super::{
-    panel::Panel,
-    parts::{label, reveal, row},
-    switch::switch,
-};
-use crate::{theme, walking::Mover};
+use super::widgets::{label, row, set_visible};
+use super::{panel::Panel, switch::switch};
+use crate::{overrides::pedestrians::Solver, theme};
 
 type Field = fn(&mut DebugDraw) -> &mut bool;
 
@@ -85,10 +82,10 @@ fn fill_key(key: &mut ChildSpawnerCommands) {
 
 fn show_switches(mut switches: Query<(&Needs, &mut Node)>, people: Query<&Pedestrian>) {
     for (&Needs(model), node) in &mut switches {
-        reveal(node, people.iter().any(|pedestrian| Mover::of(pedestrian) == Mover::Model(model)));
+        set_visible(node, people.iter().any(|pedestrian| Solver::of(pedestrian) == Solver::Model(model)));
     }
 }
 
 fn show_key(key: Single<&mut Node, With<Key>>, drawing: Res<DebugDraw>) {
-    reveal(key.into_inner(), drawing.density);
+    set_visible(key.into_inner(), drawing.density);
 }

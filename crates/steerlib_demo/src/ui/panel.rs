@@ -8,14 +8,10 @@ use bevy::{
     ui_widgets::{ScrollArea, ValueChange, observe},
 };
 
-use super::{
-    parts::{PADDING, card, label},
-    switch::switch,
-};
-use crate::{
-    camera::HidesScene,
-    theme::{self, PANEL_WIDTH},
-};
+use super::switch::switch;
+use super::widgets::{PADDING, card, label};
+use crate::theme::{self, PANEL_WIDTH};
+use crate::view::camera::OccludesScene;
 
 /// The width of the names, which lines the sliders up.
 pub const NAME_WIDTH: Val = Val::Px(118.0);
@@ -32,11 +28,11 @@ pub fn panel() -> impl Bundle {
         overflow: Overflow::scroll_y(),
         ..default()
     };
-    (Panel, HidesScene, ScrollArea, card(layout))
+    (Panel, OccludesScene, ScrollArea, card(layout))
 }
 
 /// The switch that puts the panel away.
-pub fn fold_switch() -> impl Bundle {
+pub fn hide_switch() -> impl Bundle {
     let fold = |shown: On<ValueChange<bool>>, mut panel: Single<&mut Node, With<Panel>>| {
         panel.display = if shown.value { Display::Flex } else { Display::None };
     };

@@ -5,19 +5,14 @@ use bevy::{
     ui_widgets::{Activate, ScrollArea},
 };
 
-use super::{
-    button::button,
-    parts::{card, label},
-    shelves,
-};
-use crate::{
-    safe_area::KeepsSafe,
-    scenes::{Reset, Selection, Source},
-    theme::{self, GAP},
-};
+use super::widgets::{card, label};
+use super::{button::button, categories};
+use crate::platform::safe_area::InSafeArea;
+use crate::scenes::{Reset, Selection, Source};
+use crate::theme::{self, GAP};
 
 /// Narrow enough for two columns on the smallest phone.
-const LEAST_BUTTON_WIDTH: f32 = 130.0;
+const MIN_BUTTON_WIDTH: f32 = 130.0;
 const SHEET_WIDTH: f32 = 640.0;
 
 /// The scenes on offer.
@@ -37,13 +32,13 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
         ..default()
     };
     let backdrop = commands
-        .spawn((Backdrop, KeepsSafe, cover, BackgroundColor(theme::SKY.with_alpha(0.85)), GlobalZIndex(2)))
+        .spawn((Backdrop, InSafeArea, cover, BackgroundColor(theme::SKY.with_alpha(0.85)), GlobalZIndex(2)))
         .observe(|_: On<Pointer<Click>>, mut commands: Commands| commands.run_system_cached(close))
         .id();
 
     let columns = RepeatedGridTrack::minmax(
         GridTrackRepetition::AutoFit,
-        MinTrackSizingFunction::Px(LEAST_BUTTON_WIDTH),
+        MinTrackSizingFunction::Px(MIN_BUTTON_WIDTH),
         MaxTrackSizingFunction::Fraction(1.0),
     );
     let grid = Node {
@@ -68,7 +63,7 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
     let window = commands.spawn((card(window), ScrollArea, ChildOf(backdrop))).observe(keep_open).id();
     let sheet = commands.spawn((grid, ChildOf(window))).id();
 
-    for (heading, sources) in shelves::sort(&menu.0) {
+    for (heading, sources) in categories::sort(&menu.0) {
         let across = Node { grid_column: GridPlacement::start_end(1, -1), margin: px(4).top(), ..default() };
         commands.spawn((label(heading, theme::SMALL_SIZE, theme::MUTED), across, ChildOf(sheet)));
         for source in sources.into_iter().cloned() {

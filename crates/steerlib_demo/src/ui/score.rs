@@ -5,16 +5,10 @@ use bevy::{
     ui_widgets::{Activate, observe},
 };
 
-use super::{
-    button::button,
-    panel::Panel,
-    parts::{grouped, label, row},
-};
-use crate::{
-    scenes::Reset,
-    stress::{Search, Stress, Verdict},
-    theme,
-};
+use super::widgets::{label, row, thousands};
+use super::{button::button, panel::Panel};
+use crate::stress::{Search, Stress, Verdict};
+use crate::{scenes::Reset, theme};
 
 /// Seven digits just fit the smallest phone.
 const SCORE_SIZE: f32 = 48.0;
@@ -47,8 +41,8 @@ fn show(
     score: Single<(&mut Text, &mut TextColor), With<Score>>,
     mut meaning: Single<&mut Text, (With<Meaning>, Without<Score>)>,
 ) {
-    let Search { count, verdict, terms, .. } = stress.search;
-    let goal = terms.frame_rate;
+    let Search { count, verdict, config, .. } = stress.search;
+    let goal = config.frame_rate;
     let (colour, words) = match verdict {
         Verdict::Pending if stress.waiting => {
             (theme::MUTED, "agents; measured only while playing at x1".into())
@@ -62,7 +56,7 @@ fn show(
         ),
     };
     let (mut number, mut tint) = score.into_inner();
-    number.set_if_neq(Text(grouped(count)));
+    number.set_if_neq(Text(thousands(count)));
     tint.set_if_neq(TextColor(colour));
     meaning.set_if_neq(Text(words));
 }

@@ -1,4 +1,4 @@
-//! A look for Bevy's slider, with its value written beside it.
+//! The style of Bevy's slider, with its value written beside it.
 
 use std::ops::RangeInclusive;
 
@@ -10,7 +10,7 @@ use bevy::{
     },
 };
 
-use super::parts::{label, pill, row};
+use super::widgets::{label, pill, row};
 use crate::theme::{self, TOUCH};
 
 const THUMB: f32 = 18.0;
@@ -20,7 +20,7 @@ const RAIL: f32 = 4.0;
 #[derive(Component)]
 struct Fill;
 
-/// Words the value of the slider beside it.
+/// Formats the value of the slider beside it.
 #[derive(Component)]
 struct Readout(Box<dyn Fn(f32) -> String + Send + Sync>);
 
@@ -28,12 +28,12 @@ pub fn plugin(app: &mut App) {
     app.add_systems(Update, show_value);
 }
 
-/// A slider that takes the rest of a row. `wiring` goes on the entity that reports `ValueChange<f32>`.
+/// A slider that takes the rest of a row. `extras` goes on the entity that reports `ValueChange<f32>`.
 pub fn slider(
     value: f32,
     range: RangeInclusive<f32>,
-    words: impl Fn(f32) -> String + Send + Sync + 'static,
-    wiring: impl Bundle,
+    format: impl Fn(f32) -> String + Send + Sync + 'static,
+    extras: impl Bundle,
 ) -> impl Bundle {
     let thumb = Node {
         position_type: PositionType::Absolute,
@@ -49,7 +49,7 @@ pub fn slider(
         SliderValue(value),
         SliderRange::from_range(range),
         observe(slider_self_update),
-        wiring,
+        extras,
         children![(
             pill(Node { flex_grow: 1.0, height: px(RAIL), ..default() }, theme::EDGE),
             children![(
@@ -62,7 +62,7 @@ pub fn slider(
     let readout = (
         Node { width: px(56), justify_content: JustifyContent::End, ..row() },
         children![(
-            Readout(Box::new(words)),
+            Readout(Box::new(format)),
             label("", theme::BODY_SIZE, theme::TEXT),
             TextLayout::no_wrap()
         )],
@@ -81,8 +81,8 @@ fn show_value(
             if let Ok(mut fill) = fills.get_mut(part) {
                 fill.width = percent(100.0 * range.thumb_position(range.clamp(value)));
             }
-            if let Ok((mut text, Readout(words))) = readouts.get_mut(part) {
-                text.0 = words(value);
+            if let Ok((mut text, Readout(format))) = readouts.get_mut(part) {
+                text.0 = format(value);
             }
         }
     }

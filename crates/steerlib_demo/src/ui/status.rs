@@ -3,14 +3,12 @@
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use super::parts::{PADDING, card, grouped, label, reveal, row};
-use crate::{
-    camera::HidesScene,
-    flow::Flow,
-    scenes::Playing,
-    theme::{self, PANEL_WIDTH},
-    timing::Timing,
-};
+use super::widgets::{PADDING, card, label, row, set_visible, thousands};
+use crate::scenes::CurrentScene;
+use crate::stats::outflow::Outflow;
+use crate::stats::timing::Timing;
+use crate::theme::{self, PANEL_WIDTH};
+use crate::view::camera::OccludesScene;
 
 #[derive(Component)]
 struct Title;
@@ -22,13 +20,13 @@ struct Figures;
 struct Exits;
 
 pub fn plugin(app: &mut App) {
-    let restarted = resource_exists_and_changed::<Playing>;
+    let restarted = resource_exists_and_changed::<CurrentScene>;
     app.add_systems(
         Update,
         (
             show_title.run_if(restarted),
             show_figures.run_if(resource_changed::<Timing>.or_eager(restarted)),
-            show_flow.run_if(resource_changed::<Flow>),
+            show_outflow.run_if(resource_changed::<Outflow>),
         ),
     );
 }
@@ -36,7 +34,7 @@ pub fn plugin(app: &mut App) {
 /// The panel, with `control` in its corner.
 pub fn panel(control: impl Bundle) -> impl Bundle {
     (
-        HidesScene,
+        OccludesScene,
         card(Node {
             width: px(PANEL_WIDTH),
             max_width: percent(100),
@@ -79,8 +77,8 @@ pub fn panel(control: impl Bundle) -> impl Bundle {
     )
 }
 
-fn show_title(playing: Res<Playing>, mut title: Single<&mut Text, With<Title>>) {
-    title.0 = playing.scenario.title().map_or_else(|| playing.source.name(), String::from);
+fn show_title(scene: Res<CurrentScene>, mut title: Single<&mut Text, With<Title>>) {
+    title.0 = scene.scenario.title().map_or_else(|| scene.source.name(), String::from);
 }
 
 fn show_figures(
@@ -89,23 +87,23 @@ fn show_figures(
     mut text: Single<&mut Text, With<Figures>>,
 ) {
     let figures = [
-        Some(format!("{} agents", grouped(agents.count()))),
+        Some(format!("{} agents", thousands(agents.count()))),
         timing.frames_per_second.map(|rate| format!("{rate:.0} fps")),
         timing.milliseconds_per_tick.map(|time| format!("{time:.2} ms/tick")),
     ];
     text.0 = figures.into_iter().flatten().collect::<Vec<_>>().join("   ");
 }
 
-fn show_flow(flow: Res<Flow>, line: Single<(&mut Text, &mut Node), With<Exits>>) {
+fn show_outflow(outflow: Res<Outflow>, line: Single<(&mut Text, &mut Node), With<Exits>>) {
     let (mut text, node) = line.into_inner();
-    reveal(node, flow.total > 0);
-    let remaining = match flow.remaining {
+    set_visible(node, outflow.total > 0);
+    let remaining = match outflow.remaining {
         0 => "all out".into(),
-        count => format!("{} left", grouped(count)),
+        count => format!("{} left", thousands(count)),
     };
     text.set_if_neq(Text(format!(
         "{:.1} people/s   {remaining}   {} s",
-        flow.rate(),
-        flow.elapsed.as_secs()
+        outflow.rate(),
+        outflow.elapsed.as_secs()
     )));
 }

@@ -1,4 +1,4 @@
-//! A look for Bevy's checkbox: a sliding switch with a name.
+//! The style of Bevy's checkbox: a sliding switch with a name.
 
 use bevy::{
     prelude::*,
@@ -6,12 +6,12 @@ use bevy::{
     ui_widgets::{Checkbox, checkbox_self_update, observe},
 };
 
-use super::parts::{label, pill, row};
+use super::widgets::{label, pill, row};
 use crate::theme;
 
-/// The groove that a switch's knob slides in.
+/// The track that a switch's knob slides in.
 #[derive(Component)]
-struct Groove;
+struct Track;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, show_state);
@@ -19,7 +19,7 @@ pub fn plugin(app: &mut App) {
 
 /// A switch that reports `ValueChange<bool>`. It is on while it has [`Checked`].
 pub fn switch(name: &str, width: Val) -> impl Bundle + use<> {
-    let groove = Node { width: px(28), height: px(16), padding: px(2).all(), flex_shrink: 0.0, ..default() };
+    let track = Node { width: px(28), height: px(16), padding: px(2).all(), flex_shrink: 0.0, ..default() };
     let knob = Node { width: px(12), height: px(12), ..default() };
     (
         Node { width, ..row() },
@@ -27,7 +27,7 @@ pub fn switch(name: &str, width: Val) -> impl Bundle + use<> {
         Name::new(format!("{name} switch")),
         observe(checkbox_self_update),
         children![
-            (Groove, pill(groove, theme::DIM), children![pill(knob, theme::SKY)]),
+            (Track, pill(track, theme::DIM), children![pill(knob, theme::SKY)]),
             (label(name.to_owned(), theme::BODY_SIZE, theme::TEXT), TextLayout::no_wrap()),
         ],
     )
@@ -35,9 +35,9 @@ pub fn switch(name: &str, width: Val) -> impl Bundle + use<> {
 
 fn show_state(
     switches: Query<Has<Checked>, With<Checkbox>>,
-    mut grooves: Query<(&ChildOf, &mut Node, &mut BackgroundColor), With<Groove>>,
+    mut tracks: Query<(&ChildOf, &mut Node, &mut BackgroundColor), With<Track>>,
 ) {
-    for (switch, node, mut background) in &mut grooves {
+    for (switch, node, mut background) in &mut tracks {
         let (side, colour) = match switches.get(switch.parent()) {
             Ok(true) => (JustifyContent::End, theme::ACCENT),
             _ => (JustifyContent::Start, theme::DIM),

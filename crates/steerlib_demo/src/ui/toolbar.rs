@@ -1,17 +1,15 @@
-//! The buttons that choose, pause, step, hurry and reset the scene.
+//! The buttons that choose, pause, step, fast-forward and reset the scene.
 
 use bevy::{
     prelude::*,
     ui_widgets::{Activate, observe},
 };
 
-use super::{button::button, parts::card, picker};
-use crate::{
-    camera::HidesScene,
-    lifecycle::{Hurried, LONGEST_FRAME},
-    scenes::Reset,
-    theme::{GAP, PANEL_WIDTH, TEXT},
-};
+use super::{button::button, picker, widgets::card};
+use crate::platform::lifecycle::{FastForward, LONGEST_FRAME};
+use crate::scenes::Reset;
+use crate::theme::{GAP, PANEL_WIDTH, TEXT};
+use crate::view::camera::OccludesScene;
 
 #[derive(Component)]
 struct PauseButton;
@@ -24,7 +22,7 @@ pub fn plugin(app: &mut App) {
 pub fn panel() -> impl Bundle {
     let reset = |_: On<Activate>, mut commands: Commands| commands.trigger(Reset);
     (
-        HidesScene,
+        OccludesScene,
         card(Node {
             flex_basis: px(260),
             flex_grow: 1.0,
@@ -37,7 +35,7 @@ pub fn panel() -> impl Bundle {
             (button("Scenes", TEXT), observe(picker::open)),
             (button("Pause", TEXT), PauseButton, observe(toggle_pause)),
             (button("Step", TEXT), observe(step)),
-            (button("x1", TEXT), observe(toggle_haste)),
+            (button("x1", TEXT), observe(toggle_fast_forward)),
             (button("Reset", TEXT), observe(reset)),
         ],
     )
@@ -47,17 +45,17 @@ fn toggle_pause(_: On<Activate>, mut time: ResMut<Time<Virtual>>) {
     if time.is_paused() { time.unpause() } else { time.pause() }
 }
 
-fn toggle_haste(
+fn toggle_fast_forward(
     pressed: On<Activate>,
-    mut hurried: ResMut<Hurried>,
+    mut fast_forward: ResMut<FastForward>,
     mut time: ResMut<Time<Virtual>>,
     parts: Query<&Children>,
     mut texts: Query<&mut Text>,
 ) -> Result {
-    hurried.0 = !hurried.0;
+    fast_forward.0 = !fast_forward.0;
     // The limit applies before the speed does. Half of it still keeps up at 30 frames a second.
-    time.set_max_delta(if hurried.0 { LONGEST_FRAME / 2 } else { LONGEST_FRAME });
-    texts.get_mut(parts.get(pressed.entity)?[0])?.0 = format!("x{}", hurried.speed());
+    time.set_max_delta(if fast_forward.0 { LONGEST_FRAME / 2 } else { LONGEST_FRAME });
+    texts.get_mut(parts.get(pressed.entity)?[0])?.0 = format!("x{}", fast_forward.speed());
     Ok(())
 }
 

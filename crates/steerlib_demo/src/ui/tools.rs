@@ -6,7 +6,7 @@ use bevy::{
 };
 
 use super::choice::{Chosen, choice};
-use crate::orders::Tool;
+use crate::input::orders::Tool;
 
 #[derive(Component)]
 struct Chooses(Tool);

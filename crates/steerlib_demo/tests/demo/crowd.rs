@@ -7,10 +7,8 @@ use bevy_steerlib::prelude::*;
 use steerlib_demo::{Selection, Source};
 use tempfile::TempDir;
 
-use crate::{
-    phone::{Phone, UPRIGHT},
-    touch::assert_usable,
-};
+use crate::phone::{Phone, UPRIGHT};
+use crate::touch::assert_usable;
 
 /// Two people at 1 and 2 metres a second, who have far to go.
 const WALKERS: &str = r#"
@@ -65,7 +63,7 @@ fn the_chosen_model_outlasts_a_reset_but_not_a_change_of_scene() {
 }
 
 #[test]
-fn plain_steering_avoids_and_keeps_each_persons_pace() {
+fn plain_steering_avoids_and_keeps_each_persons_speed() {
     let (mut phone, _folder) = open(UPRIGHT, WALKERS);
     phone.press("Steer button");
     phone.wait(60);

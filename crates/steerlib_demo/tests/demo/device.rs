@@ -21,7 +21,7 @@ fn pinch(phone: &mut Phone, from: [Vec2; 2], to: [Vec2; 2]) {
 }
 
 #[test]
-fn a_pinch_keeps_the_scene_under_the_fingers_and_lures_nobody() {
+fn a_pinch_keeps_the_scene_under_the_fingers_and_attracts_nobody() {
     let [mut phone, mut untouched] = [UPRIGHT; 2].map(Phone::new);
     let (close, wide) = (
         [Vec2::new(150.0, 400.0), Vec2::new(190.0, 400.0)],

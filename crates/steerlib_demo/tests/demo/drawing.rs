@@ -7,10 +7,8 @@ use bevy::{
 };
 use bevy_steerlib::prelude::*;
 
-use crate::{
-    crowd::open,
-    phone::{Phone, UPRIGHT},
-};
+use crate::crowd::open;
+use crate::phone::{Phone, UPRIGHT};
 
 /// When each agent's `C` last changed.
 fn changes<C: Component>(phone: &mut Phone) -> Vec<Tick> {

@@ -11,13 +11,13 @@ use crate::phone::{MIDDLE, Phone, UPRIGHT};
 /// Enough frames for a save to be noticed.
 const RELOAD: u32 = 20;
 
-struct Desk(TempDir);
+struct SceneFolder(TempDir);
 
-impl Desk {
+impl SceneFolder {
     fn with(spawn: &str) -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.save(spawn);
-        desk
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.save(spawn);
+        folder
     }
 
     fn file(&self) -> PathBuf {
@@ -26,35 +26,32 @@ impl Desk {
 
     /// Saves by rename, as many editors do.
     fn save(&self, spawn: &str) {
-        let draft = self.0.path().join("draft");
+        let temporary = self.0.path().join("draft");
         let view = "(min: (-400, -300), max: (400, 300))";
-        fs::write(&draft, format!("(version: 1, view: {view}, spawn: [{spawn}])")).unwrap();
-        fs::rename(draft, self.file()).unwrap();
+        fs::write(&temporary, format!("(version: 1, view: {view}, spawn: [{spawn}])")).unwrap();
+        fs::rename(temporary, self.file()).unwrap();
     }
-}
-
-fn agents(phone: &mut Phone) -> usize {
-    phone.count(|_: &Agent| true)
 }
 
 #[test]
 fn a_broken_save_leaves_the_scene_alone_until_a_good_one() {
-    let desk = Desk::with(r#"(count: 3, with: {"Wander": ()})"#);
-    let reference = Desk::with(r#"(count: 3, with: {"Wander": ()})"#);
-    let [mut phone, mut undisturbed] = [&desk, &reference].map(|desk| Phone::open(UPRIGHT, &desk.file()));
+    let folder = SceneFolder::with(r#"(count: 3, with: {"Wander": ()})"#);
+    let reference = SceneFolder::with(r#"(count: 3, with: {"Wander": ()})"#);
+    let [mut phone, mut undisturbed] =
+        [&folder, &reference].map(|folder| Phone::open(UPRIGHT, &folder.file()));
 
-    desk.save(r#"(count: 40, with: {"Wonder": ()})"#);
+    folder.save(r#"(count: 40, with: {"Wonder": ()})"#);
     phone.wait(RELOAD);
     undisturbed.wait(RELOAD);
     assert!(phone.shows("the nearest is `Wander`"));
     assert_eq!(phone.motion(), undisturbed.motion());
 
     phone.press("Reset button");
-    assert!(agents(&mut phone) == 3 && phone.shows("`Wonder`"));
+    assert!(phone.agents() == 3 && phone.shows("`Wonder`"));
 
-    desk.save(r#"(count: 500, with: {"Wander": ()})"#);
+    folder.save(r#"(count: 500, with: {"Wander": ()})"#);
     phone.wait(RELOAD);
-    assert!(agents(&mut phone) == 500 && !phone.shows("`Wonder`"));
+    assert!(phone.agents() == 500 && !phone.shows("`Wonder`"));
 }
 
 #[derive(Component, Reflect, Default)]
@@ -65,15 +62,15 @@ struct Notes {
 
 #[test]
 fn side_files_are_watched_even_while_they_are_missing() {
-    let desk = Desk::with("");
-    let mut phone = Phone::open(UPRIGHT, &desk.file());
+    let folder = SceneFolder::with("");
+    let mut phone = Phone::open(UPRIGHT, &folder.file());
     phone.0.register_type::<Notes>();
-    desk.save(r#"(with: {"Notes": (file: "notes.txt")})"#);
+    folder.save(r#"(with: {"Notes": (file: "notes.txt")})"#);
     phone.wait(RELOAD);
     assert!(phone.shows("notes.txt"));
 
     for text in ["first", "and second"] {
-        fs::write(desk.0.path().join("notes.txt"), text).unwrap();
+        fs::write(folder.0.path().join("notes.txt"), text).unwrap();
         phone.wait(RELOAD);
         assert_eq!(phone.count(|notes: &Notes| notes.file.bytes() == text.as_bytes()), 1);
         assert!(!phone.shows("notes.txt"));
@@ -82,8 +79,8 @@ fn side_files_are_watched_even_while_they_are_missing() {
 
 #[test]
 fn the_controls_show_what_the_file_has_and_a_save_overrules_them() {
-    let desk = Desk::with(r#"(with: {"Cohesion": (weight: 6.5, enabled: false)})"#);
-    let mut phone = Phone::open(UPRIGHT, &desk.file());
+    let folder = SceneFolder::with(r#"(with: {"Cohesion": (weight: 6.5, enabled: false)})"#);
+    let mut phone = Phone::open(UPRIGHT, &folder.file());
     assert!(phone.shows("6.50"));
     assert!(!phone.shows("Agents") && !phone.shows("Alignment"));
     assert_eq!(phone.count(|rule: &Cohesion| rule.weight == 6.5 && !rule.enabled), 1);
@@ -92,7 +89,7 @@ fn the_controls_show_what_the_file_has_and_a_save_overrules_them() {
     assert_eq!(phone.count(|rule: &Cohesion| rule.weight == 6.5 && rule.enabled), 1);
 
     phone.press("Cohesion slider");
-    desk.save(r#"(count: 123, at: Rect(min: (0, 0), max: (99, 99)), with: {"Cohesion": (weight: 0.25)})"#);
+    folder.save(r#"(count: 123, at: Rect(min: (0, 0), max: (99, 99)), with: {"Cohesion": (weight: 0.25)})"#);
     phone.wait(RELOAD);
     assert_eq!(phone.count(|rule: &Cohesion| rule.weight == 0.25), 123);
     assert_eq!(phone.count(|text: &Text| text.0 == "123" || text.0 == "0.25"), 2);
@@ -100,11 +97,11 @@ fn the_controls_show_what_the_file_has_and_a_save_overrules_them() {
 
 #[test]
 fn a_press_leaves_the_scenes_own_targets_and_ends_on_release() {
-    let desk = Desk::with(
+    let folder = SceneFolder::with(
         r#"(with: {"Seek": (target: Point((300, 0))), "Flee": (target: Point((0, 200)))}),
            (at: Point((-100, 0)), with: {"Agent": ()})"#,
     );
-    let mut phone = Phone::open(UPRIGHT, &desk.file());
+    let mut phone = Phone::open(UPRIGHT, &folder.file());
     let idle = |steering: &Steering| steering.status() == AgentStatus::Idle;
     phone.touch(TouchPhase::Started, MIDDLE);
     assert_eq!(phone.count(idle), 0);
@@ -116,11 +113,11 @@ fn a_press_leaves_the_scenes_own_targets_and_ends_on_release() {
 
 #[test]
 fn bare_agents_are_drawn_in_the_colour_of_their_group() {
-    let desk = Desk::with(
+    let folder = SceneFolder::with(
         r#"(name: "a", count: 2, with: {"Agent": ()}), (name: "b", with: {"Agent": ()}),
            (name: "c", with: {"BoidSprite": (size: 50)})"#,
     );
-    let mut phone = Phone::open(UPRIGHT, &desk.file());
+    let mut phone = Phone::open(UPRIGHT, &folder.file());
     let world = phone.0.world_mut();
     let mut boids: Vec<_> =
         world.query::<(&AgentId, &BoidSprite)>().iter(world).map(|(id, &boid)| (id.get(), boid)).collect();
@@ -132,9 +129,9 @@ fn bare_agents_are_drawn_in_the_colour_of_their_group() {
 
 #[test]
 fn an_open_world_is_shown_whole_and_clear_of_the_controls() {
-    let desk = Desk::with(r#"(with: {"Separation": (), "Alignment": (), "Cohesion": ()})"#);
+    let folder = SceneFolder::with(r#"(with: {"Separation": (), "Alignment": (), "Cohesion": ()})"#);
     for size in [UPRIGHT, UPRIGHT.yx(), UVec2::new(1280, 720)] {
-        let mut phone = Phone::open(size, &desk.file());
+        let mut phone = Phone::open(size, &folder.file());
         let world = phone.0.world_mut();
         let (camera, place) = world.query::<(&Camera, &GlobalTransform)>().single(world).unwrap();
         let corner = |x: f32, y: f32| camera.world_to_viewport(place, Vec3::new(x, y, 0.0)).unwrap();

@@ -6,11 +6,9 @@ use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use steerlib_demo::{Selection, Source};
 
-use crate::{
-    crowd::{offers, open, shown},
-    phone::{Phone, UPRIGHT},
-    touch::assert_usable,
-};
+use crate::crowd::{offers, open, shown};
+use crate::phone::{Phone, UPRIGHT};
+use crate::touch::assert_usable;
 
 /// Nobody is born, and nobody meets.
 const ANIMALS: &str = r#"
@@ -74,7 +72,7 @@ fn every_control_for_living_groups_fits_a_fingertip() {
 }
 
 #[test]
-fn the_young_grow_at_the_pace_of_the_clock_and_food_is_drawn() {
+fn the_young_grow_at_the_speed_of_the_clock_and_food_is_drawn() {
     let scene = r#"(with: {"Life": (maturity: 2, fertility: 0), "BoidSprite": (shape: Grazer, size: 40)}),
         (with: {"FoodSite": (radius: 100)})"#;
     let (mut phone, _folder) = open(UPRIGHT, scene);

@@ -105,6 +105,10 @@ impl Phone {
         world.query::<&C>().iter(world).filter(|component| test(component)).count()
     }
 
+    pub fn agents(&mut self) -> usize {
+        self.count(|_: &Agent| true)
+    }
+
     pub fn press(&mut self, control: &str) {
         let middle = self.control(control).center();
         self.tap(middle);

@@ -7,11 +7,9 @@ use bevy_steerlib::prelude::*;
 use steerlib_demo::{Selection, Source, StressTest};
 use tempfile::TempDir;
 
-use crate::{
-    crowd::{offers, shown},
-    phone::{Phone, UPRIGHT},
-    touch::assert_usable,
-};
+use crate::crowd::{offers, shown};
+use crate::phone::{Phone, UPRIGHT};
+use crate::touch::assert_usable;
 
 /// 200 agents with 800 square units each. The low frame rate makes for few frames.
 const SCENE: &str = r#"(version: 1, tick_rate: 10, bounds: Wrap(min: (-200, -200), max: (200, 200)), spawn: [
@@ -28,14 +26,10 @@ fn open(size: UVec2) -> (Phone, TempDir) {
     (phone, folder)
 }
 
-fn agents(phone: &mut Phone) -> usize {
-    phone.count(|_: &Agent| true)
-}
-
 /// Plays frames that last a tenth of a second with `limit` agents.
 fn play(phone: &mut Phone, frames: u32, limit: u32) {
     for _ in 0..frames {
-        let frame = Duration::from_millis(100) * agents(phone) as u32 / limit;
+        let frame = Duration::from_millis(100) * phone.agents() as u32 / limit;
         phone.0.insert_resource(TimeUpdateStrategy::ManualDuration(frame)).update();
     }
 }
@@ -44,7 +38,7 @@ fn play(phone: &mut Phone, frames: u32, limit: u32) {
 fn the_crowd_fills_the_window_at_its_own_density_until_the_limit_is_found() {
     let (mut phone, _folder) = open(UPRIGHT);
     play(&mut phone, 300, 500);
-    let count = agents(&mut phone);
+    let count = phone.agents();
     assert!((500..=527).contains(&count), "{count}");
     assert!(phone.shows(&count.to_string()) && phone.shows("agents at 10 fps"));
 
@@ -61,11 +55,11 @@ fn the_crowd_fills_the_window_at_its_own_density_until_the_limit_is_found() {
     assert_eq!(ids.len(), count);
 
     phone.press("Run again button");
-    assert!(agents(&mut phone) == 200 && phone.shows("on trial"));
+    assert!(phone.agents() == 200 && phone.shows("on trial"));
 }
 
 #[test]
-fn nothing_is_measured_while_paused_hurried_or_in_the_background() {
+fn nothing_is_measured_while_paused_fast_forwarded_or_in_the_background() {
     let holds: [fn(&mut Phone); 3] = [
         |phone| phone.press("Pause button"),
         |phone| phone.press("x1 button"),
@@ -75,7 +69,7 @@ fn nothing_is_measured_while_paused_hurried_or_in_the_background() {
         let (mut phone, _folder) = open(UPRIGHT);
         hold(&mut phone);
         play(&mut phone, 40, 100);
-        assert!(agents(&mut phone) == 200 && phone.shows("only while playing"));
+        assert!(phone.agents() == 200 && phone.shows("only while playing"));
     }
 }
 
@@ -88,7 +82,7 @@ fn a_slow_phone_is_told_so_and_the_next_scene_is_left_alone() {
     *phone.0.world_mut().resource_mut() =
         Selection { source: Source::default(), agents: Some(50), seed: None };
     play(&mut phone, 30, 70);
-    assert!(agents(&mut phone) == 50 && !offers(&mut phone, "Run again button"));
+    assert!(phone.agents() == 50 && !offers(&mut phone, "Run again button"));
 }
 
 #[test]

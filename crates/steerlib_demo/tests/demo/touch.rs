@@ -56,7 +56,7 @@ fn a_drag_from_a_slider_sets_the_weight_until_a_reset() {
 }
 
 #[test]
-fn a_drag_from_a_panel_lures_nobody() {
+fn a_drag_from_a_panel_attracts_nobody() {
     let [mut untouched, mut dragged] = [UPRIGHT; 2].map(Phone::new);
     let switch = dragged.control("Cohesion switch");
     dragged.touch(TouchPhase::Started, switch.center());
@@ -83,16 +83,16 @@ fn pause_holds_the_scene_and_each_step_is_one_tick() {
 }
 
 #[test]
-fn a_new_count_applies_on_release_and_keeps_the_tuning() {
+fn a_new_count_applies_on_release_and_keeps_the_overrides() {
     let mut phone = Phone::new(UPRIGHT);
     let (switch, slider) = (phone.control("Cohesion switch"), phone.control("Agents slider"));
     phone.tap(switch.center());
 
     let left_end = slider.center().with_x(slider.min.x + 2.0);
     phone.touch(TouchPhase::Started, left_end);
-    assert_eq!(phone.count(|_: &Agent| true), 500);
+    assert_eq!(phone.agents(), 500);
     phone.touch(TouchPhase::Ended, left_end);
-    assert_eq!(phone.count(|_: &Agent| true), 100);
+    assert_eq!(phone.agents(), 100);
     assert_eq!(phone.count(|rule: &Cohesion| !rule.enabled), 100);
 }
 
@@ -130,7 +130,7 @@ fn the_picker_fits_sixteen_scenes_and_opens_the_one_pressed() {
         assert_usable(&sheet, size);
 
         phone.press("Crowd of 15 button");
-        assert_eq!(phone.count(|_: &Agent| true), 15);
+        assert_eq!(phone.agents(), 15);
         assert!(!phone.shows("Crowd of"));
     }
 }

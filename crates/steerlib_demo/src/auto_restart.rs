@@ -5,15 +5,13 @@ use std::time::Duration;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use crate::{
-    flow::Flow,
-    orders::Orderable,
-    scenes::{Selection, Source},
-};
+use crate::input::orders::TakesOrders;
+use crate::scenes::{Selection, Source};
+use crate::stats::outflow::Outflow;
 
 /// How long the end stays up, for its figures to be read.
 const INTERVAL: Duration = Duration::from_secs(3);
-/// Below this share of its top speed, an agent is only shuffling.
+/// Below this fraction of its top speed, an agent is only shuffling.
 const STILL: f32 = 0.1;
 
 pub(crate) fn plugin(app: &mut App) {
@@ -23,19 +21,19 @@ pub(crate) fn plugin(app: &mut App) {
 fn repeat(
     mut selection: ResMut<Selection>,
     agents: Query<(&Agent, &Motion)>,
-    flow: Res<Flow>,
-    orderable: Orderable,
+    outflow: Res<Outflow>,
+    takes_orders: TakesOrders,
     time: Res<Time>,
     mut waited: Local<Duration>,
 ) {
     // Whoever is writing a file wants to see how it ends, and units that take orders are waiting for the next.
-    let is_a_show = matches!(selection.source, Source::Embedded(_)) && !orderable.get();
+    let is_unattended = matches!(selection.source, Source::Embedded(_)) && !takes_orders.get();
     let is_still = |(agent, motion): (&Agent, &Motion)| motion.velocity.length() <= STILL * agent.max_speed;
-    let is_over = flow.total > 0 && agents.is_empty() || is_a_show && agents.iter().all(is_still);
+    let is_over = outflow.total > 0 && agents.is_empty() || is_unattended && agents.iter().all(is_still);
     *waited = if is_over { *waited + time.delta() } else { Duration::ZERO };
     if *waited >= INTERVAL {
         *waited = Duration::ZERO;
-        // Unlike a reset, this keeps the tuning.
+        // Unlike a reset, this keeps the overrides.
         selection.set_changed();
     }
 }

@@ -12,7 +12,7 @@ use bevy_steerlib::{Scenario, ScenarioError};
 
 /// The files that a scenario was read from. They are polled by path, so a save by rename counts too.
 #[derive(Resource, Default)]
-pub(super) struct Watch {
+pub(super) struct FileWatcher {
     paths: Vec<PathBuf>,
     when_read: Vec<Option<Stamp>>,
     last_poll: Vec<Option<Stamp>>,
@@ -33,16 +33,16 @@ impl Stamp {
     }
 }
 
-impl Watch {
+impl FileWatcher {
     /// Reads a scenario, and watches every file that it asks for, missing ones included.
     pub fn load(&mut self, path: &Path, world: &World) -> Result<Scenario, ScenarioError> {
-        // Only the loader can word this failure as a `ScenarioError`.
+        // Only the loader can express this failure as a `ScenarioError`.
         let Ok(bytes) = self.read(path) else { return Scenario::load(path, world) };
         let folder = path.parent().unwrap_or(Path::new(""));
         Scenario::from_bytes(&path.display().to_string(), &bytes, world, |side| self.read(&folder.join(side)))
     }
 
-    /// Whether a file has changed and then been still since the last poll, so is not in mid-save.
+    /// Whether a file has changed and then been stable since the last poll, so is not in mid-save.
     pub fn poll(&mut self) -> bool {
         let now: Vec<_> = self.paths.iter().map(|path| Stamp::of(path)).collect();
         let saved = now != self.when_read && now == self.last_poll;
@@ -67,14 +67,14 @@ mod tests {
     #[test]
     fn a_missing_file_is_noticed_once_it_is_written_and_still() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, mut watch) = (folder.path().join("cave.map"), Watch::default());
-        assert!(watch.read(&path).is_err());
-        assert!(!watch.poll() && !watch.poll());
+        let (path, mut watcher) = (folder.path().join("cave.map"), FileWatcher::default());
+        assert!(watcher.read(&path).is_err());
+        assert!(!watcher.poll() && !watcher.poll());
 
         for text in ["", "half", "half and whole"] {
             fs::write(&path, text).unwrap();
-            assert!(!watch.poll());
+            assert!(!watcher.poll());
         }
-        assert!(watch.poll());
+        assert!(watcher.poll());
     }
 }

@@ -44,7 +44,7 @@ fn average(
     }
     let next = Period { began: Some(Instant::now()), ..default() };
     let Period { began, frames, elapsed } = std::mem::replace(&mut *period, next);
-    // A screenshot winds the clock by hand, and then there is no frame rate to speak of.
+    // A screenshot advances the clock manually, and then there is no frame rate to speak of.
     let live = matches!(*clock, TimeUpdateStrategy::Automatic);
     timing.frames_per_second = live.then(|| f64::from(frames) / elapsed.as_secs_f64());
 

@@ -5,30 +5,28 @@ use std::{cmp::Ordering, f32::consts::FRAC_PI_2};
 use bevy::{prelude::*, window::PrimaryWindow};
 use bevy_steerlib::prelude::*;
 
-use crate::{
-    SafeArea,
-    lens::{Lens, Zooming},
-    scenes::Playing,
-    stress::Stress,
-    theme::{self, GAP},
-};
+use crate::SafeArea;
+use crate::input::zoom::{UserZoom, ZoomSystems};
+use crate::scenes::CurrentScene;
+use crate::stress::Stress;
+use crate::theme::{self, GAP};
 
-/// The share of a wrapping world's shorter side that is kept out of view at each edge, so that a boid has
+/// The fraction of a wrapping world's shorter side that is kept out of view at each edge, so that a boid has
 /// left the screen before it wraps.
 const OVERSCAN: f32 = 0.01;
 /// If keeping clear of the panels would shrink the scene to less than this, it goes behind them instead.
-const LEAST_SHARE: f32 = 0.3;
+const MIN_FRACTION: f32 = 0.3;
 /// How many times as large a quarter turn has to show the scene.
-const WORTH_TURNING: f32 = 1.12;
+const MIN_TURN_GAIN: f32 = 1.12;
 
 /// Marks a panel that the camera keeps the scene clear of.
 #[derive(Component)]
-pub(crate) struct HidesScene;
+pub(crate) struct OccludesScene;
 
 pub(crate) fn plugin(app: &mut App) {
     app.insert_resource(ClearColor(theme::SKY))
         .add_systems(Startup, spawn)
-        .add_systems(Update, frame.run_if(resource_exists::<Playing>).after(Zooming));
+        .add_systems(Update, frame.run_if(resource_exists::<CurrentScene>).after(ZoomSystems));
 }
 
 fn spawn(mut commands: Commands) {
@@ -55,10 +53,10 @@ impl Framing {
     fn whole(view: Rect, screen: Rect, panels: &[Rect]) -> Self {
         let [level, turned] = [false, true].map(|is_turned| {
             let view = if is_turned { Rect { min: view.min.yx(), max: view.max.yx() } } else { view };
-            let area = room_for(view, screen, panels);
+            let area = area_for(view, screen, panels);
             Self { area, zoom: zoom_to_fit(view, area), is_turned }
         });
-        if screen.height() > screen.width() && turned.zoom >= WORTH_TURNING * level.zoom {
+        if screen.height() > screen.width() && turned.zoom >= MIN_TURN_GAIN * level.zoom {
             turned
         } else {
             level
@@ -67,16 +65,16 @@ impl Framing {
 }
 
 fn frame(
-    playing: Res<Playing>,
+    scene: Res<CurrentScene>,
     stress: Option<Res<Stress>>,
-    lens: Res<Lens>,
+    user_zoom: Res<UserZoom>,
     safe_area: Res<SafeArea>,
     window: Single<&Window, With<PrimaryWindow>>,
-    panels: Query<(&ComputedNode, &UiGlobalTransform), With<HidesScene>>,
+    panels: Query<(&ComputedNode, &UiGlobalTransform), With<OccludesScene>>,
     camera: Single<(&mut Transform, &mut Projection, &mut Msaa), With<Camera2d>>,
     outlines: ResMut<Outlines>,
 ) {
-    let (screen, scenario) = (Rect::from_corners(Vec2::ZERO, window.size()), &playing.scenario);
+    let (screen, scenario) = (Rect::from_corners(Vec2::ZERO, window.size()), &scene.scenario);
     let view = stress.map_or_else(|| scenario.view(), |stress| stress.view);
     let fills = scenario.bounds() == Bounds::Wrap { min: scenario.view().min, max: scenario.view().max };
     let Framing { area, zoom, is_turned } = if fills {
@@ -93,10 +91,10 @@ fn frame(
 
     let (mut transform, mut projection, mut msaa) = camera.into_inner();
     let rotation = if is_turned { Quat::from_rotation_z(-FRAC_PI_2) } else { Quat::IDENTITY };
-    let shift = (lens.undo(screen.center()) - area.center()) * Vec2::new(1.0, -1.0) / zoom;
+    let shift = (user_zoom.unzoomed(screen.center()) - area.center()) * Vec2::new(1.0, -1.0) / zoom;
     let translation = view.center().extend(0.0) + rotation * shift.extend(0.0);
     transform.set_if_neq(Transform { translation, rotation, ..default() });
-    let scale = (zoom * lens.scale).recip();
+    let scale = (zoom * user_zoom.scale).recip();
     if !matches!(&*projection, Projection::Orthographic(now) if now.scale == scale) {
         *projection = OrthographicProjection { scale, ..OrthographicProjection::default_2d() }.into();
     }
@@ -117,13 +115,13 @@ fn zoom_to_fit(view: Rect, area: Rect) -> f32 {
     (area.size() / view.size()).min_element()
 }
 
-fn room_for(view: Rect, screen: Rect, panels: &[Rect]) -> Rect {
-    let clear = best_clearing(view, screen, panels);
-    if zoom_to_fit(view, clear) >= LEAST_SHARE * zoom_to_fit(view, screen) { clear } else { screen }
+fn area_for(view: Rect, screen: Rect, panels: &[Rect]) -> Rect {
+    let clear = best_free_area(view, screen, panels);
+    if zoom_to_fit(view, clear) >= MIN_FRACTION * zoom_to_fit(view, screen) { clear } else { screen }
 }
 
 /// The part of `area` that shows `view` largest. It lies to one of the four sides of each panel.
-fn best_clearing(view: Rect, area: Rect, panels: &[Rect]) -> Rect {
+fn best_free_area(view: Rect, area: Rect, panels: &[Rect]) -> Rect {
     let Some((panel, rest)) = panels.split_first() else { return area };
     let sides = [
         Rect { min: area.min.with_x(panel.max.x), ..area },
@@ -132,10 +130,10 @@ fn best_clearing(view: Rect, area: Rect, panels: &[Rect]) -> Rect {
         Rect { max: area.max.with_y(panel.min.y), ..area },
     ];
     // Of two that show it equally large, the roomier has it nearer the middle of the window.
-    let merit = |area: Rect| (zoom_to_fit(view, area), area.size().element_product());
+    let score = |area: Rect| (zoom_to_fit(view, area), area.size().element_product());
     sides
         .into_iter()
-        .map(|side| best_clearing(view, area.intersect(side), rest))
-        .max_by(|&a, &b| merit(a).partial_cmp(&merit(b)).unwrap_or(Ordering::Equal))
+        .map(|side| best_free_area(view, area.intersect(side), rest))
+        .max_by(|&a, &b| score(a).partial_cmp(&score(b)).unwrap_or(Ordering::Equal))
         .unwrap_or(area)
 }

@@ -9,16 +9,16 @@ const WINDOW: Duration = Duration::from_millis(800);
 /// No frame counts for more than this towards either period, so each has several frames, however slow.
 const LONGEST: Duration = Duration::from_millis(100);
 
-/// One reading in the making.
+/// The measurement in progress.
 #[derive(Default)]
-pub(super) struct Gauge {
+pub(super) struct FrameRateMeter {
     progress: Duration,
     frames: u32,
     total: Duration,
     slowest: Duration,
 }
 
-impl Gauge {
+impl FrameRateMeter {
     /// Takes in a frame. With enough of them it gives the frames a second, and begins again.
     ///
     /// That is a mean without the slowest frame. A median would be no use where frames last a whole number of the

@@ -9,16 +9,16 @@ use bevy::{prelude::*, time::TimeSystems, window::AppLifecycle};
 pub(crate) const LONGEST_FRAME: Duration = Duration::from_millis(70);
 /// The renderer hands Bevy its time late, so the long frame can be any of the first few after waking.
 const SETTLING_FRAMES: u8 = 3;
-const HASTE: f32 = 4.0;
+const FAST_SPEED: f32 = 4.0;
 
-/// Whether the user has asked for the clock to run [`HASTE`] times as fast.
+/// Whether the user has asked for the clock to run [`FAST_SPEED`] times as fast.
 #[derive(Resource, Default)]
-pub(crate) struct Hurried(pub bool);
+pub(crate) struct FastForward(pub bool);
 
-impl Hurried {
+impl FastForward {
     /// Simulated seconds for each real one.
     pub fn speed(&self) -> f32 {
-        if self.0 { HASTE } else { 1.0 }
+        if self.0 { FAST_SPEED } else { 1.0 }
     }
 }
 
@@ -29,14 +29,14 @@ struct Sleep {
 }
 
 pub(crate) fn plugin(app: &mut App) {
-    app.init_resource::<Hurried>().add_systems(First, hold_clock.before(TimeSystems));
+    app.init_resource::<FastForward>().add_systems(First, hold_clock.before(TimeSystems));
 }
 
 /// It sets the speed and not the pause, which belongs to the user's button.
 fn hold_clock(
     mut changes: MessageReader<AppLifecycle>,
     mut time: ResMut<Time<Virtual>>,
-    hurried: Res<Hurried>,
+    fast_forward: Res<FastForward>,
     mut sleep: Local<Sleep>,
 ) {
     for change in changes.read() {
@@ -45,7 +45,7 @@ fn hold_clock(
             sleep.frames_left = SETTLING_FRAMES;
         }
     }
-    time.set_relative_speed(if sleep.frames_left > 0 { 0.0 } else { hurried.speed() });
+    time.set_relative_speed(if sleep.frames_left > 0 { 0.0 } else { fast_forward.speed() });
     if !sleep.suspended {
         sleep.frames_left = sleep.frames_left.saturating_sub(1);
     }

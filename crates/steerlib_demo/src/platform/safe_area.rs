@@ -33,13 +33,13 @@ impl SafeArea {
 
 /// Marks a node that fills the window, and is padded to keep its children in the safe area.
 #[derive(Component)]
-pub(crate) struct KeepsSafe;
+pub(crate) struct InSafeArea;
 
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<SafeArea>().add_systems(PostUpdate, pad.before(bevy::ui::UiSystems::Prepare));
 }
 
-fn pad(area: Res<SafeArea>, mut nodes: Query<&mut Node, With<KeepsSafe>>) {
+fn pad(area: Res<SafeArea>, mut nodes: Query<&mut Node, With<InSafeArea>>) {
     let SafeArea { left, top, right, bottom } = area.margins();
     for node in &mut nodes {
         node.map_unchanged(|node| &mut node.padding).set_if_neq(UiRect::px(left, right, top, bottom));

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_steerlib::{prelude::*, steerlib::math};
 
-use crate::{lens::Lens, scenes::Opened};
+use crate::{input::zoom::UserZoom, scenes::Opened};
 
 /// The brush's radius on the screen, in logical pixels.
 const BRUSH: f32 = 8.0;
@@ -19,14 +19,14 @@ pub(crate) enum Tool {
     Erase,
 }
 
-/// Whether the scene takes orders, in place of the lure.
+/// Whether the scene takes orders, in place of the pointer force.
 #[derive(SystemParam)]
-pub(crate) struct Orderable<'w, 's> {
+pub(crate) struct TakesOrders<'w, 's> {
     maps: Query<'w, 's, (), With<GridMap>>,
     units: Query<'w, 's, (), With<NavigateTo>>,
 }
 
-impl Orderable<'_, '_> {
+impl TakesOrders<'_, '_> {
     pub fn get(&self) -> bool {
         !self.maps.is_empty() && !self.units.is_empty()
     }
@@ -62,8 +62,8 @@ fn drag(drag: On<Pointer<Drag>>, mut orders: Orders) {
 #[derive(SystemParam)]
 struct Orders<'w, 's> {
     tool: Res<'w, Tool>,
-    lens: Res<'w, Lens>,
-    orderable: Orderable<'w, 's>,
+    zoom: Res<'w, UserZoom>,
+    takes_orders: TakesOrders<'w, 's>,
     windows: Query<'w, 's, (), With<Window>>,
     camera: Single<'w, 's, (&'static Camera, &'static GlobalTransform)>,
     maps: Query<'w, 's, (&'static mut GridMap, &'static GlobalTransform)>,
@@ -74,8 +74,8 @@ impl Orders<'_, '_> {
     fn accepts(&self, pressed: Entity, button: PointerButton) -> bool {
         self.windows.contains(pressed)
             && button == PointerButton::Primary
-            && !self.lens.pinching
-            && self.orderable.get()
+            && !self.zoom.pinching
+            && self.takes_orders.get()
     }
 
     fn in_world(&self, point: Vec2) -> Option<Vec2> {

@@ -5,7 +5,7 @@ use std::{collections::VecDeque, time::Duration};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use crate::scenes::Playing;
+use crate::scenes::CurrentScene;
 
 /// The rate is a mean over this long, which keeps it still enough to read.
 const WINDOW: Duration = Duration::from_secs(10);
@@ -14,7 +14,7 @@ type Leaver = (With<Agent>, With<DespawnOnArrival>);
 
 /// How the scene is emptying. Times are simulated.
 #[derive(Resource, Default)]
-pub(crate) struct Flow {
+pub(crate) struct Outflow {
     /// How many were to leave at the start.
     pub total: usize,
     /// How many have yet to.
@@ -25,7 +25,7 @@ pub(crate) struct Flow {
     departures: VecDeque<Duration>,
 }
 
-impl Flow {
+impl Outflow {
     /// Departures a second: the recent ones, or over the whole run once it is over.
     pub fn rate(&self) -> f32 {
         let (count, span) = match self.remaining {
@@ -44,17 +44,17 @@ impl Flow {
 }
 
 pub(crate) fn plugin(app: &mut App) {
-    let begin = begin.run_if(resource_exists_and_changed::<Playing>);
-    let count = count.run_if(|flow: Res<Flow>| flow.remaining > 0);
-    app.init_resource::<Flow>()
+    let begin = begin.run_if(resource_exists_and_changed::<CurrentScene>);
+    let count = count.run_if(|outflow: Res<Outflow>| outflow.remaining > 0);
+    app.init_resource::<Outflow>()
         .add_systems(RunFixedMainLoop, begin.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop))
         .add_systems(FixedPostUpdate, count);
 }
 
-fn begin(mut flow: ResMut<Flow>, leavers: Query<(), Leaver>) {
-    *flow = Flow { total: leavers.count(), remaining: leavers.count(), ..default() };
+fn begin(mut outflow: ResMut<Outflow>, leavers: Query<(), Leaver>) {
+    *outflow = Outflow { total: leavers.count(), remaining: leavers.count(), ..default() };
 }
 
-fn count(mut flow: ResMut<Flow>, leavers: Query<(), Leaver>, time: Res<Time>) {
-    flow.advance(time.delta(), leavers.count());
+fn count(mut outflow: ResMut<Outflow>, leavers: Query<(), Leaver>, time: Res<Time>) {
+    outflow.advance(time.delta(), leavers.count());
 }

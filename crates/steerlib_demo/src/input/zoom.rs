@@ -2,55 +2,55 @@
 
 use bevy::{input::mouse::MouseScrollUnit, picking::pointer::PointerId, prelude::*};
 
-use crate::{presses::Presses, scenes::Opened};
+use crate::{input::presses::Presses, scenes::Opened};
 
-const MOST: f32 = 40.0;
+const MAX_SCALE: f32 = 40.0;
 const PER_NOTCH: f32 = 1.15;
 
 /// What was at `point` on the screen is shown at `point * scale + shift`.
 #[derive(Resource, Clone, Copy)]
-pub(crate) struct Lens {
+pub(crate) struct UserZoom {
     pub scale: f32,
     shift: Vec2,
     /// From when a second finger comes down until all have lifted.
     pub pinching: bool,
 }
 
-impl Lens {
-    const CLEAR: Self = Self { scale: 1.0, shift: Vec2::ZERO, pinching: false };
+impl UserZoom {
+    const NONE: Self = Self { scale: 1.0, shift: Vec2::ZERO, pinching: false };
 
-    /// Where what is shown at `point` would be without the lens.
-    pub fn undo(&self, point: Vec2) -> Vec2 {
+    /// Where what is shown at `point` would be without the zoom.
+    pub fn unzoomed(&self, point: Vec2) -> Vec2 {
         (point - self.shift) / self.scale
     }
 
     /// Magnifies by `factor`, and brings what is shown at `from` to `to`.
-    fn zoom(&mut self, factor: f32, from: Vec2, to: Vec2) {
-        let held = self.undo(from);
-        self.scale = (self.scale * factor).clamp(1.0, MOST);
+    fn zoom_by(&mut self, factor: f32, from: Vec2, to: Vec2) {
+        let held = self.unzoomed(from);
+        self.scale = (self.scale * factor).clamp(1.0, MAX_SCALE);
         self.shift = to - held * self.scale;
     }
 }
 
-/// The systems that move the lens.
+/// The systems that change the zoom.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Zooming;
+pub(crate) struct ZoomSystems;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.insert_resource(Lens::CLEAR)
-        .add_observer(|_: On<Opened>, mut lens: ResMut<Lens>| *lens = Lens::CLEAR)
+    app.insert_resource(UserZoom::NONE)
+        .add_observer(|_: On<Opened>, mut zoom: ResMut<UserZoom>| *zoom = UserZoom::NONE)
         .add_observer(scroll)
-        .add_systems(Update, pinch.in_set(Zooming));
+        .add_systems(Update, pinch.in_set(ZoomSystems));
 }
 
-fn pinch(presses: Presses, mut lens: ResMut<Lens>, mut before: Local<Vec<(PointerId, Vec2)>>) {
+fn pinch(presses: Presses, mut zoom: ResMut<UserZoom>, mut before: Local<Vec<(PointerId, Vec2)>>) {
     let fingers: Vec<_> = presses.of(PointerButton::Primary).collect();
-    lens.pinching = fingers.len() > 1 || lens.pinching && !fingers.is_empty();
+    zoom.pinching = fingers.len() > 1 || zoom.pinching && !fingers.is_empty();
     let was = |finger: PointerId| before.iter().find(|(other, _)| *other == finger).map(|(_, at)| *at);
     if let [(first, a), (second, b), ..] = fingers[..]
         && let (Some(old_a), Some(old_b)) = (was(first), was(second))
     {
-        lens.zoom(
+        zoom.zoom_by(
             a.distance(b).max(1.0) / old_a.distance(old_b).max(1.0),
             old_a.midpoint(old_b),
             a.midpoint(b),
@@ -58,13 +58,13 @@ fn pinch(presses: Presses, mut lens: ResMut<Lens>, mut before: Local<Vec<(Pointe
     }
     *before = fingers;
     // Checked on every frame, because turning the phone changes what is in bounds.
-    let slack = presses.window.1.size() * (1.0 - lens.scale);
-    lens.shift = lens.shift.clamp(slack, Vec2::ZERO);
+    let slack = presses.window.1.size() * (1.0 - zoom.scale);
+    zoom.shift = zoom.shift.clamp(slack, Vec2::ZERO);
 }
 
-fn scroll(turn: On<Pointer<Scroll>>, windows: Query<(), With<Window>>, mut lens: ResMut<Lens>) {
+fn scroll(turn: On<Pointer<Scroll>>, windows: Query<(), With<Window>>, mut zoom: ResMut<UserZoom>) {
     if windows.contains(turn.original_event_target()) {
         let notches = if turn.unit == MouseScrollUnit::Line { turn.y } else { turn.y / 40.0 };
-        lens.zoom(PER_NOTCH.powf(notches), turn.pointer_location.position, turn.pointer_location.position);
+        zoom.zoom_by(PER_NOTCH.powf(notches), turn.pointer_location.position, turn.pointer_location.position);
     }
 }

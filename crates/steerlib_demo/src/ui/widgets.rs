@@ -38,7 +38,7 @@ pub fn pill(node: Node, colour: Color) -> impl Bundle {
 }
 
 /// Shows `node`, or takes it out of the layout.
-pub fn reveal(node: Mut<Node>, shown: bool) {
+pub fn set_visible(node: Mut<Node>, shown: bool) {
     node.map_unchanged(|node| &mut node.display).set_if_neq(if shown {
         Display::Flex
     } else {
@@ -47,9 +47,9 @@ pub fn reveal(node: Mut<Node>, shown: bool) {
 }
 
 /// Writes 12345 as "12,345".
-pub fn grouped(number: usize) -> String {
+pub fn thousands(number: usize) -> String {
     match number {
         ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+        _ => format!("{},{:03}", thousands(number / 1000), number % 1000),
     }
 }

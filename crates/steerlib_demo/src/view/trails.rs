@@ -6,10 +6,10 @@ use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use bevy_steerlib::prelude::*;
 
 /// Among more agents than this, trails would only be a smear.
-const MOST_AGENTS: usize = 80;
+const MAX_AGENTS: usize = 80;
 /// The seconds between two points of a trail.
 const INTERVAL: f32 = 0.1;
-const MOST_POINTS: usize = 60;
+const MAX_POINTS: usize = 60;
 /// The longest trail, in radii.
 const LONGEST: f32 = 24.0;
 const OPACITY: f32 = 0.16;
@@ -34,12 +34,12 @@ fn extend(
         return;
     }
     *wait = INTERVAL;
-    let are_few = agents.iter().len() <= MOST_AGENTS;
+    let are_few = agents.iter().len() <= MAX_AGENTS;
     trails.0.retain(|&agent, _| are_few && agents.contains(agent));
     for (agent, motion) in agents.iter().take_while(|_| are_few) {
         let trail = trails.0.entry(agent).or_default();
         trail.push_front(motion.position());
-        trail.truncate(MOST_POINTS);
+        trail.truncate(MAX_POINTS);
     }
 }
 
@@ -50,11 +50,11 @@ fn draw(trails: Res<Trails>, agents: Query<(&Agent, &Sprite, &GlobalTransform)>,
             continue;
         }
         let (here, longest) = (place.translation().xy(), LONGEST * agent.radius);
-        // Gizmos lie over sprites, so the line starts at the body's edge. A leap across a seam ends it.
+        // Gizmos lie over sprites, so the line starts at the body's edge. A jump across a wrap edge ends it.
         let behind = trail.iter().enumerate().skip_while(|(_, point)| point.distance(here) < agent.radius);
         gizmos.linestrip_gradient_2d(behind.scan((here, 0.0), |(last, length), (age, &point)| {
             *length += std::mem::replace(last, point).distance(point);
-            let left = 1.0 - f32::max(*length / longest, age as f32 / MOST_POINTS as f32);
+            let left = 1.0 - f32::max(*length / longest, age as f32 / MAX_POINTS as f32);
             (left > 0.0).then(|| (point, sprite.color.with_alpha(OPACITY * left * left)))
         }));
     }

@@ -2,7 +2,7 @@
 
 use crate::scenes::Source;
 
-const SHELVES: [(&str, &[&str]); 6] = [
+const CATEGORIES: [(&str, &[&str]); 6] = [
     ("Flocks", &["flock", "obstacles", "school", "stress"]),
     ("Steering", &["behaviours", "leader", "formations"]),
     ("Avoidance and routes", &["circle", "doorway", "maze"]),
@@ -14,14 +14,15 @@ const SHELVES: [(&str, &[&str]); 6] = [
     ("Living worlds", &["predators", "penguins"]),
 ];
 
-/// Each heading that has any of `menu` under it, with those. Files, and scenes that are on no shelf, come first.
+/// Each heading that has any of `menu` under it, with those. Files, and scenes that are in no category, come first.
 pub fn sort(menu: &[Source]) -> Vec<(&'static str, Vec<&Source>)> {
     let is_called =
         |source: &Source, name: &str| matches!(source, Source::Embedded(scene) if scene.name() == name);
-    let is_shelved =
-        |source: &Source| SHELVES.iter().flat_map(|shelf| shelf.1).any(|name| is_called(source, name));
-    let mut all = vec![("Yours", menu.iter().filter(|source| !is_shelved(source)).collect::<Vec<_>>())];
-    all.extend(SHELVES.map(|(heading, names)| {
+    let is_listed = |source: &Source| {
+        CATEGORIES.iter().flat_map(|category| category.1).any(|name| is_called(source, name))
+    };
+    let mut all = vec![("Yours", menu.iter().filter(|source| !is_listed(source)).collect::<Vec<_>>())];
+    all.extend(CATEGORIES.map(|(heading, names)| {
         (
             heading,
             names.iter().filter_map(|name| menu.iter().find(|source| is_called(source, name))).collect(),

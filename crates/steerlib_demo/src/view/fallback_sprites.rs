@@ -1,36 +1,35 @@
-//! Makes visible the agents that a file gives no sprite. Those on no layer, such as unseen guides, stay hidden.
+//! Adds a sprite to each agent that the file gives none. Those on no layer, such as unseen guides, stay hidden.
 
 use bevy::{platform::collections::HashMap, prelude::*};
 use bevy_steerlib::prelude::*;
 
-use crate::scenes::Playing;
+use crate::scenes::CurrentScene;
 
 const FIRST_HUE: f32 = 190.0;
 /// The golden angle, which keeps each hue far from those before it, however many follow.
 const HUE_STEP: f32 = 137.508;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_systems(Update, dress.run_if(resource_exists::<Playing>));
+    app.add_systems(Update, add_sprites.run_if(resource_exists::<CurrentScene>));
 }
 
-fn dress(
+fn add_sprites(
     mut commands: Commands,
     mut hues: Local<HashMap<Group, f32>>,
-    playing: Res<Playing>,
-    newcomers: Query<(Entity, &AgentId, &Group, &Agent, Has<Pedestrian>, Has<Sprite>), Added<Agent>>,
+    scene: Res<CurrentScene>,
+    added: Query<(Entity, &AgentId, &Group, &Agent, Has<Pedestrian>, Has<Sprite>), Added<Agent>>,
 ) {
-    if playing.is_changed() {
+    if scene.is_changed() {
         hues.clear();
     }
     // In the order of the file, so that a group has the same colour in every run.
-    let mut newcomers: Vec<_> =
-        newcomers.iter().filter(|(.., agent, _, _)| agent.layers != Layers::NONE).collect();
-    newcomers.sort_unstable_by_key(|(_, id, ..)| id.get());
-    for &(_, _, group, ..) in &newcomers {
+    let mut added: Vec<_> = added.iter().filter(|(.., agent, _, _)| agent.layers != Layers::NONE).collect();
+    added.sort_unstable_by_key(|(_, id, ..)| id.get());
+    for &(_, _, group, ..) in &added {
         let next = (FIRST_HUE - HUE_STEP * hues.len() as f32).rem_euclid(360.0);
         hues.entry(group.clone()).or_insert(next);
     }
-    for (agent, _, group, _, walks, _) in newcomers.into_iter().filter(|&(.., dressed)| !dressed) {
+    for (agent, _, group, _, walks, _) in added.into_iter().filter(|&(.., has_sprite)| !has_sprite) {
         let sprite =
             BoidSprite::default().with_shape(if walks { BoidShape::Person } else { BoidShape::Boid });
         commands.entity(agent).try_insert(match hues.len() {

@@ -1,0 +1,5 @@
+//! What the panels measure.
+
+pub(crate) mod outflow;
+pub(crate) mod populations;
+pub(crate) mod timing;
