@@ -14,7 +14,7 @@ impl Behaviour for Tail {}
 
 fn tail(mut steer: Steer<Tail>, neighbours: Neighbours) {
     steer.each(|tail, agent| {
-        // With nobody ahead it abstains, and `Wander` leads the string.
+        // With nobody ahead it proposes nothing, and `Wander` leads the string.
         let ahead = neighbours.of(agent, 120.0).in_cone(agent.heading, 100.0).nearest::<1>().next()?;
         let place = ahead.offset - ahead.heading * tail.gap;
         Some(agent.snap_to(ahead.velocity + 3.0 * place))

@@ -38,7 +38,7 @@ fn main() -> ExitCode {
 /// Spawns the scenario as well as reading it, because its seed can draw values that do not go together.
 fn check(file: &Path) -> Result<()> {
     let simulation = Simulation::start(file, None, 1)?;
-    let (entities, agents) = (simulation.scenario().entity_count(), simulation.roster().population());
+    let (entities, agents) = (simulation.scenario().entity_count(), simulation.registry().population());
     writeln!(io::stdout(), "{}: ok (entities: {entities}, agents: {agents})", file.display())?;
     Ok(())
 }

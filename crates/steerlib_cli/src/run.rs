@@ -1,13 +1,9 @@
 //! The `run` command: ticks a scenario, and shows it to each recorder that was asked for.
 
+use crate::output::{self, Output, UsedFiles};
+use crate::plot::{Plot, Populations};
 use crate::{
-    flags::RunFlags,
-    output::{self, Claims, Output},
-    plot::{Plot, Populations},
-    recorder::Recorder,
-    report::Report,
-    simulation::Simulation,
-    trajectories::Trajectories,
+    flags::RunFlags, recorder::Recorder, report::Report, simulation::Simulation, trajectories::Trajectories,
 };
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -47,27 +43,26 @@ fn recorders(
     simulation: &mut Simulation,
     ticks: u64,
 ) -> Result<Vec<(Box<dyn Recorder>, Output)>> {
-    let mut claims = Claims::default();
-    claims.input("the scenario", &flags.file);
+    let mut used = UsedFiles::default();
+    used.input("the scenario", &flags.file);
     let folder = flags.file.parent().unwrap_or(Path::new(""));
     for side_file in simulation.scenario().side_files() {
-        claims.input("a side file of the scenario", &folder.join(side_file.replace('\\', "/")));
+        used.input("a side file of the scenario", &folder.join(side_file.replace('\\', "/")));
     }
 
     let mut recorders: Vec<(Box<dyn Recorder>, Output)> = Vec::new();
     if let Some(path) = &flags.csv {
-        recorders.push((Box::new(Trajectories::new(flags.every)), Output::open("--csv", path, &mut claims)?));
+        recorders.push((Box::new(Trajectories::new(flags.every)), Output::open("--csv", path, &mut used)?));
     }
     if let Some(path) = &flags.report {
         recorders
-            .push((Box::new(Report::new(simulation, ticks)), Output::open("--report", path, &mut claims)?));
+            .push((Box::new(Report::new(simulation, ticks)), Output::open("--report", path, &mut used)?));
     }
     if let Some(path) = &flags.plot {
-        recorders.push((Box::new(Plot::new(simulation)), Output::open("--plot", path, &mut claims)?));
+        recorders.push((Box::new(Plot::new(simulation)), Output::open("--plot", path, &mut used)?));
     }
     if let Some(path) = &flags.populations {
-        recorders
-            .push((Box::new(Populations::new(ticks)), Output::open("--populations", path, &mut claims)?));
+        recorders.push((Box::new(Populations::new(ticks)), Output::open("--populations", path, &mut used)?));
     }
     Ok(recorders)
 }

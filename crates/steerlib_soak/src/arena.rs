@@ -1,4 +1,4 @@
-//! The walls. The fixed ones are described here in plain numbers, so that the referee need not trust the plugin.
+//! The walls. The fixed ones are described here in plain numbers, so that the checks need not trust the plugin.
 
 use bevy::prelude::*;
 use bevy_steerlib::{prelude::*, steerlib::math};
@@ -24,7 +24,7 @@ pub fn sides(room: &[Vec2; 4]) -> impl Iterator<Item = (Vec2, Vec2)> {
     (0..4).map(|corner| (room[corner], room[(corner + 1) % 4]))
 }
 
-pub fn anywhere(rng: &mut AgentRng) -> Vec2 {
+pub fn random_point(rng: &mut AgentRng) -> Vec2 {
     (2.0 * Vec2::new(rng.random(), rng.random()) - 1.0) * HALF
 }
 
@@ -34,11 +34,11 @@ pub fn at(position: Vec2) -> Transform {
 
 /// Everything that the game has spawned or bred.
 #[derive(Component, Clone)]
-pub struct Piece;
+pub struct GameEntity;
 
 /// Drifts and spins, straight through the fixed walls.
 #[derive(Component)]
-pub struct Drifter {
+pub struct Drift {
     pub velocity: Vec2,
 }
 
@@ -46,7 +46,7 @@ pub struct Drifter {
 pub struct Arena {
     pub obstacles: [Entity; 5],
     /// Turned and scaled entities for agents to be children of.
-    pub carriers: [Entity; 3],
+    pub parents: [Entity; 3],
     /// It has a [`GridMap`] only at times, so that both kinds of route search are used.
     pub floor: Entity,
 }
@@ -54,25 +54,25 @@ pub struct Arena {
 impl Arena {
     pub fn build(world: &mut World, rng: &mut AgentRng) -> Self {
         let walls = ROOMS.iter().flat_map(sides).chain(PARTITION);
-        world.spawn_batch(walls.map(|(from, to)| (Piece, Obstacle::wall(from, to))));
-        world.spawn_batch(PILLARS.map(|(centre, radius)| (Piece, Obstacle::circle(radius), at(centre))));
-        world.spawn((Piece, FoodSite::new(120.0), at(Vec2::new(-250.0, -120.0))));
-        world.spawn((Piece, PersonalSpaceZone::alarm(150.0), Beacon::default()));
+        world.spawn_batch(walls.map(|(from, to)| (GameEntity, Obstacle::wall(from, to))));
+        world.spawn_batch(PILLARS.map(|(centre, radius)| (GameEntity, Obstacle::circle(radius), at(centre))));
+        world.spawn((GameEntity, FoodSite::new(120.0), at(Vec2::new(-250.0, -120.0))));
+        world.spawn((GameEntity, PersonalSpaceZone::alarm(150.0), Beacon::default()));
 
-        let obstacles = [(); 5].map(|()| world.spawn((drifter(rng), any_obstacle(rng))).id());
-        let carriers = [0.5, 1.0, 2.0].map(|scale| {
-            let (piece, drifter, place) = drifter(rng);
-            world.spawn((piece, drifter, place.with_scale(Vec3::splat(scale)), Focus)).id()
+        let obstacles = [(); 5].map(|()| world.spawn((drifting(rng), random_shape(rng))).id());
+        let parents = [0.5, 1.0, 2.0].map(|scale| {
+            let (entity, drift, place) = drifting(rng);
+            world.spawn((entity, drift, place.with_scale(Vec3::splat(scale)), Focus)).id()
         });
-        Self { obstacles, carriers, floor: world.spawn((Piece, at(-HALF))).id() }
+        Self { obstacles, parents, floor: world.spawn((GameEntity, at(-HALF))).id() }
     }
 }
 
-fn drifter(rng: &mut AgentRng) -> (Piece, Drifter, Transform) {
-    (Piece, Drifter { velocity: 0.15 * anywhere(rng) }, at(anywhere(rng)))
+fn drifting(rng: &mut AgentRng) -> (GameEntity, Drift, Transform) {
+    (GameEntity, Drift { velocity: 0.15 * random_point(rng) }, at(random_point(rng)))
 }
 
-pub fn any_obstacle(rng: &mut AgentRng) -> Obstacle {
+pub fn random_shape(rng: &mut AgentRng) -> Obstacle {
     let size = rng.random_range(10.0..40.0);
     match rng.random_range(0..4) {
         0 => Obstacle::circle(size),
@@ -85,18 +85,18 @@ pub fn any_obstacle(rng: &mut AgentRng) -> Obstacle {
 }
 
 /// Mostly open, with some blocked tiles and some rough ones.
-pub fn any_map(rng: &mut AgentRng) -> Option<GridMap> {
+pub fn random_map(rng: &mut AgentRng) -> Option<GridMap> {
     let cost = |_| if rng.random_bool(0.04) { rng.random_range(Tiles::BLOCKED..4) } else { Tiles::FREE };
     Tiles::from_fn((2.0 * HALF / TILE).as_uvec2(), cost).map(|tiles| GridMap::new(tiles, TILE))
 }
 
-pub fn drift(mut drifters: Query<(&mut Drifter, &mut Transform)>, time: Res<Time>) {
-    for (mut drifter, mut place) in &mut drifters {
+pub fn drift(mut all: Query<(&mut Drift, &mut Transform)>, time: Res<Time>) {
+    for (mut drift, mut place) in &mut all {
         let position = place.translation.xy();
-        let is_leaving = position.abs().cmpgt(HALF) & (position * drifter.velocity).cmpgt(Vec2::ZERO);
-        drifter.velocity = Vec2::select(is_leaving, -drifter.velocity, drifter.velocity);
+        let is_leaving = position.abs().cmpgt(HALF) & (position * drift.velocity).cmpgt(Vec2::ZERO);
+        drift.velocity = Vec2::select(is_leaving, -drift.velocity, drift.velocity);
         let half_turn = math::direction(0.003 * position.x);
-        place.translation += (drifter.velocity * time.delta_secs()).extend(0.0);
+        place.translation += (drift.velocity * time.delta_secs()).extend(0.0);
         place.rotation = Quat::from_xyzw(0.0, 0.0, half_turn.y, half_turn.x);
     }
 }

@@ -28,7 +28,7 @@ impl Heap {
     }
 
     /// The first quarter does not count, as the world is still filling.
-    pub fn verdict(&self) -> Result<String> {
+    pub fn check_flat(&self) -> Result<String> {
         let [_, early, middle, late] = self.0.map(|bytes| bytes >> 10);
         let figures = format!("{early}, {middle} and {late} KiB at the least in its last three quarters");
         ensure!(self.0[3] <= self.0[1] + ALLOWANCE, "the heap grows: {figures}");
@@ -42,7 +42,7 @@ mod tests {
 
     #[test]
     fn a_leak_is_noticed_and_a_passing_peak_is_not() {
-        let verdict = |leaks: bool| {
+        let check_flat = |leaks: bool| {
             let (mut heap, mut kept) = (Heap::default(), Vec::new());
             for tick in 0..100 {
                 kept.push(std::hint::black_box(vec![1_u8; 20_000]));
@@ -51,9 +51,9 @@ mod tests {
                     kept.clear();
                 }
             }
-            heap.verdict()
+            heap.check_flat()
         };
-        assert!(verdict(false).is_ok());
-        assert!(verdict(true).unwrap_err().to_string().contains("grows"));
+        assert!(check_flat(false).is_ok());
+        assert!(check_flat(true).unwrap_err().to_string().contains("grows"));
     }
 }

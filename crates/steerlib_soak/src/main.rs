@@ -1,20 +1,20 @@
 //! Plays a long random game against the plugin: `cargo xtask soak`.
 //!
-//! The game is played twice in one world. Bevy keeps every archetype that it has seen, so only the second playing can
-//! show whether the plugin's own memory is flat. It has other frame lengths, and must give the same bits.
+//! The game is played twice in one world. Bevy keeps every archetype that it has seen, so only the second run can
+//! show whether the plugin's own memory is flat. It has other frame lengths, and must be bit-identical.
 
 mod arena;
 mod game;
 mod heap;
-mod kits;
-mod mischief;
-mod referee;
+mod invariants;
+mod random_agents;
+mod random_edits;
 
 use anyhow::{Result, ensure};
 use clap::Parser;
 use std::process::ExitCode;
 
-/// Spawns, despawns, teleports, reparents and re-equips agents at random among moving obstacles.
+/// Spawns, despawns, teleports, reparents and reconfigures agents at random among moving obstacles.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask soak")]
 struct Options {
@@ -39,11 +39,11 @@ fn soak(&Options { ticks, seed }: &Options) -> Result<()> {
         "seed {seed}, {ticks} ticks, {} steps by agents: no NaN, and nobody through a wall",
         first.steps
     );
-    println!("{}", first.deeds);
+    println!("{}", first.summary);
 
     let second = game::play(&mut app, ticks, 1)?;
-    let parting = first.digests.iter().zip(&second.digests).position(|(first, second)| first != second);
-    ensure!(parting.is_none(), "the replay differs from tick {}", parting.unwrap_or_default());
-    println!("the replay has the same bits, and {}", second.heap.verdict()?);
+    let diverged = first.hashes.iter().zip(&second.hashes).position(|(first, second)| first != second);
+    ensure!(diverged.is_none(), "the replay differs from tick {}", diverged.unwrap_or_default());
+    println!("the replay is bit-identical, and {}", second.heap.check_flat()?);
     Ok(())
 }

@@ -20,7 +20,7 @@ struct Wall;
 struct Goal(Vec2);
 
 #[derive(Resource, Default)]
-struct Tally {
+struct Counts {
     wall_hits: usize,
     body_hits: usize,
     arrivals: usize,
@@ -36,7 +36,7 @@ fn main() -> ExitCode {
     .add_plugins(SteeringPlugin::default())
     .insert_resource(Gravity::ZERO)
     .insert_resource(TimeUpdateStrategy::FixedTimesteps(1))
-    .init_resource::<Tally>()
+    .init_resource::<Counts>()
     .add_systems(Startup, spawn)
     // Avian steps in `FixedPostUpdate`, straight after these.
     .add_systems(
@@ -44,7 +44,7 @@ fn main() -> ExitCode {
         (read_velocity.before(SteeringSystems::Prepare), write_velocity.after(SteeringSystems::Sync)),
     )
     .add_systems(Update, count_hits)
-    .add_observer(|_: On<Arrived>, mut tally: ResMut<Tally>| tally.arrivals += 1);
+    .add_observer(|_: On<Arrived>, mut counts: ResMut<Counts>| counts.arrivals += 1);
     app.finish();
     app.cleanup();
     (0..TICKS).for_each(|_| app.update());
@@ -85,13 +85,13 @@ fn spawn(mut commands: Commands) {
 fn count_hits(
     mut hits: MessageReader<CollisionStart>,
     walls: Query<(), With<Wall>>,
-    mut tally: ResMut<Tally>,
+    mut counts: ResMut<Counts>,
 ) {
     for hit in hits.read() {
         if walls.contains(hit.collider1) || walls.contains(hit.collider2) {
-            tally.wall_hits += 1;
+            counts.wall_hits += 1;
         } else {
-            tally.body_hits += 1;
+            counts.body_hits += 1;
         }
     }
 }
@@ -99,7 +99,7 @@ fn count_hits(
 fn report(world: &mut World) -> ExitCode {
     let mut bodies = world.query::<(&Position, &Goal)>();
     let miss = bodies.iter(world).map(|(position, goal)| position.distance(goal.0)).fold(0.0, f32::max);
-    let (count, &Tally { wall_hits, body_hits, arrivals }) = (bodies.iter(world).count(), world.resource());
+    let (count, &Counts { wall_hits, body_hits, arrivals }) = (bodies.iter(world).count(), world.resource());
     println!("{wall_hits} collisions with the wall, and {body_hits} between bodies");
     println!("{arrivals} of {count} arrived, and the farthest is {miss:.3} from its goal");
     if wall_hits > 0 && body_hits > 0 && arrivals == count && miss < 0.1 * RADIUS {

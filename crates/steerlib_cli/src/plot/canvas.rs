@@ -8,7 +8,7 @@ pub const MARGIN: f64 = 32.0;
 /// The room above the map, for the title.
 const HEADER: f64 = 88.0;
 /// The largest that the map may be.
-const ROOM: DVec2 = DVec2::new(WIDTH - 2.0 * MARGIN, 860.0);
+const MAX_SIZE: DVec2 = DVec2::new(WIDTH - 2.0 * MARGIN, 860.0);
 /// The least height of an open world's map.
 const MIN_HEIGHT: f64 = 320.0;
 
@@ -19,7 +19,7 @@ pub struct Canvas {
     pub size: DVec2,
     /// Pixels for each world unit.
     pub scale: f64,
-    /// Whether its edges are the seams of the world.
+    /// Whether its edges are the wrap edges of the world.
     pub wraps: bool,
     /// The point of the world that is in its middle.
     centre: DVec2,
@@ -29,7 +29,7 @@ impl Canvas {
     /// Shows exactly `bounds`.
     pub fn wrapping(bounds: Rect) -> Self {
         let size = bounds.size().as_dvec2();
-        let scale = (ROOM / size).min_element();
+        let scale = (MAX_SIZE / size).min_element();
         Self::new(bounds, size * scale, scale, true)
     }
 
@@ -38,9 +38,9 @@ impl Canvas {
         let extent = if extent.min.cmple(extent.max).all() { extent } else { Rect::default() };
         let size = extent.max.as_dvec2() - extent.min.as_dvec2();
         let size = if size == DVec2::ZERO { DVec2::ONE } else { size };
-        let scale = ((ROOM - 2.0 * MARGIN) / size).min_element();
+        let scale = ((MAX_SIZE - 2.0 * MARGIN) / size).min_element();
         let height = (size.y * scale + 2.0 * MARGIN).max(MIN_HEIGHT);
-        Self::new(extent, ROOM.with_y(height), scale, false)
+        Self::new(extent, MAX_SIZE.with_y(height), scale, false)
     }
 
     fn new(shown: Rect, size: DVec2, scale: f64, wraps: bool) -> Self {

@@ -1,11 +1,8 @@
 //! Draws what surrounds the map: the title, the scale bar and the legend.
 
-use super::{
-    canvas::{Canvas, MARGIN, WIDTH},
-    cast::Cast,
-    scenery::Feature,
-    svg::{self, Text},
-};
+use super::canvas::{Canvas, MARGIN, WIDTH};
+use super::svg::{self, Text};
+use super::{sampler::PathSampler, scenery::Feature};
 use crate::simulation::Simulation;
 use bevy::math::DVec2;
 use bevy_steerlib::prelude::Group;
@@ -38,10 +35,10 @@ struct Entry {
 }
 
 impl Captions {
-    pub fn new(simulation: &Simulation, cast: &Cast, features: &[Feature], canvas: &Canvas) -> Self {
+    pub fn new(simulation: &Simulation, paths: &PathSampler, features: &[Feature], canvas: &Canvas) -> Self {
         let units = round_down(MAX_SCALE_BAR / canvas.scale);
         let mut at = DVec2::new(MARGIN, canvas.corner.y + canvas.size.y + ROW_HEIGHT);
-        let legend = entries(simulation, cast, features).into_iter().map(|entry| {
+        let legend = entries(simulation, paths, features).into_iter().map(|entry| {
             if at.x + entry.width() > WIDTH {
                 at = DVec2::new(MARGIN, at.y + ROW_HEIGHT);
             }
@@ -51,7 +48,7 @@ impl Captions {
         });
         Self {
             title: title(simulation),
-            subtitle: subtitle(simulation, cast, canvas),
+            subtitle: subtitle(simulation, paths, canvas),
             scale_bar: (units, units * canvas.scale),
             legend: legend.collect(),
         }
@@ -101,9 +98,9 @@ impl Entry {
     }
 }
 
-fn entries(simulation: &Simulation, cast: &Cast, features: &[Feature]) -> Vec<Entry> {
-    let groups = simulation.roster().groups();
-    let named = groups.iter().zip(cast.group_sizes()).take(MAX_GROUPS).enumerate();
+fn entries(simulation: &Simulation, paths: &PathSampler, features: &[Feature]) -> Vec<Entry> {
+    let groups = simulation.registry().groups();
+    let named = groups.iter().zip(paths.group_sizes()).take(MAX_GROUPS).enumerate();
     let mut entries: Vec<_> = named
         .map(|(number, (group, size))| Entry {
             symbol: format!(r#"<path d="M-7,0h14" stroke="{}" stroke-width="4"/>"#, svg::colour(number)),
@@ -140,8 +137,8 @@ pub fn group_name(group: &Group) -> String {
     if group.name().is_empty() { "(unnamed)".into() } else { shorten(group.name(), MAX_NAME_LETTERS) }
 }
 
-fn subtitle(simulation: &Simulation, cast: &Cast, canvas: &Canvas) -> String {
-    let (drawn, agents) = (cast.trails().count() as u64, cast.group_sizes().sum::<u64>());
+fn subtitle(simulation: &Simulation, paths: &PathSampler, canvas: &Canvas) -> String {
+    let (drawn, agents) = (paths.trails().count() as u64, paths.group_sizes().sum::<u64>());
     let mut parts = vec![
         format!("{} s", (simulation.time() * 1e3).round() / 1e3),
         format!("seed {}", simulation.scenario().seed()),
@@ -154,7 +151,7 @@ fn subtitle(simulation: &Simulation, cast: &Cast, canvas: &Canvas) -> String {
     if canvas.wraps {
         parts.push("the edges wrap".into());
     }
-    if cast.trails().any(|(_, trail)| trail.is_cut) {
+    if paths.trails().any(|(_, trail)| trail.is_truncated) {
         parts.push("long paths show their last part".into());
     }
     parts.join(" · ")

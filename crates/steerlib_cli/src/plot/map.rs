@@ -1,19 +1,20 @@
 //! Draws the world: the ground, the scenery, the paths and the goals, in that order.
 
-use super::{
-    canvas::Canvas,
-    cast::Cast,
-    scenery::{Feature, Shape},
-    svg::{self, Point},
-    trail::Trail,
-};
+use super::scenery::{Feature, Shape};
+use super::svg::{self, Point};
+use super::{canvas::Canvas, sampler::PathSampler, trail::Trail};
 use bevy::{math::DVec2, platform::collections::HashSet, prelude::*};
 use std::io::{self, Write};
 
 /// The most goals to draw, and the most regions. Every agent can have its own.
 const MAX_MARKS: usize = 240;
 
-pub fn draw(out: &mut impl Write, canvas: &Canvas, features: &[Feature], cast: &Cast) -> io::Result<()> {
+pub fn draw(
+    out: &mut impl Write,
+    canvas: &Canvas,
+    features: &[Feature],
+    paths: &PathSampler,
+) -> io::Result<()> {
     let Canvas { corner, size, wraps, .. } = canvas;
     let (edge, rounding) = if *wraps { ("bounds", 0) } else { ("edge", 8) };
     let frame = format!(
@@ -30,7 +31,7 @@ pub fn draw(out: &mut impl Write, canvas: &Canvas, features: &[Feature], cast: &
     write_distinct(out, layer(|one| matches!(one, Feature::RoughGround(_))), usize::MAX)?;
     write_distinct(out, layer(|one| matches!(one, Feature::Region(_))), MAX_MARKS)?;
     write_distinct(out, layer(|one| matches!(one, Feature::Obstacle(_))), usize::MAX)?;
-    paths(out, canvas, cast)?;
+    draw_paths(out, canvas, paths)?;
     write_distinct(out, layer(|one| matches!(one, Feature::Goal(_))), MAX_MARKS)?;
     writeln!(out, "</g>\n<rect class=\"{edge}\" {frame}/>")
 }
@@ -68,9 +69,9 @@ fn element(feature: &Feature, canvas: &Canvas) -> String {
     }
 }
 
-fn paths(out: &mut impl Write, canvas: &Canvas, cast: &Cast) -> io::Result<()> {
+fn draw_paths(out: &mut impl Write, canvas: &Canvas, paths: &PathSampler) -> io::Result<()> {
     let mut layers: Vec<(usize, Vec<&Trail>)> = Vec::new();
-    for (group, trail) in cast.trails() {
+    for (group, trail) in paths.trails() {
         match layers.iter_mut().find(|(other, _)| *other == group) {
             Some((_, trails)) => trails.push(trail),
             None => layers.push((group, vec![trail])),
@@ -87,17 +88,17 @@ fn paths(out: &mut impl Write, canvas: &Canvas, cast: &Cast) -> io::Result<()> {
         writeln!(out, r#"<g stroke="{colour}" stroke-width="{width:.2}" stroke-opacity="{opacity:.2}">"#)?;
         for trail in trails {
             write!(out, r#"<path class="path" d=""#)?;
-            for corner in trail.corners() {
+            for vertex in trail.vertices() {
                 write!(
                     out,
                     "{}{}",
-                    if corner.is_joined { 'L' } else { 'M' },
-                    Point(canvas.place(corner.position))
+                    if vertex.is_joined { 'L' } else { 'M' },
+                    Point(canvas.place(vertex.position))
                 )?;
             }
             writeln!(out, r#""/>"#)?;
         }
-        for trail in trails.iter().filter(|trail| !trail.is_cut) {
+        for trail in trails.iter().filter(|trail| !trail.is_truncated) {
             writeln!(out, "{}", svg::circle("start", canvas.place(trail.start), 2.5))?;
         }
         writeln!(out, "</g>")?;
@@ -105,9 +106,9 @@ fn paths(out: &mut impl Write, canvas: &Canvas, cast: &Cast) -> io::Result<()> {
     for (group, trails) in &layers {
         writeln!(out, r#"<g fill="{}">"#, svg::colour(*group))?;
         for Trail { end, .. } in trails {
-            let course = end.velocity.normalize_or_zero().as_dvec2() * DVec2::new(1.0, -1.0);
+            let heading = end.velocity.normalize_or_zero().as_dvec2() * DVec2::new(1.0, -1.0);
             let radius = (f64::from(end.radius) * canvas.scale).clamp(4.5, 9.0);
-            writeln!(out, "{}", svg::end_mark(canvas.place(end.position), course, radius))?;
+            writeln!(out, "{}", svg::end_mark(canvas.place(end.position), heading, radius))?;
         }
         writeln!(out, "</g>")?;
     }
@@ -116,7 +117,7 @@ fn paths(out: &mut impl Write, canvas: &Canvas, cast: &Cast) -> io::Result<()> {
 
 /// In world units.
 fn length(trail: &Trail) -> f64 {
-    let lines = trail.corners().zip(trail.corners().skip(1)).filter(|(_, to)| to.is_joined);
+    let lines = trail.vertices().zip(trail.vertices().skip(1)).filter(|(_, to)| to.is_joined);
     lines.map(|(from, to)| from.position.as_dvec2().distance(to.position.as_dvec2())).sum()
 }
 

@@ -1,14 +1,10 @@
 //! Counts each group at evenly spaced ticks, and draws the numbers as SVG: a chart each, over one axis of time.
 
-use super::{
-    canvas::{MARGIN, WIDTH},
-    captions::{group_name, round_down, title},
-    svg::{self, Text},
-};
-use crate::{
-    recorder::Recorder,
-    simulation::{Frame, Simulation},
-};
+use super::canvas::{MARGIN, WIDTH};
+use super::captions::{group_name, round_down, title};
+use super::svg::{self, Text};
+use crate::recorder::Recorder;
+use crate::simulation::{Frame, Simulation};
 use bevy::math::DVec2;
 use std::io::{self, BufWriter, Write};
 
@@ -92,7 +88,7 @@ impl Recorder for Populations {
     }
 
     fn finish(&mut self, simulation: &mut Simulation, out: &mut dyn Write) -> io::Result<()> {
-        let (groups, title) = (simulation.roster().groups(), title(simulation));
+        let (groups, title) = (simulation.registry().groups(), title(simulation));
         let drawn = groups.len().min(MAX_GROUPS);
         let mut subtitle = format!("Agents in each group · seed {}", simulation.scenario().seed());
         if drawn < groups.len() {

@@ -9,8 +9,8 @@ use bevy_steerlib::{
 /// The tiles along the longer side of a terrain, which is drawn as a map of them.
 const TERRAIN_TILES: f32 = 500.0;
 
-/// Terrain counts as rough where it slows a climber to this share of their speed.
-const ROUGH_PACE: f32 = 0.75;
+/// Terrain counts as rough where it slows a climber to this fraction of their speed.
+const ROUGH_SPEED: f32 = 0.75;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Feature {
@@ -20,7 +20,7 @@ pub enum Feature {
     RoughGround(Shape),
     /// An area or a path that agents keep to.
     Region(Shape),
-    /// A point that agents make for.
+    /// A point that agents steer to.
     Goal(Vec2),
 }
 
@@ -42,7 +42,7 @@ pub enum Shape {
 }
 
 /// Everything to draw. It may repeat itself.
-pub fn survey(world: &mut World) -> Vec<Feature> {
+pub fn collect(world: &mut World) -> Vec<Feature> {
     let mut features = terrain(world.resource());
     features.extend(walls(world.resource()));
     features.extend(world.query::<&StayWithin>().iter(world).filter(|stay| stay.enabled).filter_map(region));
@@ -51,9 +51,9 @@ pub fn survey(world: &mut World) -> Vec<Feature> {
     features.extend(goals(world, |pursue: &Pursue| pursue.target));
     features.extend(goals(world, |order: &NavigateTo| order.target));
     features.extend(
-        world.query::<&FollowPath>().iter(world).map(|path| road(&path.points, path.mode == PathMode::Loop)),
+        world.query::<&FollowPath>().iter(world).map(|path| line(&path.points, path.mode == PathMode::Loop)),
     );
-    features.extend(world.query::<&StayOnPath>().iter(world).map(|path| road(&path.points, path.closed)));
+    features.extend(world.query::<&StayOnPath>().iter(world).map(|path| line(&path.points, path.closed)));
     features.dedup();
     features
 }
@@ -85,7 +85,7 @@ fn terrain(ground: &Ground) -> Vec<Feature> {
         let point = frame.point(tile.as_vec2() + 0.5);
         match ground.at(point) {
             _ if ground.cliffs().contains(point) => Tiles::BLOCKED,
-            Some(spot) if ground.pace(point, spot.gradient.normalize_or_zero()) < ROUGH_PACE => {
+            Some(spot) if ground.pace(point, spot.gradient.normalize_or_zero()) < ROUGH_SPEED => {
                 Tiles::FREE + 1
             }
             _ => Tiles::FREE,
@@ -115,12 +115,12 @@ fn patches(tiles: &Tiles, frame: Frame) -> impl Iterator<Item = Feature> {
 }
 
 fn goals<B: Behaviour>(world: &mut World, target: fn(&B) -> Target) -> Vec<Feature> {
-    // A forager's goals are its private business, and a colony's would litter the plot.
+    // A forager's goals are internal, and a colony's would clutter the plot.
     let mut all = world.query_filtered::<&B, Without<Forage>>();
     all.iter(world).filter(|each| each.enabled()).filter_map(|each| goal(target(each), world)).collect()
 }
 
-fn road(points: &[Vec2], closed: bool) -> Feature {
+fn line(points: &[Vec2], closed: bool) -> Feature {
     let back = points.first().filter(|_| closed);
     Feature::Region(Shape::Polyline(points.iter().chain(back).copied().collect()))
 }

@@ -1,4 +1,4 @@
-//! The plot's style, and the spelling of SVG.
+//! The plot's style, and its SVG elements.
 
 use bevy::math::DVec2;
 use std::{
@@ -58,13 +58,13 @@ pub fn goal_mark(at: DVec2) -> String {
     format!(r#"<path class="goal" d="M{}{ring}h-3m13,0h3m-8,-5v-3m0,13v3"/>"#, Point(at))
 }
 
-/// A dart that points along the unit vector `course`, or a dot if that is zero.
-pub fn end_mark(at: DVec2, course: DVec2, radius: f64) -> String {
-    if course == DVec2::ZERO {
+/// A dart that points along the unit vector `heading`, or a dot if that is zero.
+pub fn end_mark(at: DVec2, heading: DVec2, radius: f64) -> String {
+    if heading == DVec2::ZERO {
         return circle("end", at, 0.8 * radius);
     }
     let outline = [(1.3, 0.0), (-0.9, 0.85), (-0.45, 0.0), (-0.9, -0.85)];
-    let points = outline.into_iter().map(|corner| at + course.rotate(corner.into()) * radius);
+    let points = outline.into_iter().map(|corner| at + heading.rotate(corner.into()) * radius);
     through("polygon", "end", points)
 }
 

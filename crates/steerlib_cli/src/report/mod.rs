@@ -1,15 +1,14 @@
 //! Measures a run, and writes the figures as JSON.
 
-mod fates;
+mod group_stats;
+mod life;
 mod proximity;
 mod statistics;
-mod tally;
 
-use crate::{
-    recorder::Recorder,
-    simulation::{Frame, Simulation},
-};
-use fates::Register;
+use crate::recorder::Recorder;
+use crate::simulation::{Frame, Simulation};
+use group_stats::GroupStats;
+use life::LifeStats;
 use proximity::Proximity;
 use serde::Serialize;
 use statistics::Histogram;
@@ -17,7 +16,6 @@ use std::{
     io::{self, BufWriter, Write},
     iter,
 };
-use tally::Tally;
 
 /// The most steps in one time series.
 const SERIES_STEPS: usize = 100;
@@ -31,8 +29,8 @@ pub struct Report {
     stride: u64,
     tick_ms: Histogram,
     proximity: Proximity,
-    all: Tally,
-    groups: Vec<Tally>,
+    all: GroupStats,
+    groups: Vec<GroupStats>,
 }
 
 #[derive(Serialize)]
@@ -47,29 +45,29 @@ struct Document<'a> {
     ticks: u64,
     threads: usize,
     tick_ms: &'a Histogram,
-    all: &'a Tally,
-    groups: Vec<NamedTally<'a>>,
+    all: &'a GroupStats,
+    groups: Vec<NamedStats<'a>>,
 }
 
 #[derive(Serialize)]
-struct NamedTally<'a> {
+struct NamedStats<'a> {
     name: &'a str,
     #[serde(flatten)]
-    tally: &'a Tally,
+    stats: &'a GroupStats,
 }
 
 impl Report {
     /// For a run of this many `ticks`.
     pub fn new(simulation: &mut Simulation, ticks: u64) -> Self {
-        fates::watch(simulation.world_mut());
-        let steps = (ALL_SERIES_STEPS / simulation.roster().groups().len().max(1)).clamp(1, SERIES_STEPS);
+        life::observe(simulation.world_mut());
+        let steps = (ALL_SERIES_STEPS / simulation.registry().groups().len().max(1)).clamp(1, SERIES_STEPS);
         Self {
             ticks,
             tick_rate: simulation.scenario().tick_rate(),
             stride: ticks.div_ceil(steps as u64).max(1),
             tick_ms: Histogram::default(),
             proximity: Proximity::default(),
-            all: Tally::default(),
+            all: GroupStats::default(),
             groups: Vec::new(),
         }
     }
@@ -81,10 +79,10 @@ impl Recorder for Report {
         if frame.tick > 0 {
             self.tick_ms.add(frame.cost.as_nanos() as f64 / 1e6);
         }
-        groups.resize_with(frame.groups.len(), Tally::default);
+        groups.resize_with(frame.groups.len(), GroupStats::default);
         for event in frame.events {
-            all.add_event(event.what, self.tick_rate);
-            groups[event.group].add_event(event.what, self.tick_rate);
+            all.add_event(event.kind, self.tick_rate);
+            groups[event.group].add_event(event.kind, self.tick_rate);
         }
         for agent in frame.agents {
             all.add_agent(agent);
@@ -103,20 +101,20 @@ impl Recorder for Report {
                 all.add_alignment(cosine);
                 groups[group].add_alignment(cosine);
             });
-            iter::once(&mut *all).chain(&mut *groups).for_each(|tally| tally.add_point(frame.time));
+            iter::once(&mut *all).chain(&mut *groups).for_each(|stats| stats.add_point(frame.time));
         }
-        iter::once(all).chain(groups).for_each(|tally| tally.end_frame(frame.tick));
+        iter::once(all).chain(groups).for_each(|stats| stats.end_frame(frame.tick));
         Ok(())
     }
 
     fn finish(&mut self, simulation: &mut Simulation, out: &mut dyn Write) -> io::Result<()> {
-        let register = simulation.world_mut().remove_resource::<Register>().unwrap_or_default();
-        self.all.life = register.all;
-        for (group, tally) in iter::zip(simulation.roster().groups(), &mut self.groups) {
-            tally.life = register.groups.get(group).copied().unwrap_or_default();
+        let life = simulation.world_mut().remove_resource::<LifeStats>().unwrap_or_default();
+        self.all.life = life.all;
+        for (group, stats) in iter::zip(simulation.registry().groups(), &mut self.groups) {
+            stats.life = life.groups.get(group).copied().unwrap_or_default();
         }
         let scenario = simulation.scenario();
-        let groups = iter::zip(simulation.roster().groups(), &self.groups);
+        let groups = iter::zip(simulation.registry().groups(), &self.groups);
         let document = Document {
             version: 1,
             file: &simulation.file().to_string_lossy(),
@@ -129,7 +127,7 @@ impl Recorder for Report {
             threads: simulation.threads(),
             tick_ms: &self.tick_ms,
             all: &self.all,
-            groups: groups.map(|(group, tally)| NamedTally { name: group.name(), tally }).collect(),
+            groups: groups.map(|(group, stats)| NamedStats { name: group.name(), stats }).collect(),
         };
         let mut out = BufWriter::new(out);
         serde_json::to_writer_pretty(&mut out, &document)?;

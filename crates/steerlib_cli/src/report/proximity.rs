@@ -2,7 +2,7 @@
 //!
 //! The plugin's own snapshot is from before the tick's move, so this sorts a grid of its own.
 
-use crate::simulation::{Frame, Sample};
+use crate::simulation::{AgentState, Frame};
 use bevy_steerlib::steerlib::grid::{Grid, Member, Reach};
 
 /// The most agents examined round each one, which keeps the cost of a pile linear.
@@ -24,7 +24,7 @@ impl Proximity {
         self.grid.clear();
         self.groups.clear();
         let mut radii = Reach::default();
-        for &Sample { id, group, position, velocity, radius, .. } in frame.agents {
+        for &AgentState { id, group, position, velocity, radius, .. } in frame.agents {
             if position.is_finite() {
                 self.grid.push(Member::new(id, position, velocity, velocity.normalize_or_zero(), radius, 0));
                 self.groups.push(group);
@@ -36,14 +36,14 @@ impl Proximity {
     }
 
     /// Calls `found` once for each pair nearer than their summed radii, with their groups and the depth of the
-    /// overlap as a share of that sum.
+    /// overlap as a fraction of that sum.
     pub fn overlaps(&self, mut found: impl FnMut([usize; 2], f32)) {
         let members = self.grid.members();
-        // A giant can touch more than its share, so the giants split a second budget between them.
-        let is_giant = |member: &Member| member.radius > 2.0 * self.typical_radius;
-        let giants = members.iter().filter(|member| is_giant(member)).count();
+        // A large agent can touch more than the cap, so the large ones split a second budget between them.
+        let is_large = |member: &Member| member.radius > 2.0 * self.typical_radius;
+        let large_count = members.iter().filter(|member| is_large(member)).count();
         for (index, member) in members.iter().enumerate() {
-            let cap = CANDIDATES * if is_giant(member) { members.len() / giants } else { 1 };
+            let cap = CANDIDATES * if is_large(member) { members.len() / large_count } else { 1 };
             // Only the larger of a pair is sure to find the other within twice its own radius.
             self.grid.sample(member.position, 2.0 * member.radius, cap).for_each(|hit| {
                 let other = &members[hit.index];
@@ -56,7 +56,7 @@ impl Proximity {
     }
 
     /// Calls `found` for each moving agent that has moving neighbours, with its group and the mean cosine of the
-    /// angles between its course and theirs.
+    /// angles between its heading and theirs.
     pub fn alignments(&self, mut found: impl FnMut(usize, f32)) {
         let members = self.grid.members();
         let is_moving = |index: usize| members[index].heading.length_squared() > 0.0;

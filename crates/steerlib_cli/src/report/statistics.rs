@@ -21,7 +21,7 @@ pub struct Histogram {
 }
 
 #[derive(Serialize)]
-struct Figures {
+struct SummaryJson {
     mean: f64,
     min: f64,
     max: f64,
@@ -48,8 +48,8 @@ impl Summary {
         (self.count > 0).then(|| self.sum / self.count as f64)
     }
 
-    fn figures(&self, percentiles: Option<Percentiles>) -> Option<Figures> {
-        Some(Figures { mean: self.mean()?, min: self.min, max: self.max, percentiles })
+    fn json(&self, percentiles: Option<Percentiles>) -> Option<SummaryJson> {
+        Some(SummaryJson { mean: self.mean()?, min: self.min, max: self.max, percentiles })
     }
 }
 
@@ -77,13 +77,13 @@ impl Histogram {
 
 impl Serialize for Summary {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.figures(None).serialize(serializer)
+        self.json(None).serialize(serializer)
     }
 }
 
 impl Serialize for Histogram {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let [median, p95, p99] = [50, 95, 99].map(|percent| self.percentile(percent));
-        self.summary.figures(Some(Percentiles { median, p95, p99 })).serialize(serializer)
+        self.summary.json(Some(Percentiles { median, p95, p99 })).serialize(serializer)
     }
 }

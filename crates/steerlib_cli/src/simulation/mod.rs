@@ -1,8 +1,8 @@
 //! A scenario in an app that has the plugin and nothing else.
 
-mod roster;
+mod registry;
 
-pub use roster::{Event, Happening, Roster, Sample};
+pub use registry::{AgentRegistry, AgentState, Event, EventKind};
 
 use anyhow::Result;
 use bevy::{
@@ -22,7 +22,7 @@ pub struct Simulation {
     file: PathBuf,
     scenario: Scenario,
     cost: Duration,
-    agents: Vec<Sample>,
+    agents: Vec<AgentState>,
 }
 
 /// The crowd at the start, or after a tick.
@@ -35,7 +35,7 @@ pub struct Frame<'a> {
     pub space: Space,
     pub ground: &'a Ground,
     /// The living agents, in the order of their ids.
-    pub agents: &'a [Sample],
+    pub agents: &'a [AgentState],
     /// What happened in the tick. At the start, the spawning of the scenario.
     pub events: &'a [Event],
     /// Every group that has had an agent, in the order of their first agents.
@@ -59,7 +59,7 @@ impl Simulation {
     /// Runs the fixed schedules once, with the clocks as Bevy's own loop would set them.
     pub fn tick(&mut self) {
         let world = self.app.world_mut();
-        world.resource_mut::<Roster>().begin_tick();
+        world.resource_mut::<AgentRegistry>().begin_tick();
         let mut fixed = world.resource_mut::<Time<Fixed>>();
         let timestep = fixed.timestep();
         fixed.advance_by(timestep);
@@ -76,23 +76,23 @@ impl Simulation {
     /// Reads every agent out of the world.
     pub fn frame(&mut self) -> Frame<'_> {
         let space = self.scenario.bounds().space();
-        roster::sample(self.app.world_mut(), space, &mut self.agents);
-        let roster = self.roster();
+        registry::sample(self.app.world_mut(), space, &mut self.agents);
+        let registry = self.registry();
         Frame {
-            tick: roster.tick(),
+            tick: registry.tick(),
             time: self.time(),
             cost: self.cost,
             space,
             ground: self.app.world().resource(),
             agents: &self.agents,
-            events: roster.events(),
-            groups: roster.groups(),
+            events: registry.events(),
+            groups: registry.groups(),
         }
     }
 
     /// Simulated seconds so far. Bevy's clock rounds each step to nanoseconds, and would miss whole seconds.
     pub fn time(&self) -> f64 {
-        self.roster().tick() as f64 / self.scenario.tick_rate()
+        self.registry().tick() as f64 / self.scenario.tick_rate()
     }
 
     pub fn file(&self) -> &Path {
@@ -103,7 +103,7 @@ impl Simulation {
         &self.scenario
     }
 
-    pub fn roster(&self) -> &Roster {
+    pub fn registry(&self) -> &AgentRegistry {
         self.app.world().resource()
     }
 
@@ -123,7 +123,7 @@ fn headless_app(threads: usize) -> App {
 
     let mut app = App::new();
     app.init_resource::<Time>()
-        .add_plugins((SteeringPlugin::default().with_settings(settings), roster::plugin));
+        .add_plugins((SteeringPlugin::default().with_settings(settings), registry::plugin));
     app.finish();
     app.cleanup();
     // The systems form a chain and share out their own work, so the other executor would only add waiting.

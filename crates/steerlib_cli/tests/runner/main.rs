@@ -1,6 +1,6 @@
 //! Runs the real executable, each test in a folder of its own.
 
-mod mistakes;
+mod errors;
 #[cfg(unix)]
 mod outputs;
 mod plot;

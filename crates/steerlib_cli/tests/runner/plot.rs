@@ -43,7 +43,7 @@ fn goals_and_regions_are_drawn_once_and_groups_differ_in_colour() {
 }
 
 #[test]
-fn a_path_breaks_at_each_seam_and_a_straight_one_needs_no_corners() {
+fn a_path_breaks_at_each_wrap_edge_and_a_straight_one_needs_no_vertices() {
     let folder = Folder::new(
         r#"bounds: Wrap(min: (0, 0), max: (100, 100)), spawn: [
             (at: Point((50, 50)), with: {"Motion": (velocity: (100, 0)), "Alignment": ()}),

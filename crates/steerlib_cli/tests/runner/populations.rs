@@ -40,14 +40,14 @@ fn the_report_counts_births_kills_and_deaths() {
     let life = |fields: &str| {
         let report: Value =
             serde_json::from_str(&Folder::new(fields).run("--seconds 20 --report -")).unwrap();
-        [&report["groups"][0], &report["groups"][1], &report["all"]].map(|tally| tally["life"].clone())
+        [&report["groups"][0], &report["groups"][1], &report["all"]].map(|stats| stats["life"].clone())
     };
-    let fates = |births: u32, kills: u32, age: u32, predator: u32| json!({"births": births, "kills": kills, "deaths": {"age": age, "starvation": 0, "predator": predator}});
-    assert_eq!(life(LIVES), [fates(7, 0, 0, 0), fates(0, 0, 4, 0), fates(7, 0, 4, 0)]);
+    let counts = |births: u32, kills: u32, age: u32, predator: u32| json!({"births": births, "kills": kills, "deaths": {"age": age, "starvation": 0, "predator": predator}});
+    assert_eq!(life(LIVES), [counts(7, 0, 0, 0), counts(0, 0, 4, 0), counts(7, 0, 4, 0)]);
 
     let hunt = r#"spawn: [
         (name: "hen", at: Point((60, 0)), with: {"Agent": ()}),
         (name: "fox", with: {"Agent": (layers: 2), "Hunt": ()}),
     ]"#;
-    assert_eq!(life(hunt), [fates(0, 0, 0, 1), fates(0, 1, 0, 0), fates(0, 1, 0, 1)]);
+    assert_eq!(life(hunt), [counts(0, 0, 0, 1), counts(0, 1, 0, 0), counts(0, 1, 0, 1)]);
 }

@@ -44,7 +44,7 @@ fn an_interrupt_leaves_outputs_as_they_were() {
         let folder = Folder::new(WANDERERS);
         folder.write("old.json", "old");
         let mut running = Running::start(folder.command(ENDLESS));
-        assert_eq!(folder.listing().len(), 4, "both drafts exist");
+        assert_eq!(folder.listing().len(), 4, "both temporary files exist");
         running.signal(signal);
         assert_eq!(running.child.wait().unwrap().code(), Some(130));
         assert_eq!(folder.read("old.json"), "old");
@@ -63,7 +63,7 @@ fn a_run_under_nohup_outlives_a_hang_up() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_run_and_leaves_no_litter() {
+fn a_closed_pipe_ends_the_run_and_leaves_no_files() {
     let folder = Folder::new(WANDERERS);
     let mut child = folder.command(ENDLESS).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     drop(child.stdout.take());

@@ -43,7 +43,7 @@ fn arrivals_speeds_and_population_are_counted_by_group() {
 }
 
 #[test]
-fn overlaps_count_each_pair_once_across_sizes_and_seams() {
+fn overlaps_count_each_pair_once_across_sizes_and_wrap_edges() {
     let folder = Folder::new(
         r#"bounds: Wrap(min: (0, 0), max: (1000, 1000)), spawn: [
             (name: "seam", at: Points([(2, 50), (998, 50)]), with: {"Agent": (radius: 8)}),

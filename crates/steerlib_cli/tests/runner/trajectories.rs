@@ -40,7 +40,7 @@ fn the_seed_changes_the_motion_and_other_outputs_do_not() {
 }
 
 #[test]
-fn floats_read_back_as_the_bits_of_a_game_with_its_own_frame_rate() {
+fn floats_read_back_identical_to_a_game_with_its_own_frame_rate() {
     let folder = flock(200);
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, SteeringPlugin::default()))

@@ -1,24 +1,22 @@
 //! The figures for one group, or for the whole crowd. The fields are those of the JSON.
 
-use super::{
-    fates::Fates,
-    statistics::{Histogram, Summary},
-};
-use crate::simulation::{Happening, Sample};
+use super::life::LifeCounts;
+use super::statistics::{Histogram, Summary};
+use crate::simulation::{AgentState, EventKind};
 use bevy::math::DVec2;
 use serde::Serialize;
 
 #[derive(Default, Serialize)]
-pub struct Tally {
+pub struct GroupStats {
     population: Population,
-    pub life: Fates,
+    pub life: LifeCounts,
     arrivals: Arrivals,
     speed: Summary,
     overlaps: Overlaps,
     order: Order,
-    series: Vec<Point>,
+    series: Vec<SeriesPoint>,
     #[serde(skip)]
-    now: Moment,
+    now: FrameSums,
 }
 
 #[derive(Default, Serialize)]
@@ -50,7 +48,7 @@ struct Order {
 }
 
 #[derive(Serialize)]
-struct Point {
+struct SeriesPoint {
     time: f64,
     population: u64,
     arrived: u64,
@@ -61,31 +59,31 @@ struct Point {
     global_order: Option<f64>,
 }
 
-/// Sums over the frame in hand.
+/// Sums over the current frame.
 #[derive(Default)]
-struct Moment {
+struct FrameSums {
     population: u64,
     speed: Summary,
     moving: u64,
-    courses: DVec2,
+    headings: DVec2,
     alignment: Summary,
     pairs: u64,
     worst_depth: f32,
 }
 
-impl Tally {
-    pub fn add_event(&mut self, what: Happening, tick_rate: f64) {
-        match what {
-            Happening::Spawned => self.population.spawned += 1,
-            Happening::Despawned => self.population.despawned += 1,
-            Happening::Arrived { ticks } => {
+impl GroupStats {
+    pub fn add_event(&mut self, kind: EventKind, tick_rate: f64) {
+        match kind {
+            EventKind::Spawned => self.population.spawned += 1,
+            EventKind::Despawned => self.population.despawned += 1,
+            EventKind::Arrived { ticks } => {
                 self.arrivals.count += 1;
                 self.arrivals.travel_seconds.add(ticks as f64 / tick_rate);
             }
         }
     }
 
-    pub fn add_agent(&mut self, agent: &Sample) {
+    pub fn add_agent(&mut self, agent: &AgentState) {
         let velocity = agent.velocity.as_dvec2();
         let speed = velocity.length();
         self.speed.add(speed);
@@ -93,7 +91,7 @@ impl Tally {
         self.now.population += 1;
         if speed > 0.0 {
             self.now.moving += 1;
-            self.now.courses += velocity / speed;
+            self.now.headings += velocity / speed;
         }
     }
 
@@ -106,14 +104,14 @@ impl Tally {
         self.now.alignment.add(cosine.into());
     }
 
-    /// Adds the frame in hand to the series, and its order to the totals.
+    /// Adds the current frame to the series, and its order to the totals.
     pub fn add_point(&mut self, time: f64) {
         let now = &self.now;
         let local_order = now.alignment.mean();
-        let global_order = (now.moving > 0).then(|| (now.courses.length() / now.moving as f64).min(1.0));
+        let global_order = (now.moving > 0).then(|| (now.headings.length() / now.moving as f64).min(1.0));
         local_order.inspect(|&order| self.order.local.add(order));
         global_order.inspect(|&order| self.order.global.add(order));
-        self.series.push(Point {
+        self.series.push(SeriesPoint {
             time,
             population: now.population,
             arrived: self.arrivals.count,

@@ -1,9 +1,7 @@
-//! What the game does between ticks.
+//! The random edits that the game makes to the world between ticks.
 
-use crate::{
-    arena::{self, Arena, Piece, anywhere, at},
-    kits,
-};
+use crate::arena::{self, Arena, GameEntity, at, random_point};
+use crate::random_agents;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
@@ -11,24 +9,24 @@ use rand::RngExt;
 /// About how many agents there are.
 const POPULATION: usize = 160;
 
-/// Each deed's name, its chance in a tick, and how it is done to a random agent.
-const DEEDS: [(&str, f64, fn(&mut Mischief, &mut World, Entity)); 12] = [
-    ("despawns", 0.15, Mischief::despawn),
-    ("teleports", 0.15, Mischief::teleport),
-    ("changes of parent", 0.1, Mischief::reparent),
-    ("changes of behaviour", 0.3, Mischief::swap_behaviours),
-    ("changes of model", 0.2, Mischief::swap_model),
-    ("changes of body", 0.1, Mischief::swap_body),
-    ("changes of control", 0.1, Mischief::swap_control),
-    ("knocks", 0.1, Mischief::knock),
-    ("invalid values", 0.01, Mischief::poison),
-    ("new obstacles", 0.01, Mischief::replace_obstacle),
-    ("changes of map", 0.002, Mischief::replace_map),
-    ("changes of detail", 0.002, Mischief::switch_detail),
+/// Each edit's name, its chance in a tick, and how it is done to a random agent.
+const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 12] = [
+    ("despawns", 0.15, RandomEdits::despawn),
+    ("teleports", 0.15, RandomEdits::teleport),
+    ("changes of parent", 0.1, RandomEdits::reparent),
+    ("changes of behaviour", 0.3, RandomEdits::swap_behaviours),
+    ("changes of model", 0.2, RandomEdits::swap_model),
+    ("changes of body", 0.1, RandomEdits::swap_body),
+    ("changes of control", 0.1, RandomEdits::swap_control),
+    ("impulses", 0.1, RandomEdits::impulse),
+    ("invalid values", 0.01, RandomEdits::invalidate),
+    ("new obstacles", 0.01, RandomEdits::replace_obstacle),
+    ("changes of map", 0.002, RandomEdits::replace_map),
+    ("changes of detail", 0.002, RandomEdits::switch_detail),
 ];
 
 #[derive(Resource)]
-pub struct Mischief {
+pub struct RandomEdits {
     rng: AgentRng,
     arena: Arena,
     /// By id, so that no choice depends on how they are stored.
@@ -36,15 +34,15 @@ pub struct Mischief {
     /// The agents that the game itself has moved before this tick.
     pub moved: Vec<Entity>,
     spawns: u64,
-    counts: [u64; DEEDS.len()],
+    counts: [u64; EDITS.len()],
 }
 
-impl Mischief {
+impl RandomEdits {
     /// Clears the world of any earlier game, and starts a new one.
     pub fn start(world: &mut World) -> Self {
-        for piece in world.query_filtered::<Entity, With<Piece>>().iter(world).collect::<Vec<_>>() {
+        for entity in world.query_filtered::<Entity, With<GameEntity>>().iter(world).collect::<Vec<_>>() {
             // It may have gone with its parent.
-            let _ = world.try_despawn(piece);
+            let _ = world.try_despawn(entity);
         }
         world.remove_resource::<LevelOfDetail>();
         AgentId::restart(world);
@@ -53,13 +51,13 @@ impl Mischief {
         Self { rng, arena, agents: Vec::new(), moved: Vec::new(), spawns: 0, counts: default() }
     }
 
-    /// How often each deed has been done.
+    /// How often each edit has been made.
     pub fn summary(&self) -> String {
-        let deeds = DEEDS.iter().zip(self.counts).map(|((name, ..), count)| format!(", {count} {name}"));
-        format!("{} spawns{}", self.spawns, deeds.collect::<String>())
+        let summary = EDITS.iter().zip(self.counts).map(|((name, ..), count)| format!(", {count} {name}"));
+        format!("{} spawns{}", self.spawns, summary.collect::<String>())
     }
 
-    pub fn act(&mut self, world: &mut World) {
+    pub fn apply(&mut self, world: &mut World) {
         self.moved.clear();
         self.agents.clear();
         let mut agents = world.query_filtered::<(&AgentId, Entity), With<Agent>>();
@@ -68,22 +66,22 @@ impl Mischief {
         if self.agents.len() < POPULATION {
             self.spawn(world);
         }
-        for (index, (_, chance, deed)) in DEEDS.into_iter().enumerate() {
-            if let Some(agent) = self.anyone(world).filter(|_| self.rng.random_bool(chance)) {
-                deed(self, world, agent);
+        for (index, (_, chance, edit)) in EDITS.into_iter().enumerate() {
+            if let Some(agent) = self.pick_agent(world).filter(|_| self.rng.random_bool(chance)) {
+                edit(self, world, agent);
                 self.counts[index] += 1;
             }
         }
     }
 
-    fn anyone(&mut self, world: &World) -> Option<Entity> {
+    fn pick_agent(&mut self, world: &World) -> Option<Entity> {
         let (_, agent) = *self.agents.get(self.rng.random_range(0..self.agents.len().max(1)))?;
         world.get_entity(agent).is_ok().then_some(agent)
     }
 
     fn spawn(&mut self, world: &mut World) {
-        let (body, place) = (kits::any_body(&mut self.rng), at(anywhere(&mut self.rng)));
-        let agent = world.spawn((Piece, body, Control::Plugin, place)).id();
+        let (body, place) = (random_agents::body(&mut self.rng), at(random_point(&mut self.rng)));
+        let agent = world.spawn((GameEntity, body, Control::Plugin, place)).id();
         self.swap_behaviours(world, agent);
         self.swap_model(world, agent);
         self.spawns += 1;
@@ -95,31 +93,31 @@ impl Mischief {
 
     fn teleport(&mut self, world: &mut World, agent: Entity) {
         // Some land in a pile.
-        let place = if self.rng.random_bool(0.2) { Vec2::ZERO } else { anywhere(&mut self.rng) };
+        let place = if self.rng.random_bool(0.2) { Vec2::ZERO } else { random_point(&mut self.rng) };
         world.entity_mut(agent).remove::<ChildOf>().insert(at(place));
         self.moved.push(agent);
     }
 
     fn reparent(&mut self, world: &mut World, agent: Entity) {
-        let carrier = self.arena.carriers[self.rng.random_range(0..self.arena.carriers.len())];
-        // A parent that is older than its child cannot close a ring.
+        let fallback = self.arena.parents[self.rng.random_range(0..self.arena.parents.len())];
+        // A parent that is older than its child cannot make a cycle.
         let is_older = |other: &Entity| world.get::<AgentId>(*other) < world.get::<AgentId>(agent);
-        let parent = self.anyone(world).filter(is_older).unwrap_or(carrier);
-        world.entity_mut(agent).insert((ChildOf(parent), at(0.05 * anywhere(&mut self.rng))));
+        let parent = self.pick_agent(world).filter(is_older).unwrap_or(fallback);
+        world.entity_mut(agent).insert((ChildOf(parent), at(0.05 * random_point(&mut self.rng))));
         self.moved.push(agent);
     }
 
     fn swap_behaviours(&mut self, world: &mut World, agent: Entity) {
-        let other = self.anyone(world).unwrap_or(agent);
-        kits::behaviours(&mut world.entity_mut(agent), other, &mut self.rng);
+        let other = self.pick_agent(world).unwrap_or(agent);
+        random_agents::behaviours(&mut world.entity_mut(agent), other, &mut self.rng);
     }
 
     fn swap_model(&mut self, world: &mut World, agent: Entity) {
-        kits::model(&mut world.entity_mut(agent), &mut self.rng);
+        random_agents::model(&mut world.entity_mut(agent), &mut self.rng);
     }
 
     fn swap_body(&mut self, world: &mut World, agent: Entity) {
-        world.entity_mut(agent).insert(kits::any_body(&mut self.rng));
+        world.entity_mut(agent).insert(random_agents::body(&mut self.rng));
     }
 
     fn swap_control(&mut self, world: &mut World, agent: Entity) {
@@ -127,27 +125,29 @@ impl Mischief {
         world.entity_mut(agent).insert(others.get(self.rng.random_range(0..12)).copied().unwrap_or_default());
     }
 
-    fn knock(&mut self, world: &mut World, agent: Entity) {
+    fn impulse(&mut self, world: &mut World, agent: Entity) {
         if let Some(mut motion) = world.get_mut::<Motion>(agent) {
-            motion.velocity += 10.0 * anywhere(&mut self.rng);
+            motion.velocity += 10.0 * random_point(&mut self.rng);
         }
     }
 
-    /// A later change of body mends it.
-    fn poison(&mut self, world: &mut World, agent: Entity) {
+    /// A later change of body fixes it.
+    fn invalidate(&mut self, world: &mut World, agent: Entity) {
         let bad = [f32::NAN, f32::INFINITY, -1.0][self.rng.random_range(0..3)];
         world.entity_mut(agent).insert(Agent::default().with_radius(bad));
     }
 
     /// It lands on whoever is there.
     fn replace_obstacle(&mut self, world: &mut World, _: Entity) {
-        let obstacle = self.arena.obstacles[self.rng.random_range(0..self.arena.obstacles.len())];
-        world.entity_mut(obstacle).insert((arena::any_obstacle(&mut self.rng), at(anywhere(&mut self.rng))));
+        let entity = self.arena.obstacles[self.rng.random_range(0..self.arena.obstacles.len())];
+        world
+            .entity_mut(entity)
+            .insert((arena::random_shape(&mut self.rng), at(random_point(&mut self.rng))));
     }
 
     fn replace_map(&mut self, world: &mut World, _: Entity) {
         let mut floor = world.entity_mut(self.arena.floor);
-        match arena::any_map(&mut self.rng).filter(|_| self.rng.random_bool(0.6)) {
+        match arena::random_map(&mut self.rng).filter(|_| self.rng.random_bool(0.6)) {
             Some(map) => floor.insert(map),
             None => floor.remove::<GridMap>(),
         };

@@ -1,35 +1,35 @@
-//! Keeps an output from landing on an input or on another output, by whatever name.
+//! Stops an output from overwriting an input or another output, by whatever name.
 
 use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
 
 /// The files that a run uses, and what for.
 #[derive(Default)]
-pub struct Claims(Vec<(Identity, &'static str)>);
+pub struct UsedFiles(Vec<(FileId, &'static str)>);
 
 #[derive(PartialEq)]
-enum Identity {
+enum FileId {
     #[cfg(unix)]
     Inode(u64, u64),
     Path(PathBuf),
 }
 
-impl Claims {
+impl UsedFiles {
     pub fn input(&mut self, purpose: &'static str, path: &Path) {
-        self.0.extend(Identity::of(path).map(|identity| (identity, purpose)));
+        self.0.extend(FileId::of(path).map(|id| (id, purpose)));
     }
 
     pub(super) fn output(&mut self, flag: &'static str, path: &Path) -> Result<()> {
-        let Some(identity) = Identity::of(path) else { return Ok(()) };
-        if let Some((_, purpose)) = self.0.iter().find(|(claimed, _)| *claimed == identity) {
+        let Some(id) = FileId::of(path) else { return Ok(()) };
+        if let Some((_, purpose)) = self.0.iter().find(|(other, _)| *other == id) {
             bail!("it is the same file as {purpose}");
         }
-        self.0.push((identity, flag));
+        self.0.push((id, flag));
         Ok(())
     }
 }
 
-impl Identity {
+impl FileId {
     /// `None` for a terminal or `/dev/null`, which can be shared.
     fn of(path: &Path) -> Option<Self> {
         #[cfg(unix)]

@@ -1,4 +1,4 @@
-//! Who is in the crowd, and who comes, arrives and goes.
+//! Tracks the agents, and their spawns, arrivals and despawns.
 //!
 //! Observers keep it, so it misses no agent that is gone by the end of the tick.
 
@@ -6,15 +6,15 @@ use bevy::{ecs::entity::EntityHashMap, platform::collections::HashMap, prelude::
 use bevy_steerlib::{prelude::*, steerlib::Space};
 
 #[derive(Resource, Default)]
-pub struct Roster {
+pub struct AgentRegistry {
     tick: u64,
-    members: EntityHashMap<Member>,
+    entries: EntityHashMap<Entry>,
     groups: Vec<Group>,
-    group_numbers: HashMap<Group, usize>,
+    group_indices: HashMap<Group, usize>,
     events: Vec<Event>,
 }
 
-struct Member {
+struct Entry {
     group: usize,
     spawn_tick: u64,
     has_arrived: bool,
@@ -22,10 +22,10 @@ struct Member {
 
 /// One agent at one moment.
 #[derive(Clone, Copy)]
-pub struct Sample {
+pub struct AgentState {
     pub entity: Entity,
     pub id: u64,
-    /// Its place in [`Roster::groups`].
+    /// Its index in [`AgentRegistry::groups`].
     pub group: usize,
     pub position: Vec2,
     pub velocity: Vec2,
@@ -37,11 +37,11 @@ pub struct Sample {
 pub struct Event {
     pub entity: Entity,
     pub group: usize,
-    pub what: Happening,
+    pub kind: EventKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Happening {
+pub enum EventKind {
     Spawned,
     /// Its first arrival, this many `ticks` after it was spawned.
     Arrived {
@@ -50,14 +50,14 @@ pub enum Happening {
     Despawned,
 }
 
-impl Roster {
+impl AgentRegistry {
     /// How many ticks have begun.
     pub fn tick(&self) -> u64 {
         self.tick
     }
 
     pub fn population(&self) -> usize {
-        self.members.len()
+        self.entries.len()
     }
 
     pub fn groups(&self) -> &[Group] {
@@ -74,38 +74,41 @@ impl Roster {
         self.events.clear();
     }
 
-    fn number(&mut self, group: Group) -> usize {
-        *self.group_numbers.entry(group).or_insert_with_key(|group| {
+    fn group_index(&mut self, group: Group) -> usize {
+        *self.group_indices.entry(group).or_insert_with_key(|group| {
             self.groups.push(group.clone());
             self.groups.len() - 1
         })
     }
 }
 
-impl Member {
-    fn event(&self, entity: Entity, what: Happening) -> Event {
-        Event { entity, group: self.group, what }
+impl Entry {
+    fn event(&self, entity: Entity, kind: EventKind) -> Event {
+        Event { entity, group: self.group, kind }
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Roster>().add_observer(enrol).add_observer(note_arrival).add_observer(strike_off);
+    app.init_resource::<AgentRegistry>()
+        .add_observer(on_spawn)
+        .add_observer(on_arrival)
+        .add_observer(on_despawn);
 }
 
 /// Fills `samples` with the living agents, in the order of their ids.
-pub(super) fn sample(world: &mut World, space: Space, samples: &mut Vec<Sample>) {
+pub(super) fn sample(world: &mut World, space: Space, samples: &mut Vec<AgentState>) {
     let mut agents = world.query::<(Entity, &Agent, &AgentId, &Motion, &Transform)>();
-    let roster = world.resource::<Roster>();
+    let registry = world.resource::<AgentRegistry>();
     samples.clear();
     samples.extend(agents.iter(world).filter_map(|(entity, agent, id, motion, transform)| {
-        let member = roster.members.get(&entity)?;
+        let entry = registry.entries.get(&entity)?;
         // `Motion` has no position until the agent's first tick.
-        let is_new = member.spawn_tick == roster.tick;
+        let is_new = entry.spawn_tick == registry.tick;
         let position = if is_new { space.wrap(transform.translation.truncate()) } else { motion.position() };
-        Some(Sample {
+        Some(AgentState {
             entity,
             id: id.get(),
-            group: member.group,
+            group: entry.group,
             position,
             velocity: motion.velocity,
             radius: agent.radius,
@@ -114,24 +117,24 @@ pub(super) fn sample(world: &mut World, space: Space, samples: &mut Vec<Sample>)
     samples.sort_by_key(|sample| sample.id);
 }
 
-fn enrol(added: On<Add, Agent>, groups: Query<&Group>, mut roster: ResMut<Roster>) {
-    let group = roster.number(groups.get(added.entity).cloned().unwrap_or_default());
-    let member = Member { group, spawn_tick: roster.tick, has_arrived: false };
-    roster.events.push(member.event(added.entity, Happening::Spawned));
-    roster.members.insert(added.entity, member);
+fn on_spawn(added: On<Add, Agent>, groups: Query<&Group>, mut registry: ResMut<AgentRegistry>) {
+    let group = registry.group_index(groups.get(added.entity).cloned().unwrap_or_default());
+    let entry = Entry { group, spawn_tick: registry.tick, has_arrived: false };
+    registry.events.push(entry.event(added.entity, EventKind::Spawned));
+    registry.entries.insert(added.entity, entry);
 }
 
-fn note_arrival(arrived: On<Arrived>, mut roster: ResMut<Roster>) {
-    let Roster { tick, members, events, .. } = &mut *roster;
-    if let Some(member) = members.get_mut(&arrived.entity).filter(|member| !member.has_arrived) {
-        member.has_arrived = true;
-        events.push(member.event(arrived.entity, Happening::Arrived { ticks: *tick - member.spawn_tick }));
+fn on_arrival(arrived: On<Arrived>, mut registry: ResMut<AgentRegistry>) {
+    let AgentRegistry { tick, entries, events, .. } = &mut *registry;
+    if let Some(entry) = entries.get_mut(&arrived.entity).filter(|entry| !entry.has_arrived) {
+        entry.has_arrived = true;
+        events.push(entry.event(arrived.entity, EventKind::Arrived { ticks: *tick - entry.spawn_tick }));
     }
 }
 
-fn strike_off(removed: On<Remove, Agent>, mut roster: ResMut<Roster>) {
-    if let Some(member) = roster.members.remove(&removed.entity) {
-        roster.events.push(member.event(removed.entity, Happening::Despawned));
+fn on_despawn(removed: On<Remove, Agent>, mut registry: ResMut<AgentRegistry>) {
+    if let Some(entry) = registry.entries.remove(&removed.entity) {
+        registry.events.push(entry.event(removed.entity, EventKind::Despawned));
     }
 }
 
@@ -153,8 +156,8 @@ mod tests {
         for id in 1..4 {
             simulation.tick();
             let frame = simulation.frame();
-            let events: Vec<_> = frame.events.iter().map(|event| event.what).collect();
-            assert_eq!(events, [Happening::Arrived { ticks: 1 }, Happening::Despawned, Happening::Spawned]);
+            let events: Vec<_> = frame.events.iter().map(|event| event.kind).collect();
+            assert_eq!(events, [EventKind::Arrived { ticks: 1 }, EventKind::Despawned, EventKind::Spawned]);
             let [agent] = frame.agents else { panic!("one agent should be left") };
             assert_eq!(agent.id, id);
             assert_eq!((agent.position, frame.groups[agent.group].name()), (Vec2::new(2.0, 3.0), "late"));

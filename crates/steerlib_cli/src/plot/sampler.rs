@@ -9,12 +9,12 @@ const MAX_PATHS: usize = 240;
 
 /// Evenly spaced agents from each group. Large groups are thinned first, so a lone hawk is never left out.
 #[derive(Default)]
-pub struct Cast {
-    pub roles: BTreeMap<Entity, Role>,
+pub struct PathSampler {
+    pub agents: BTreeMap<Entity, SampledAgent>,
     groups: Vec<Quota>,
 }
 
-pub struct Role {
+pub struct SampledAgent {
     pub group: usize,
     /// `None` until the agent has been seen.
     pub trail: Option<Trail>,
@@ -30,19 +30,19 @@ struct Quota {
     stride: u64,
 }
 
-impl Cast {
+impl PathSampler {
     /// Considers an agent that has just been spawned.
-    pub fn audition(&mut self, agent: Entity, group: usize) {
+    pub fn offer(&mut self, agent: Entity, group: usize) {
         if self.groups.len() <= group {
             self.groups.resize(group + 1, Quota { spawned: 0, chosen: 0, stride: 1 });
         }
         let quota = &mut self.groups[group];
         if quota.spawned.is_multiple_of(quota.stride) && group < MAX_PATHS {
-            self.roles.insert(agent, Role { group, trail: None, ordinal: quota.spawned });
+            self.agents.insert(agent, SampledAgent { group, trail: None, ordinal: quota.spawned });
             quota.chosen += 1;
         }
         quota.spawned += 1;
-        if self.roles.len() > MAX_PATHS {
+        if self.agents.len() > MAX_PATHS {
             self.halve_largest_group();
         }
     }
@@ -54,7 +54,7 @@ impl Cast {
 
     /// Each path, and its group.
     pub fn trails(&self) -> impl Iterator<Item = (usize, &Trail)> {
-        self.roles.values().filter_map(|role| Some((role.group, role.trail.as_ref()?)))
+        self.agents.values().filter_map(|it| Some((it.group, it.trail.as_ref()?)))
     }
 
     fn halve_largest_group(&mut self) {
@@ -62,6 +62,6 @@ impl Cast {
         let Some((group, quota)) = quotas.max_by_key(|(_, quota)| quota.chosen) else { return };
         quota.stride *= 2;
         quota.chosen = quota.chosen.div_ceil(2);
-        self.roles.retain(|_, role| role.group != group || role.ordinal.is_multiple_of(quota.stride));
+        self.agents.retain(|_, it| it.group != group || it.ordinal.is_multiple_of(quota.stride));
     }
 }

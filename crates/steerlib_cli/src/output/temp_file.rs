@@ -14,22 +14,22 @@ use tempfile::TempPath;
 /// The status that shells give a command ended by Ctrl+C.
 const INTERRUPTED: i32 = 130;
 
-/// The temporary file for each place, where the signal handler can reach it. Dropping one deletes it.
-static DRAFTS: Mutex<BTreeMap<PathBuf, TempPath>> = Mutex::new(BTreeMap::new());
+/// The temporary file for each target, where the signal handler can reach it. Dropping one deletes it.
+static PENDING: Mutex<BTreeMap<PathBuf, TempPath>> = Mutex::new(BTreeMap::new());
 
-pub(super) struct Draft {
+pub(super) struct TempFile {
     pub file: File,
-    place: PathBuf,
+    target: PathBuf,
 }
 
-impl Draft {
-    /// Starts a file for `place`, with the owner and permissions of the one that it `replaces`.
-    pub fn new(place: PathBuf, replaces: Option<&Metadata>) -> Result<Self> {
-        let mut drafts = drafts();
+impl TempFile {
+    /// Starts a file for `target`, with the owner and permissions of the one that it `replaces`.
+    pub fn new(target: PathBuf, replaces: Option<&Metadata>) -> Result<Self> {
+        let mut pending = pending();
         // A rename is atomic only within one file system. `create_new` follows the umask, as any new file should.
         let (file, path) = tempfile::Builder::new()
             .prefix(".steerlib-")
-            .make_in(place.parent().unwrap_or(Path::new(".")), |path| File::create_new(path))
+            .make_in(target.parent().unwrap_or(Path::new(".")), |path| File::create_new(path))
             .context("no file can be made in its folder")?
             .into_parts();
         if let Some(old) = replaces {
@@ -42,39 +42,39 @@ impl Draft {
             }
             file.set_permissions(old.permissions())?;
         }
-        drafts.insert(place.clone(), path);
-        Ok(Self { file, place })
+        pending.insert(target.clone(), path);
+        Ok(Self { file, target })
     }
 }
 
-impl Drop for Draft {
+impl Drop for TempFile {
     fn drop(&mut self) {
-        drafts().remove(&self.place);
+        pending().remove(&self.target);
     }
 }
 
-/// Renames each draft into its place. An interrupt cannot come between two of them.
-pub(super) fn publish(finished: &[Draft]) -> Result<()> {
-    let mut drafts = drafts();
-    for (place, path) in finished.iter().filter_map(|draft| drafts.remove_entry(&draft.place)) {
-        path.persist(&place)
+/// Renames each file to its target. An interrupt cannot come between two of them.
+pub(super) fn persist(finished: &[TempFile]) -> Result<()> {
+    let mut pending = pending();
+    for (target, path) in finished.iter().filter_map(|temp_file| pending.remove_entry(&temp_file.target)) {
+        path.persist(&target)
             .map_err(io::Error::from)
-            .with_context(|| format!("cannot replace {}", place.display()))?;
+            .with_context(|| format!("cannot replace {}", target.display()))?;
     }
     Ok(())
 }
 
-/// Makes Ctrl+C, termination and a hang-up delete the drafts and exit.
+/// Makes Ctrl+C, termination and a hang-up delete the temporary files and exit.
 ///
 /// The handler has a thread of its own, so it acts at once even in a long tick or on a full pipe.
 pub fn discard_on_interrupt() -> Result<()> {
     #[cfg(unix)]
     let under_nohup = ignore_hang_ups();
     ctrlc::set_handler(|| {
-        let mut drafts = drafts();
-        drafts.clear();
-        let past_the_bar = if io::stderr().is_terminal() { "\n" } else { "" };
-        let _ = writeln!(io::stderr(), "{past_the_bar}error: interrupted");
+        let mut pending = pending();
+        pending.clear();
+        let newline = if io::stderr().is_terminal() { "\n" } else { "" };
+        let _ = writeln!(io::stderr(), "{newline}error: interrupted");
         process::exit(INTERRUPTED);
     })
     .context("cannot watch for interrupts")?;
@@ -96,6 +96,6 @@ fn ignore_hang_ups() -> bool {
     unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) == libc::SIG_IGN }
 }
 
-fn drafts() -> MutexGuard<'static, BTreeMap<PathBuf, TempPath>> {
-    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+fn pending() -> MutexGuard<'static, BTreeMap<PathBuf, TempPath>> {
+    PENDING.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,4 @@
-//! Judges every tick, by geometry of its own.
+//! Checks the invariants after every tick, without the plugin's geometry where it can.
 
 use crate::arena;
 use anyhow::{Result, ensure};
@@ -7,25 +7,25 @@ use bevy_steerlib::prelude::*;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The most ticks that an agent may spend inside a moving obstacle or a tile, as when it is pinned against a wall.
-const PATIENCE: u32 = 60;
+const MAX_TICKS_IN_WALL: u32 = 60;
 
 /// How much longer than its chord a way round a door post may be.
-const ROUNDING: f32 = 12.0;
+const CORNER_SLACK: f32 = 12.0;
 
 #[derive(Default)]
-pub struct Referee {
-    /// Where each agent that the plugin moves was after the last tick, and for how many ticks it has been buried.
+pub struct InvariantChecker {
+    /// Where each agent that the plugin moves was after the last tick, and for how many ticks it has been in a wall.
     before: EntityHashMap<(Vec2, u32)>,
     now: EntityHashMap<(Vec2, u32)>,
     next_id: u64,
-    /// How many steps it has judged.
+    /// How many steps it has checked.
     pub steps: u64,
 }
 
-impl Referee {
-    /// Returns a digest of everyone's motion. The game has itself `moved` some agents, who may be anywhere.
-    pub fn judge(&mut self, world: &mut World, moved: &[Entity]) -> Result<u64> {
-        let (mut digest, first_new) = (0_u64, self.next_id);
+impl InvariantChecker {
+    /// Returns a hash of everyone's motion. The game has itself `moved` some agents, who may be anywhere.
+    pub fn check(&mut self, world: &mut World, moved: &[Entity]) -> Result<u64> {
+        let (mut hash, first_new) = (0_u64, self.next_id);
         std::mem::swap(&mut self.before, &mut self.now);
         self.now.clear();
         let mut agents = world.query::<(Entity, &AgentId, &Motion, &Transform, &Steering, &Control)>();
@@ -36,7 +36,7 @@ impl Referee {
             ensure!(is_finite, "agent {id} has {motion:?} and {transform:?}");
             let mut hasher = DefaultHasher::new();
             (id, state.map(|part| part.to_array().map(f32::to_bits))).hash(&mut hasher);
-            digest = digest.wrapping_add(hasher.finish());
+            hash = hash.wrapping_add(hasher.finish());
 
             // Whoever was born in this tick takes its place in the next.
             self.next_id = self.next_id.max(id + 1);
@@ -44,32 +44,32 @@ impl Referee {
                 continue;
             }
             let before = self.before.get(&entity).filter(|_| !moved.contains(&entity));
-            let is_buried = world.resource::<Walls>().contains(to);
-            let buried = if is_buried { before.map_or(0, |&(_, ticks)| ticks) + 1 } else { 0 };
+            let is_in_wall = world.resource::<Walls>().contains(to);
+            let wall_ticks = if is_in_wall { before.map_or(0, |&(_, ticks)| ticks) + 1 } else { 0 };
             ensure!(
-                buried <= PATIENCE,
+                wall_ticks <= MAX_TICKS_IN_WALL,
                 "agent {id} has been in a wall for a second. {}",
-                scene(world, entity, to)
+                describe(world, entity, to)
             );
             if let Some(&(from, _)) = before {
                 ensure!(
                     is_allowed(from, to),
                     "agent {id} went through a wall to {to}. {}",
-                    scene(world, entity, from)
+                    describe(world, entity, from)
                 );
                 self.steps += 1;
             }
-            self.now.insert(entity, (to, buried));
+            self.now.insert(entity, (to, wall_ticks));
         }
-        Ok(digest)
+        Ok(hash)
     }
 }
 
-/// What it takes to reproduce a fault by hand.
-fn scene(world: &World, agent: Entity, position: Vec2) -> String {
-    let mut words = format!("It was at {position}, as {:?}, near", world.get::<Agent>(agent));
-    world.resource::<Walls>().near(position, 50.0, |edge| words += &format!("\n  {edge:?}"));
-    words
+/// What it takes to reproduce a failure by hand.
+fn describe(world: &World, agent: Entity, position: Vec2) -> String {
+    let mut text = format!("It was at {position}, as {:?}, near", world.get::<Agent>(agent));
+    world.resource::<Walls>().near(position, 50.0, |edge| text += &format!("\n  {edge:?}"));
+    text
 }
 
 /// Whether a step keeps out of the pillars, and to its own side of every wall.
@@ -80,7 +80,7 @@ fn is_allowed(from: Vec2, to: Vec2) -> bool {
     let breaches = |(post, end): (Vec2, Vec2)| {
         let crosses =
             side(post, end, from) != side(post, end, to) && side(from, to, post) != side(from, to, end);
-        crosses && from.distance(post) + post.distance(to) > from.distance(to) + ROUNDING
+        crosses && from.distance(post) + post.distance(to) > from.distance(to) + CORNER_SLACK
     };
     arena::ROOMS.iter().all(|room| is_in(room, from) == is_in(room, to))
         && !arena::PARTITION.into_iter().any(breaches)

@@ -1,6 +1,6 @@
-//! What an agent can be equipped with.
+//! Random bodies, behaviours and crowd models for agents.
 
-use crate::arena::anywhere;
+use crate::arena::random_point;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
@@ -26,7 +26,7 @@ type Behaviours = (
 
 const WOLVES: Layers = Layers::layer(1);
 
-pub fn any_body(rng: &mut AgentRng) -> Agent {
+pub fn body(rng: &mut AgentRng) -> Agent {
     let speed = if rng.random_bool(0.05) { 1200.0 } else { rng.random_range(30.0..200.0) };
     let layers = if rng.random_bool(0.1) { WOLVES } else { Layers::DEFAULT };
     Agent::new(rng.random_range(2.0..12.0), speed, speed * rng.random_range(1.0..8.0)).with_layers(layers)
@@ -34,7 +34,7 @@ pub fn any_body(rng: &mut AgentRng) -> Agent {
 
 /// Replaces the behaviours of `agent`. `other` is another agent, or the same one, to steer by.
 pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng) {
-    let points = [(); 4].map(|()| anywhere(rng));
+    let points = [(); 4].map(|()| random_point(rng));
     // A few goals are shared, so that there are flow fields and queues.
     let shared = Vec2::new(-300.0 + 290.0 * rng.random_range(0..3) as f32, 150.0);
     let target =
