@@ -28,7 +28,7 @@ pub fn write(file: &str, text: &str) -> Result<(), String> {
 }
 
 /// Saves the chart of `section` under `name`, if it has one, and returns the Markdown that shows it.
-pub fn illustrate(section: &Section, name: &str) -> Result<String, String> {
+pub fn write_chart(section: &Section, name: &str) -> Result<String, String> {
     let image = format!("images/{name}.svg");
     if let Some(chart) = &section.chart {
         write(&image, &chart.svg().map_err(|error| format!("cannot draw {image}: {error}"))?)?;

@@ -1,6 +1,8 @@
 //! Tables and charts, and the manual's files that they go into.
 
-pub mod chart;
+mod chart;
 pub mod files;
-pub mod sample;
-pub mod section;
+mod sample;
+mod section;
+
+pub use {chart::Chart, sample::Sample, section::Section};

@@ -1,4 +1,4 @@
-//! What a measurement has to say, as Markdown.
+//! The results of a measurement, as Markdown.
 
 use super::chart::Chart;
 

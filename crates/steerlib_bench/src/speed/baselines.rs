@@ -17,8 +17,8 @@ pub struct Boid {
     pub velocity: Vec2,
 }
 
-/// Room for the neighbours of one boid, which has about 20.
-const ROOM: usize = 256;
+/// Capacity for the neighbours of one boid, which has about 20.
+const MAX_NEIGHBOURS: usize = 256;
 
 /// Moves `me` by the plugin's default rules, given the runs of boids that may be its neighbours.
 ///
@@ -28,26 +28,26 @@ fn advance<'a>(
     me: &Boid,
     cone: Cone,
     runs: impl Iterator<Item = &'a [Boid]>,
-    near: &mut [Boid; ROOM],
+    near: &mut [Boid; MAX_NEIGHBOURS],
 ) -> Boid {
     let mut count = 0;
     for run in runs {
         for other in run {
             let offset = other.position - me.position;
-            near[count % ROOM] = Boid { position: offset, velocity: other.velocity };
+            near[count % MAX_NEIGHBOURS] = Boid { position: offset, velocity: other.velocity };
             count += usize::from((offset.length_squared() < REACH * REACH) & (offset.length_squared() > 0.0));
         }
     }
 
     let heading = me.velocity.normalize_or(Vec2::X);
     let (mut push, mut velocity, mut offset, mut seen) = (Vec2::ZERO, Vec2::ZERO, Vec2::ZERO, 0.0);
-    for other in &near[..count.min(ROOM)] {
+    for other in &near[..count.min(MAX_NEIGHBOURS)] {
         push -= other.position
             * (1.0 / other.position.length_squared() - 1.0 / (SEPARATION * SEPARATION)).max(0.0);
-        let share = [0.0, 1.0][usize::from(cone.contains(heading, other.position))];
-        velocity += other.velocity * share;
-        offset += other.position * share;
-        seen += share;
+        let fraction = [0.0, 1.0][usize::from(cone.contains(heading, other.position))];
+        velocity += other.velocity * fraction;
+        offset += other.position * fraction;
+        seen += fraction;
     }
 
     let body = Body::new(8.0, 100.0, 400.0, DT).moving(me.position, me.velocity, heading);
@@ -61,7 +61,7 @@ fn advance<'a>(
 
 /// Tests every pair.
 pub fn all_pairs(boids: &mut Vec<Boid>, next: &mut Vec<Boid>) {
-    let (cone, mut near) = (Cone::from_degrees(270.0), [Boid::default(); ROOM]);
+    let (cone, mut near) = (Cone::from_degrees(270.0), [Boid::default(); MAX_NEIGHBOURS]);
     next.clear();
     next.extend(boids.iter().map(|me| advance(me, cone, std::iter::once(&boids[..]), &mut near)));
     std::mem::swap(boids, next);
@@ -95,7 +95,7 @@ impl CellSorted {
             self.sorted[*start as usize] = *boid;
         }
 
-        let (cone, mut near) = (Cone::from_degrees(270.0), [Boid::default(); ROOM]);
+        let (cone, mut near) = (Cone::from_degrees(270.0), [Boid::default(); MAX_NEIGHBOURS]);
         for (next, me) in boids.iter_mut().zip(&self.sorted) {
             let middles = [cell(me) - width, cell(me), cell(me) + width];
             let run = |middle: usize| {

@@ -1,14 +1,9 @@
 //! Each crowd model's tick, against a flock's.
 
-use super::{
-    flock,
-    race::{self, Contender},
-    targets::thousands,
-};
-use crate::{
-    harness::{self, BODY, MODELS},
-    manual::section::Section,
-};
+use super::timing::{self, Contender};
+use super::{flock, targets::thousands};
+use crate::harness::{self, BODY, MODELS};
+use crate::manual::Section;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
@@ -26,10 +21,10 @@ const WARM_UP: u32 = 30;
 /// Exactly two steps of the automaton, which does little in the ticks between them.
 const TICKS: u32 = 36;
 
-/// Rounds are long, and identical to the bit, so a few are enough to lose the noise.
-const MOST_ROUNDS: u32 = 3;
+/// Rounds are long, and deterministic, so a few are enough to lose the noise.
+const MAX_ROUNDS: u32 = 3;
 
-/// A square of people, in which neighbours make for goals on opposite sides.
+/// A square of people, in which neighbours steer to goals on opposite sides.
 fn crowd(model: CrowdModel, count: u32) -> App {
     let (columns, spacing) = (count.isqrt(), DENSITY.recip().sqrt());
     let (side, slack) = (columns as f32 * spacing, spacing - 2.0 * BODY.radius);
@@ -57,7 +52,7 @@ fn times(count: u32, rounds: u32) -> Vec<f64> {
             harness::time(TICKS, || harness::tick(&mut app))
         })
     }));
-    let best = race::best(&mut contenders, rounds.min(MOST_ROUNDS));
+    let best = timing::best(&mut contenders, rounds.min(MAX_ROUNDS));
     best.into_iter().flatten().map(|time| time / f64::from(count)).collect()
 }
 

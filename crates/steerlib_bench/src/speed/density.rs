@@ -1,14 +1,10 @@
 //! A pile and a formed flock, against an even spread.
 
-use super::{
-    baselines::{Boid, REACH},
-    flock, race,
-    targets::{Aim, Targets, thousands},
-};
-use crate::{
-    harness::{self, DT},
-    manual::section::Section,
-};
+use super::baselines::{Boid, REACH};
+use super::targets::{Targets, Threshold, thousands};
+use super::{flock, timing};
+use crate::harness::{self, DT};
+use crate::manual::Section;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
@@ -39,9 +35,9 @@ pub fn measure(rounds: u32, targets: &mut Targets) -> Section {
         (format!("A flock formed over {FORMING_SECONDS} s"), flock),
     ];
     let times =
-        race::per_agent(shapes.each_ref().map(|(_, boids)| flock::contender(boids, 1)), AGENTS, rounds);
+        timing::per_agent(shapes.each_ref().map(|(_, boids)| flock::contender(boids, 1)), AGENTS, rounds);
     for ((name, _), time) in shapes.iter().zip(times).skip(1) {
-        targets.add(format!("{name}, against an even spread"), Aim::Dearer(3.0), time / times[0]);
+        targets.add(format!("{name}, against an even spread"), Threshold::CostRatio(3.0), time / times[0]);
     }
     let row = |((name, boids), time): ((String, Vec<Boid>), f64)| {
         let neighbours = flock::neighbours(&boids);

@@ -1,10 +1,7 @@
 //! The flock that most measurements share: the three rules, and about 20 neighbours each.
 
-use super::{
-    baselines::{Boid, REACH, SEPARATION},
-    peers::Outcome,
-    race::Contender,
-};
+use super::baselines::{Boid, REACH, SEPARATION};
+use super::{peers::CrowdStats, timing::Contender};
 use crate::harness;
 use bevy::{
     ecs::{bundle::NoBundleEffect, system::RunSystemOnce},
@@ -60,23 +57,23 @@ pub fn contender(boids: &[Boid], threads: usize) -> Contender<'_> {
 
 /// The mean number of neighbours that the boids start with.
 pub fn neighbours(boids: &[Boid]) -> f64 {
-    outcome(&mut app(boids, 1), REACH, usize::MAX).neighbours
+    stats(&mut app(boids, 1), REACH, usize::MAX).neighbours
 }
 
 /// The agents' mean speed, and how many others they have within `reach`, counting at `most` that many for each.
-pub fn outcome(app: &mut App, reach: f32, most: usize) -> Outcome {
-    let survey = move |neighbours: Neighbours, agents: Query<(Entity, &Motion)>| {
+pub fn stats(app: &mut App, reach: f32, most: usize) -> CrowdStats {
+    let measure = move |neighbours: Neighbours, agents: Query<(Entity, &Motion)>| {
         let near = |(entity, motion): (Entity, &Motion)| {
             neighbours.within(motion.position(), reach).except(entity).iter().take(most).count()
         };
         let counts: Vec<_> = agents.iter().step_by((agents.count() / SAMPLE) | 1).map(near).collect();
         let speeds = agents.iter().map(|(_, motion)| f64::from(motion.velocity.length()));
-        Outcome {
+        CrowdStats {
             neighbours: counts.iter().sum::<usize>() as f64 / counts.len() as f64,
             speed: speeds.sum::<f64>() / agents.count() as f64,
         }
     };
-    app.world_mut().run_system_once(survey).unwrap_or(Outcome { neighbours: f64::NAN, speed: f64::NAN })
+    app.world_mut().run_system_once(measure).unwrap_or(CrowdStats { neighbours: f64::NAN, speed: f64::NAN })
 }
 
 #[cfg(test)]

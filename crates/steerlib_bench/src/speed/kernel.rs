@@ -1,18 +1,16 @@
 //! What the flock kernel gains from the widest vectors that this processor has.
 
-use super::{
-    baselines::{REACH, SEPARATION},
-    flock::{self, TICKS},
-    race::{self, Contender},
-    targets::thousands,
-};
-use crate::{harness, manual::section::Section};
+use super::baselines::{REACH, SEPARATION};
+use super::flock::{self, TICKS};
+use super::targets::thousands;
+use super::timing::{self, Contender};
+use crate::{harness, manual::Section};
 use bevy_steerlib::{
     prelude::*,
     steerlib::{
         Space, Vec2,
         grid::{Grid, Member},
-        internal::flock::{Pass, Rules, Sight},
+        internal::flock::{FlockParams, FlockPass, Perception},
         math::Cone,
     },
 };
@@ -20,7 +18,7 @@ use std::hint::black_box;
 
 const AGENTS: u32 = 10_000;
 
-fn contender(pass: Pass<'_>) -> Contender<'_> {
+fn contender(pass: FlockPass<'_>) -> Contender<'_> {
     let mut sums = vec![Vec2::ZERO; AGENTS as usize];
     Box::new(move || harness::time(TICKS, || pass.run_weighted(0, black_box(&mut sums))))
 }
@@ -32,13 +30,18 @@ pub fn measure(rounds: u32) -> Section {
         grid.push(Member::new(id, boid.position, boid.velocity, boid.velocity.normalize(), 8.0, 1));
     }
     grid.sort(Space::OPEN, REACH);
-    let ahead = Sight::new(REACH, Cone::from_degrees(270.0), u32::MAX);
-    let separation = Sight::new(SEPARATION, Cone::FULL, u32::MAX);
-    let rules =
-        [Rules { separation, alignment: ahead, cohesion: ahead, mismatch: 50.0, weights: [1.5, 1.0, 1.0] }];
-    let pass = Pass::new(&grid, &rules, &[], SteeringSettings::default().max_candidates);
+    let ahead = Perception::new(REACH, Cone::from_degrees(270.0), u32::MAX);
+    let separation = Perception::new(SEPARATION, Cone::FULL, u32::MAX);
+    let rules = [FlockParams {
+        separation,
+        alignment: ahead,
+        cohesion: ahead,
+        mismatch: 50.0,
+        weights: [1.5, 1.0, 1.0],
+    }];
+    let pass = FlockPass::new(&grid, &rules, &[], SteeringSettings::default().max_candidates);
     let [baseline, best] =
-        race::per_agent([pass.on_baseline_instructions(), pass].map(contender), AGENTS, rounds);
+        timing::per_agent([pass.on_baseline_instructions(), pass].map(contender), AGENTS, rounds);
 
     let row = |name: &str, time: f64| {
         vec![name.to_owned(), format!("{time:.1}"), format!("{:.2}", baseline / time)]

@@ -1,11 +1,8 @@
 //! The heap that a flocking agent holds, and what a steady tick allocates.
 
-use super::{
-    baselines::Boid,
-    flock,
-    targets::{Aim, Targets, thousands},
-};
-use crate::{harness, manual::section::Section};
+use super::targets::{Targets, Threshold, thousands};
+use super::{baselines::Boid, flock};
+use crate::{harness, manual::Section};
 use bevy::prelude::*;
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 use std::alloc::System;
@@ -44,9 +41,9 @@ pub fn measure(targets: &mut Targets) -> Section {
     let all = bytes_held(|world| drop(world.spawn_batch(boids.iter().map(flock::bundle))));
     let bare = bytes_held(|world| drop(world.spawn_batch(boids.iter().map(|_| Transform::IDENTITY))));
     let [alone, shared] = [1, 2].map(|threads| allocations(&boids, threads));
-    targets.add("Bytes of a flocking agent, in all", Aim::AtMost(400.0), all);
-    targets.add("Bytes of a flocking agent, beyond a bare entity", Aim::AtMost(400.0), all - bare);
-    targets.add(format!("Allocations in {TICKS} steady ticks on one thread"), Aim::AtMost(0.0), alone);
+    targets.add("Bytes of a flocking agent, in all", Threshold::AtMost(400.0), all);
+    targets.add("Bytes of a flocking agent, beyond a bare entity", Threshold::AtMost(400.0), all - bare);
+    targets.add(format!("Allocations in {TICKS} steady ticks on one thread"), Threshold::AtMost(0.0), alone);
 
     let rows = [
         ("Bytes an agent, in all", all),

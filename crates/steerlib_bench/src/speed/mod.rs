@@ -13,13 +13,13 @@ mod kernel;
 mod memory;
 mod page;
 mod peers;
-mod race;
 mod routing;
 mod targets;
 mod threads;
+mod timing;
 mod unused;
 
-use crate::manual::section::Section;
+use crate::manual::Section;
 use clap::{Subcommand, ValueEnum, value_parser};
 use std::time::Instant;
 use targets::Targets;
@@ -33,7 +33,7 @@ pub struct Options {
     #[arg(long, global = true, value_delimiter = ',', default_values_t = [500, 10_000, 100_000, 1_000_000])]
     #[arg(value_parser = value_parser!(u32).range(1..=10_000_000))]
     agents: Vec<u32>,
-    /// How many turns each contender gets. The slowest sit some of them out.
+    /// How many turns each contender gets. The slowest skip some of them.
     #[arg(long, global = true, default_value_t = 15, value_parser = value_parser!(u32).range(1..))]
     rounds: u32,
     /// Put the tables between their markers in docs/performance.md, and draw the chart.

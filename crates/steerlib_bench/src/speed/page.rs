@@ -1,6 +1,6 @@
-//! Keeps the figures of the manual's page, which stand between markers in its prose.
+//! Updates the figures of the manual's page, which stand between markers in its prose.
 
-use crate::manual::{files, section::Section};
+use crate::manual::{Section, files};
 
 const PAGE: &str = "performance.md";
 
@@ -13,7 +13,7 @@ pub fn check(names: impl IntoIterator<Item = String>) -> Result<(), String> {
 
 /// Replaces the figures called `name`, and their chart.
 pub fn write(name: &str, section: &Section) -> Result<(), String> {
-    let body = files::illustrate(section, &format!("performance-{name}"))?;
+    let body = files::write_chart(section, &format!("performance-{name}"))?;
     files::write(PAGE, &splice(&files::read(PAGE)?, name, &body)?)
 }
 

@@ -2,8 +2,8 @@
 //!
 //! `peers/README.md` gives the protocol. `cargo xtask bench` installs them, and says here where they are.
 
-use super::race::{Contender, SAT_OUT};
-use crate::manual::section::Section;
+use super::timing::{Contender, SKIPPED};
+use crate::manual::Section;
 use std::{
     io::{self, BufRead, BufReader, Write},
     process::{Child, ChildStdout, Command, Stdio},
@@ -33,7 +33,7 @@ impl Peers {
         let process = self.command(name).and_then(|command| {
             Process::start(command, parameters, agents).map_err(|error| format!("it did not start: {error}"))
         });
-        Peer { name, process, outcome: None }
+        Peer { name, process, stats: None }
     }
 
     fn command(&self, name: &str) -> Result<Command, String> {
@@ -52,7 +52,7 @@ impl Peers {
 
 /// The state of a crowd after a round, which shows whether two contenders did the same work.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Outcome {
+pub struct CrowdStats {
     pub neighbours: f64,
     pub speed: f64,
 }
@@ -62,29 +62,29 @@ pub struct Peer {
     name: &'static str,
     process: Result<Process, String>,
     /// That of its last round.
-    pub outcome: Option<Outcome>,
+    pub stats: Option<CrowdStats>,
 }
 
 impl Peer {
-    /// Asks for one round at a time. A peer that fails sits out the rest.
+    /// Asks for one round at a time. A peer that fails skips the rest.
     pub fn contender(&mut self) -> Contender<'_> {
         Box::new(move || {
-            let Ok(process) = &mut self.process else { return SAT_OUT };
+            let Ok(process) = &mut self.process else { return SKIPPED };
             match process.round() {
-                Ok((time, outcome)) => {
-                    self.outcome = Some(outcome);
+                Ok((time, stats)) => {
+                    self.stats = Some(stats);
                     time
                 }
                 Err(error) => {
                     self.process = Err(format!("it failed: {error}"));
-                    SAT_OUT
+                    SKIPPED
                 }
             }
         })
     }
 
     /// Says in `section` why the peer was skipped, if it was, and returns whether it was.
-    pub fn excuse(&self, section: &mut Section) -> bool {
+    pub fn report_skip(&self, section: &mut Section) -> bool {
         if let Err(cause) = &self.process {
             section.paragraph(format!("Skipped {}, because {cause}.", self.name));
         }
@@ -108,7 +108,7 @@ impl Process {
         Ok(process)
     }
 
-    fn round(&mut self) -> io::Result<(Duration, Outcome)> {
+    fn round(&mut self) -> io::Result<(Duration, CrowdStats)> {
         let answer = self.ask("round\n")?;
         parse(&answer).ok_or_else(|| io::Error::other(format!("it answered {answer:?}")))
     }
@@ -130,10 +130,10 @@ impl Drop for Process {
     }
 }
 
-fn parse(answer: &str) -> Option<(Duration, Outcome)> {
+fn parse(answer: &str) -> Option<(Duration, CrowdStats)> {
     let numbers: Vec<f64> = answer.split_whitespace().map(str::parse).collect::<Result<_, _>>().ok()?;
     let [seconds, neighbours, speed] = numbers[..] else { return None };
-    Some((Duration::try_from_secs_f64(seconds).ok()?, Outcome { neighbours, speed }))
+    Some((Duration::try_from_secs_f64(seconds).ok()?, CrowdStats { neighbours, speed }))
 }
 
 #[cfg(test)]
@@ -142,8 +142,8 @@ mod tests {
 
     #[test]
     fn an_answer_is_a_time_and_two_figures() {
-        let outcome = Outcome { neighbours: 10.0, speed: 1.5 };
-        assert_eq!(parse("0.25 10 1.5\n"), Some((Duration::from_millis(250), outcome)));
+        let stats = CrowdStats { neighbours: 10.0, speed: 1.5 };
+        assert_eq!(parse("0.25 10 1.5\n"), Some((Duration::from_millis(250), stats)));
         assert_eq!(["", "0.25 10", "-1 10 1.5", "soon 10 1.5"].map(parse), [None; 4]);
     }
 
@@ -153,8 +153,8 @@ mod tests {
         let peers = Peers { no_peers: false, installed, missing: vec![("old".into(), "pip failed".into())] };
         for (name, cause) in [("lost", "it did not start"), ("old", "pip failed"), ("new", "only `cargo")] {
             let (mut peer, mut section) = (peers.start(name, &[], &[]), Section::default());
-            assert_eq!(peer.contender()(), SAT_OUT);
-            assert!(peer.excuse(&mut section));
+            assert_eq!(peer.contender()(), SKIPPED);
+            assert!(peer.report_skip(&mut section));
             assert!(section.markdown(None).starts_with(&format!("Skipped {name}, because {cause}")));
         }
     }

@@ -1,6 +1,6 @@
 //! What a burst of route requests does to the length of a tick.
 
-use crate::{harness, manual::section::Section};
+use crate::{harness, manual::Section};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
@@ -16,8 +16,8 @@ const CELL: f32 = 32.0;
 /// The ticks that are timed once every request has been served.
 const USUAL_TICKS: usize = 240;
 
-/// Runs are long, and identical to the bit, so a few are enough to lose the noise.
-const MOST_ROUNDS: u32 = 3;
+/// Runs are long, and deterministic, so a few are enough to lose the noise.
+const MAX_ROUNDS: u32 = 3;
 
 /// The length of each tick of a run.
 struct Ticks {
@@ -85,7 +85,7 @@ fn median(ticks: &mut [Duration]) -> Duration {
 pub fn measure(rounds: u32) -> Section {
     let row = |(avoid, label): (bool, &str)| {
         let Ticks { mut serving, mut walking } =
-            (1..rounds.min(MOST_ROUNDS)).map(|_| run(avoid)).fold(run(avoid), Ticks::keep_shorter);
+            (1..rounds.min(MAX_ROUNDS)).map(|_| run(avoid)).fold(run(avoid), Ticks::keep_shorter);
         let (longest, at) = serving.iter().copied().zip(1_usize..).max().unwrap_or_default();
         let [usual, busy, longest] =
             [median(&mut walking), median(&mut serving), longest].map(|time| time.as_secs_f64() * 1e6);

@@ -1,13 +1,13 @@
 //! What the project aims for, beside what this run measured.
 
-use crate::manual::section::Section;
+use crate::manual::Section;
 
 #[derive(Clone, Copy)]
-pub enum Aim {
+pub enum Threshold {
     /// At least this many times as fast.
-    Faster(f64),
+    Speedup(f64),
     /// At most this many times the cost.
-    Dearer(f64),
+    CostRatio(f64),
     /// At most this many.
     AtMost(f64),
 }
@@ -19,20 +19,20 @@ pub struct Targets {
 
 impl Targets {
     /// Records how `work` did. Nothing is `measured` against a peer that was skipped.
-    pub fn add(&mut self, work: impl Into<String>, aim: Aim, measured: impl Into<Option<f64>>) {
-        let (target, digits) = match aim {
-            Aim::Faster(least) => (format!("at least {least} times as fast"), 2),
-            Aim::Dearer(most) => (format!("at most {most} times the cost"), 2),
-            Aim::AtMost(most) => (format!("at most {most}"), 0),
+    pub fn add(&mut self, work: impl Into<String>, threshold: Threshold, measured: impl Into<Option<f64>>) {
+        let (target, digits) = match threshold {
+            Threshold::Speedup(least) => (format!("at least {least} times as fast"), 2),
+            Threshold::CostRatio(most) => (format!("at most {most} times the cost"), 2),
+            Threshold::AtMost(most) => (format!("at most {most}"), 0),
         };
         let measured = measured.into();
-        let verdict = match (measured, aim) {
+        let verdict = match (measured, threshold) {
             (None, _) => "skipped",
-            (Some(value), Aim::Faster(least)) if value >= least => "met",
-            (Some(value), Aim::Dearer(most) | Aim::AtMost(most)) if value <= most => "met",
+            (Some(value), Threshold::Speedup(least)) if value >= least => "met",
+            (Some(value), Threshold::CostRatio(most) | Threshold::AtMost(most)) if value <= most => "met",
             _ => "**missed**",
         };
-        self.rows.push(vec![work.into(), target, figure(measured, digits), verdict.into()]);
+        self.rows.push(vec![work.into(), target, cell(measured, digits), verdict.into()]);
     }
 
     /// The table, unless it would be empty.
@@ -44,7 +44,7 @@ impl Targets {
 }
 
 /// A table's cell, which is empty if nothing was measured.
-pub fn figure(value: Option<f64>, digits: usize) -> String {
+pub fn cell(value: Option<f64>, digits: usize) -> String {
     value.map_or_else(String::new, |value| format!("{value:.digits$}"))
 }
 
@@ -60,9 +60,9 @@ mod tests {
     #[test]
     fn only_a_figure_on_the_right_side_of_its_target_meets_it() {
         let mut targets = Targets::default();
-        for aim in [Aim::Faster(2.0), Aim::Dearer(2.0)] {
+        for threshold in [Threshold::Speedup(2.0), Threshold::CostRatio(2.0)] {
             for measured in [Some(1.9), Some(2.1), Some(f64::NAN), None] {
-                targets.add("Work", aim, measured);
+                targets.add("Work", threshold, measured);
             }
         }
         let verdicts: Vec<_> = targets.rows.iter().map(|row| row[3].trim_matches('*')).collect();

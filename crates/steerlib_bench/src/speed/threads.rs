@@ -1,10 +1,8 @@
 //! A flock on two threads, against one.
 
-use super::{
-    flock, race,
-    targets::{Aim, Targets, thousands},
-};
-use crate::{harness::DT, manual::section::Section};
+use super::targets::{Targets, Threshold, thousands};
+use super::{flock, timing};
+use crate::{harness::DT, manual::Section};
 
 /// Each size, and the gain that it should show. A small flock should lose nothing but 3% of noise.
 const FLOCKS: [(u32, f64); 2] = [(500, 0.97), (100_000, 1.6)];
@@ -13,9 +11,9 @@ pub fn measure(rounds: u32, targets: &mut Targets) -> Section {
     let row = |(count, gain): (u32, f64)| {
         let (boids, _) = flock::scatter(count);
         let [one, two] =
-            race::per_agent([1, 2].map(|threads| flock::contender(&boids, threads)), count, rounds);
+            timing::per_agent([1, 2].map(|threads| flock::contender(&boids, threads)), count, rounds);
         let work = format!("{} flocking agents on two threads, against one", thousands(count));
-        targets.add(work, Aim::Faster(gain), one / two);
+        targets.add(work, Threshold::Speedup(gain), one / two);
         let seconds = two * 1e-9 * f64::from(count);
         vec![
             thousands(count),

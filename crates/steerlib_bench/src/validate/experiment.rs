@@ -1,5 +1,5 @@
 use super::trials::Trials;
-use crate::manual::section::Section;
+use crate::manual::Section;
 use bevy_steerlib::prelude::*;
 
 pub(super) struct Experiment {

@@ -22,7 +22,7 @@ use trials::Trials;
 const EXPERIMENTS: &[Experiment] = &[
     crowds::corridor::EXPERIMENT,
     crowds::doors::EXPERIMENT,
-    crowds::haste::EXPERIMENT,
+    crowds::faster_is_slower::EXPERIMENT,
     crowds::lanes::EXPERIMENT,
     crowds::lone_walker::EXPERIMENT,
     crowds::corner::EXPERIMENT,

@@ -1,7 +1,7 @@
-//! Keeps the manual's page, one section at a time.
+//! Updates the manual's page, one section at a time.
 
 use super::experiment::Experiment;
-use crate::manual::{files, section::Section};
+use crate::manual::{Section, files};
 
 const PAGE: &str = "validation.md";
 
@@ -25,7 +25,7 @@ runs is out of time. References marked † come from other people's accounts of 
 
 /// Replaces the section of `experiment`, and its chart. The page has `all` of them in order.
 pub fn write(experiment: &Experiment, section: &Section, all: &[Experiment]) -> Result<(), String> {
-    let body = files::illustrate(section, &format!("validation-{}", experiment.name))?;
+    let body = files::write_chart(section, &format!("validation-{}", experiment.name))?;
     let titles: Vec<_> = all.iter().map(|experiment| experiment.title).collect();
     files::write(PAGE, &splice(&files::read(PAGE)?, &titles, experiment.title, &body))
 }

@@ -39,7 +39,7 @@ pub fn report(data: &Path) -> Result<Vec<String>, String> {
 
     println!("\nHeights on {MESH}, as differences from a search of its {} triangles:\n", triangles.len());
     println!("| Points | Count | Most | Allowed | Failed |\n|---|--:|--:|--:|--:|");
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
     for (name, points) in &checks {
         let error = |&point: &Vec2| match (ground.height(point), search(&triangles, point)) {
             (Some(found), Some(height)) => (f64::from(found) - height).abs(),
@@ -52,10 +52,10 @@ pub fn report(data: &Path) -> Result<Vec<String>, String> {
             errors.iter().filter(|&&error| error > ALLOWED).count(),
         );
         println!("| {name} | {} | {most:.1e} | {ALLOWED:.0e} | {failed} |", points.len());
-        faults.extend((failed > 0).then(|| format!("{name}: {failed} heights are wrong, by up to {most}")));
+        failures.extend((failed > 0).then(|| format!("{name}: {failed} heights are wrong, by up to {most}")));
     }
     time_routes(ground, anywhere);
-    Ok(faults)
+    Ok(failures)
 }
 
 fn time_routes(ground: &Ground, mut anywhere: impl FnMut() -> Vec2) {

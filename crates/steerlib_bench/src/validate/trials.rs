@@ -1,6 +1,6 @@
 //! Runs the cases of an experiment over several seeds, on all cores.
 
-use crate::manual::sample::Sample;
+use crate::manual::Sample;
 use bevy::tasks::TaskPool;
 use bevy_steerlib::prelude::*;
 

@@ -16,8 +16,8 @@ struct Crowd {
     range: f32,
     points: Vec<[f32; 2]>,
     velocities: Vec<Vec2>,
-    /// How many neighbours all agents heeded in the last step.
-    heeded: usize,
+    /// How many neighbours all agents considered in the last step.
+    neighbour_count: usize,
 }
 
 impl Crowd {
@@ -27,7 +27,7 @@ impl Crowd {
         let tree = ImmutableKdTree::<f32, 2>::new_from_slice(&self.points)?;
         let mut neighbours = Vec::with_capacity(self.nearest.get());
         self.velocities.clear();
-        self.heeded = 0;
+        self.neighbour_count = 0;
         for (index, (agent, &goal)) in self.agents.iter().zip(&self.goals).enumerate() {
             let found = tree
                 .query(&self.points[index])
@@ -37,7 +37,7 @@ impl Crowd {
             let others = found.iter().map(|found| found.item as usize).filter(|&other| other != index);
             neighbours.clear();
             neighbours.extend(others.map(|other| Cow::Borrowed(&self.agents[other])));
-            self.heeded += neighbours.len();
+            self.neighbour_count += neighbours.len();
             let wanted = ((goal - agent.position) / self.dt).clamp_length_max(self.max_speed);
             self.velocities.push(agent.compute_avoiding_velocity(
                 &neighbours,
@@ -57,7 +57,7 @@ impl Crowd {
 }
 
 fn main() -> Result<()> {
-    let ([radius, max_speed, horizon, nearest, range, dt, warm_up, steps], errands) = protocol::read_work()?;
+    let ([radius, max_speed, horizon, nearest, range, dt, warm_up, steps], trips) = protocol::read_work()?;
     let agent = |&[x, y, ..]: &[f32; 4]| Agent {
         position: Vec2::new(x, y),
         velocity: Vec2::ZERO,
@@ -65,8 +65,8 @@ fn main() -> Result<()> {
         avoidance_responsibility: 1.0,
     };
     let mut crowd = Crowd {
-        agents: errands.iter().map(agent).collect(),
-        goals: errands.iter().map(|&[.., x, y]| Vec2::new(x, y)).collect(),
+        agents: trips.iter().map(agent).collect(),
+        goals: trips.iter().map(|&[.., x, y]| Vec2::new(x, y)).collect(),
         max_speed,
         dt,
         options: AvoidanceOptions {
@@ -78,13 +78,13 @@ fn main() -> Result<()> {
         range,
         points: Vec::new(),
         velocities: Vec::new(),
-        heeded: 0,
+        neighbour_count: 0,
     };
     (0..warm_up as u32).try_for_each(|_| crowd.step())?;
     protocol::serve(|| {
         Ok(Round {
             seconds: protocol::time(steps as u32, || crowd.step())?,
-            neighbours: crowd.heeded as f64 / crowd.agents.len() as f64,
+            neighbours: crowd.neighbour_count as f64 / crowd.agents.len() as f64,
             speed: protocol::mean(crowd.velocities.iter().map(|velocity| velocity.length())),
         })
     })

@@ -1,6 +1,6 @@
 //! A krabmaga agent that follows the plugin's three rules, at their defaults.
 
-use crate::Sky;
+use crate::Model;
 use glam::Vec2;
 use krabmaga::engine::{agent::Agent, fields::field_2d::Location2D, location::Real2D, state::State};
 use std::{
@@ -25,19 +25,19 @@ pub struct Boid {
 impl Boid {
     /// The offset and velocity of each neighbour.
     ///
-    /// The relaxed search returns whole cells. Sifting those here is quicker than the exact search.
-    pub fn neighbours(self, sky: &Sky) -> impl Iterator<Item = (Vec2, Vec2)> {
-        let near = sky.field.get_neighbors_within_relax_distance(self.get_location(), sky.reach);
-        let within = f32::MIN_POSITIVE..sky.reach * sky.reach;
+    /// The relaxed search returns whole cells. Filtering those here is quicker than the exact search.
+    pub fn neighbours(self, model: &Model) -> impl Iterator<Item = (Vec2, Vec2)> {
+        let near = model.field.get_neighbors_within_relax_distance(self.get_location(), model.reach);
+        let within = f32::MIN_POSITIVE..model.reach * model.reach;
         near.into_iter()
             .map(move |other| (other.position - self.position, other.velocity))
             .filter(move |(offset, _)| within.contains(&offset.length_squared()))
     }
 
-    fn acceleration(self, sky: &Sky) -> Vec2 {
-        let (heading, fade) = (self.velocity.normalize_or(Vec2::X), sky.separation.powi(-2));
+    fn acceleration(self, model: &Model) -> Vec2 {
+        let (heading, fade) = (self.velocity.normalize_or(Vec2::X), model.separation.powi(-2));
         let (mut push, mut velocities, mut offsets, mut seen) = (Vec2::ZERO, Vec2::ZERO, Vec2::ZERO, 0.0);
-        for (offset, velocity) in self.neighbours(sky) {
+        for (offset, velocity) in self.neighbours(model) {
             let (squared, ahead) = (offset.length_squared(), heading.dot(offset));
             push -= offset * (1.0 / squared - fade).max(0.0);
             if ahead * ahead.abs() >= VIEW * squared {
@@ -46,21 +46,21 @@ impl Boid {
                 seen += 1.0;
             }
         }
-        let mut urge = SEPARATION_WEIGHT * (push * 0.5 * sky.separation).clamp_length_max(1.0);
+        let mut force = SEPARATION_WEIGHT * (push * 0.5 * model.separation).clamp_length_max(1.0);
         if seen > 0.0 {
-            urge += ((velocities / seen - self.velocity) / (0.5 * MAX_SPEED)).clamp_length_max(1.0);
-            urge += offsets / (seen * 2.0 * sky.reach);
+            force += ((velocities / seen - self.velocity) / (0.5 * MAX_SPEED)).clamp_length_max(1.0);
+            force += offsets / (seen * 2.0 * model.reach);
         }
-        urge.clamp_length_max(1.0) * MAX_ACCELERATION
+        force.clamp_length_max(1.0) * MAX_ACCELERATION
     }
 }
 
 impl Agent for Boid {
     fn step(&mut self, state: &mut dyn State) {
-        let Some(sky) = state.as_any().downcast_ref::<Sky>() else { return };
-        self.velocity = (self.velocity + self.acceleration(sky) * sky.dt).clamp_length_max(MAX_SPEED);
-        self.position += self.velocity * sky.dt;
-        sky.field.set_object_location(*self, self.get_location());
+        let Some(model) = state.as_any().downcast_ref::<Model>() else { return };
+        self.velocity = (self.velocity + self.acceleration(model) * model.dt).clamp_length_max(MAX_SPEED);
+        self.position += self.velocity * model.dt;
+        model.field.set_object_location(*self, self.get_location());
     }
 }
 

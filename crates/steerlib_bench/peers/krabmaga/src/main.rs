@@ -15,7 +15,7 @@ use krabmaga::engine::{
 use protocol::{Result, Round};
 use std::any::Any;
 
-struct Sky {
+struct Model {
     field: Field2D<Boid>,
     /// The boids as they start.
     boids: Vec<Boid>,
@@ -24,7 +24,7 @@ struct Sky {
     dt: f32,
 }
 
-impl State for Sky {
+impl State for Model {
     fn init(&mut self, schedule: &mut Schedule) {
         for &boid in &self.boids {
             self.field.set_object_location(boid, boid.get_location());
@@ -36,7 +36,7 @@ impl State for Sky {
         self.field.lazy_update();
     }
 
-    /// Each round makes a new sky instead.
+    /// Each round makes a new model instead.
     fn reset(&mut self) {}
 
     fn as_any(&self) -> &dyn Any {
@@ -68,18 +68,18 @@ fn main() -> Result<()> {
     protocol::serve(|| {
         let (field, boids) =
             (Field2D::new(size, size, reach, true), agents.iter().zip(0..).map(boid).collect());
-        let (mut sky, mut schedule) = (Sky { field, boids, reach, separation, dt }, Schedule::new());
-        sky.init(&mut schedule);
-        schedule.step(&mut sky);
+        let (mut model, mut schedule) = (Model { field, boids, reach, separation, dt }, Schedule::new());
+        model.init(&mut schedule);
+        schedule.step(&mut model);
         let seconds = protocol::time(steps as u32, || {
-            schedule.step(&mut sky);
+            schedule.step(&mut model);
             Ok(())
         })?;
         let agents = schedule.get_all_events();
         let boids: Vec<&Boid> = agents.iter().filter_map(|agent| agent.downcast_ref()).collect();
         Ok(Round {
             seconds,
-            neighbours: protocol::mean(boids.iter().map(|boid| boid.neighbours(&sky).count() as f32)),
+            neighbours: protocol::mean(boids.iter().map(|boid| boid.neighbours(&model).count() as f32)),
             speed: protocol::mean(boids.iter().map(|boid| boid.velocity.length())),
         })
     })

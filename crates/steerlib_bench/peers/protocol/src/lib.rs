@@ -1,4 +1,4 @@
-//! A peer's side of the talk with the benchmark. The folder's README describes it.
+//! A peer's side of the benchmark's protocol. The folder's README describes it.
 
 use std::{error::Error, io, time::Instant};
 

@@ -1,10 +1,8 @@
 //! The floor-field automaton's published evacuation times.
 
-use super::scene::{BODY, Scene};
-use crate::{
-    manual::section::Section,
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::sim::{BODY, CrowdSim};
+use crate::manual::Section;
+use crate::validate::{Experiment, Trials};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::seq::SliceRandom;
@@ -27,7 +25,7 @@ const PEOPLE: usize = 1116;
 
 /// Steps a second. Each is one tick.
 const RATE: u32 = 4;
-const MOST_STEPS: u32 = 8000;
+const MAX_STEPS: u32 = 8000;
 const SEEDS: u64 = 5;
 
 fn centre(x: i32, y: i32) -> Vec2 {
@@ -35,17 +33,17 @@ fn centre(x: i32, y: i32) -> Vec2 {
 }
 
 /// Builds the walls, with a recess of one cell for the door, and returns the middle of that.
-fn build_room(scene: &mut Scene) -> Vec2 {
+fn build_room(sim: &mut CrowdSim) -> Vec2 {
     let (side, door) = (INSIDE, INSIDE / 2);
     let recess = [(door + 1, 0), (door + 1, -1), (door, -1), (door, 0)];
     let corners = [(0, 0), (0, side), (side, side), (side, 0)].into_iter().chain(recess).chain([(0, 0)]);
-    scene.wall(&corners.map(|corner| IVec2::from(corner).as_vec2() * CELL).collect::<Vec<_>>());
+    sim.wall(&corners.map(|corner| IVec2::from(corner).as_vec2() * CELL).collect::<Vec<_>>());
     centre(door, -1)
 }
 
 fn steps_to_leave(static_coupling: f32, seed: u64) -> Option<f64> {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
-    let door = build_room(&mut scene);
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
+    let door = build_room(&mut sim);
     let pedestrian = Pedestrian::new(CrowdModel::FloorField).with_desired_speed(CELL * RATE as f32);
     let field = FloorField::default()
         .with_neighbourhood(FloorNeighbourhood::VonNeumann)
@@ -56,13 +54,13 @@ fn steps_to_leave(static_coupling: f32, seed: u64) -> Option<f64> {
         .with_friction(0.0);
     let mut cells: Vec<_> =
         (0..INSIDE * INSIDE).map(|index| centre(index % INSIDE, index / INSIDE)).collect();
-    cells.shuffle(&mut scene.rng);
-    let mut spawn = |&cell: &Vec2| scene.spawn(cell, BODY, (pedestrian, field, Arrive::new(door)));
+    cells.shuffle(&mut sim.rng);
+    let mut spawn = |&cell: &Vec2| sim.spawn(cell, BODY, (pedestrian, field, Arrive::new(door)));
     let mut inside: Vec<_> = cells[..PEOPLE].iter().map(&mut spawn).collect();
 
-    (1..=MOST_STEPS).map(f64::from).find(|_| {
-        scene.tick();
-        let world = scene.app.world_mut();
+    (1..=MAX_STEPS).map(f64::from).find(|_| {
+        sim.tick();
+        let world = sim.app.world_mut();
         inside.retain(|&person| {
             let is_out = world.get::<Motion>(person).is_some_and(|motion| motion.position().y < 0.0);
             !(is_out && world.despawn(person))

@@ -1,14 +1,9 @@
 //! Every way of moving a crowd, on one evacuation.
 
-use super::{
-    MODELS, label, measure,
-    room::Room,
-    scene::{BODY, Person, Scene},
-};
-use crate::{
-    manual::{sample::Sample, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::sim::{BODY, CrowdSim, Person};
+use super::{MODELS, label, measure, room::Room};
+use crate::manual::{Sample, Section};
+use crate::validate::{Experiment, Trials};
 use bevy_steerlib::prelude::*;
 use std::env::consts::ARCH;
 
@@ -57,32 +52,32 @@ struct Figures<T> {
 }
 
 fn evacuate(method: Method, seed: u64) -> Figures<Option<f64>> {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
-    let room = Room::square(&mut scene, SIDE, 1.0);
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
+    let room = Room::square(&mut sim, SIDE, 1.0);
     for _ in 0..PEOPLE {
         match method {
-            Method::Model(model) => room.admit(&mut scene, BODY, Pedestrian::new(model)),
-            Method::Separation => room.admit(&mut scene, STEERED, Separation::default()),
+            Method::Model(model) => room.spawn(&mut sim, BODY, Pedestrian::new(model)),
+            Method::Separation => room.spawn(&mut sim, STEERED, Separation::default()),
             Method::Avoidance => {
-                room.admit(&mut scene, STEERED, (Separation::default(), AvoidAgents::default()))
+                room.spawn(&mut sim, STEERED, (Separation::default(), AvoidAgents::default()))
             }
         };
     }
-    let (mut overlaps, mut jolts) = (Vec::new(), Vec::new());
-    let mut before: Vec<Option<Person>> = scene.everyone().collect();
-    let time = scene.time_until(LIMIT, |scene| {
-        overlaps.extend(measure::overlaps(&scene.people().collect::<Vec<_>>()));
-        let now: Vec<_> = scene.everyone().collect();
-        jolts.extend(measure::accelerations(&before, &now, RATE));
+    let (mut overlaps, mut accelerations) = (Vec::new(), Vec::new());
+    let mut before: Vec<Option<Person>> = sim.everyone().collect();
+    let time = sim.time_until(LIMIT, |sim| {
+        overlaps.extend(measure::overlaps(&sim.people().collect::<Vec<_>>()));
+        let now: Vec<_> = sim.everyone().collect();
+        accelerations.extend(measure::accelerations(&before, &now, RATE));
         before = now;
-        room.escaped(scene) == PEOPLE
+        room.escaped(sim) == PEOPLE
     });
     let [overlap, shaking, cost] =
-        [100.0 * measure::mean(overlaps), measure::mean(jolts), scene.cost()].map(Some);
+        [100.0 * measure::mean(overlaps), measure::mean(accelerations), sim.cost()].map(Some);
     Figures { time, overlap, shaking, cost }
 }
 
-/// Picks a method for each need, by its figures.
+/// Picks a method for each need. Solid methods are not ranked by cost, as the gaps can be within timing noise.
 fn advice(results: &[(String, Figures<Sample>)]) -> String {
     let finished = results.iter().filter(|(_, figures)| figures.time.mean().is_finite());
     let best = |must_be_solid: bool, score: fn(&Figures<Sample>) -> f64| {
@@ -95,7 +90,6 @@ fn advice(results: &[(String, Figures<Sample>)]) -> String {
             best(true, |figures| (figures.time.mean() - REAL_TIME).abs()),
         ),
         ("For solid bodies that shake the least", best(true, |figures| figures.shaking.mean())),
-        ("For solid bodies at the lowest cost", best(true, |figures| figures.cost.mean())),
         ("If bodies may overlap and only cost counts", best(false, |figures| figures.cost.mean())),
     ];
     let picks = picks.into_iter().filter_map(|(need, pick)| Some(format!("{need}, pick {}.", pick?)));
@@ -122,7 +116,7 @@ fn run(trials: &Trials) -> Section {
     section.paragraph(format!(
         "{PEOPLE} people with `NavigateTo` leave a room of {SIDE} x {SIDE} m by a 1 m door ({RATE} ticks a second, {}, at
         most {LIMIT} s). At Seyfried's flow they would take {REAL_TIME:.0} s. The last two rows steer with no `Pedestrian`.
-        Overlap is each person's deepest, as a share of the summed radii, and shaking is the size of their acceleration.
+        Overlap is each person's deepest, as a fraction of the summed radii, and shaking is the size of their acceleration.
         Both are means over people and ticks. Cost is the whole tick on one {ARCH} thread. It varies with the machine, so
         compare only the rows; `cargo xtask bench crowds` times large crowds.",
         trials.describe_seeds(SEEDS)
@@ -159,9 +153,9 @@ mod tests {
         let advice = advice(&[
             result("Jam", None, 0.0, 1.0),
             result("Ghost", Some(REAL_TIME), 50.0, 2.0),
-            result("Sound", Some(200.0), 1.0, 3.0),
+            result("Solid", Some(200.0), 1.0, 3.0),
         ]);
-        assert_eq!(advice.matches("pick Sound.").count(), 3);
+        assert_eq!(advice.matches("pick Solid.").count(), 2);
         assert!(advice.ends_with("cost counts, pick Ghost. Keep Jam away from crowded doors."), "{advice}");
     }
 }

@@ -1,10 +1,8 @@
 //! RiMEA test 6: a group goes round a corner, and not through it.
 
-use super::{MODELS, label, scene::Scene};
-use crate::{
-    manual::{sample::Sample, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::{MODELS, label, sim::CrowdSim};
+use crate::manual::{Sample, Section};
+use crate::validate::{Experiment, Trials};
 use bevy::prelude::*;
 use bevy_steerlib::{prelude::*, steerlib::math};
 
@@ -41,18 +39,18 @@ fn clearance(point: Vec2) -> f32 {
 
 /// The time until the last is round, and the least clearance of anyone's centre.
 fn walk(model: CrowdModel, seed: u64) -> (Option<f64>, f32) {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
-    scene.wall(&OUTLINE);
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
+    sim.wall(&OUTLINE);
     for _ in 0..PEOPLE {
-        scene.place(
+        sim.place(
             START,
             (NavigateTo::new(GOAL).with_tolerance(1.0), DespawnOnArrival, Pedestrian::new(model)),
         );
     }
     let mut least = f32::INFINITY;
-    let time = scene.time_until(LIMIT, |scene| {
-        least = scene.people().map(|person| clearance(person.position)).fold(least, f32::min);
-        scene.people().all(|person| person.position.y >= FINISH)
+    let time = sim.time_until(LIMIT, |sim| {
+        least = sim.people().map(|person| clearance(person.position)).fold(least, f32::min);
+        sim.people().all(|person| person.position.y >= FINISH)
     });
     (time, least)
 }
@@ -71,8 +69,8 @@ fn run(trials: &Trials) -> Section {
     for (&model, walks) in trials.models().iter().zip(walks) {
         let (name, time) = (label(model), walks.iter().map(|walk| walk.0).collect::<Sample>());
         let least = walks.iter().map(|walk| walk.1).fold(f32::INFINITY, f32::min);
-        let fault = if least > 0.0 { "leaves someone behind" } else { "lets someone through a wall" };
-        let mark = section.check(least > 0.0 && time.mean().is_finite(), format!("{name} {fault}."));
+        let failure = if least > 0.0 { "leaves someone behind" } else { "lets someone through a wall" };
+        let mark = section.check(least > 0.0 && time.mean().is_finite(), format!("{name} {failure}."));
         rows.push(vec![name, format!("{time:.1}"), format!("{least:.2}"), mark.into()]);
     }
     section.table(&["Model", "Seconds", "Least clearance (m)", "Check"], &rows);

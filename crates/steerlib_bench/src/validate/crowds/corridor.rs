@@ -1,10 +1,8 @@
 //! Speed against density, in a corridor whose ends are joined.
 
-use super::{CALIBRATED, MODELS, label, measure, scene::Scene};
-use crate::{
-    manual::{chart::Chart, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::{CALIBRATED, MODELS, label, measure, sim::CrowdSim};
+use crate::manual::{Chart, Section};
+use crate::validate::{Experiment, Trials};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
@@ -27,26 +25,26 @@ fn weidmann(density: f64) -> f64 {
 }
 
 /// An empty corridor along the x axis, whose ends are joined, and its floor.
-pub(super) fn endless(seed: u64, rate: u32, size: Vec2) -> (Scene, Rect) {
-    // Nobody may see across the seams at the sides, or round the end of a wall.
+pub(super) fn periodic(seed: u64, rate: u32, size: Vec2) -> (CrowdSim, Rect) {
+    // Nobody may see across the wrap edges at the sides, or round the end of a wall.
     let margin = 4.0;
     let bounds = Bounds::Wrap { min: Vec2::new(0.0, -margin), max: size + Vec2::Y * margin };
-    let mut scene = Scene::new(seed, rate, bounds);
+    let mut sim = CrowdSim::new(seed, rate, bounds);
     for y in [0.0, size.y] {
-        scene.wall(&[Vec2::new(-margin, y), Vec2::new(size.x + margin, y)]);
+        sim.wall(&[Vec2::new(-margin, y), Vec2::new(size.x + margin, y)]);
     }
-    (scene, Rect::from_corners(Vec2::ZERO, size))
+    (sim, Rect::from_corners(Vec2::ZERO, size))
 }
 
 fn speed(model: CrowdModel, density: f64, seed: u64) -> f64 {
-    let (mut scene, floor) = endless(seed, RATE, Vec2::new(LENGTH, WIDTH));
+    let (mut sim, floor) = periodic(seed, RATE, Vec2::new(LENGTH, WIDTH));
     for _ in 0..(density * f64::from(LENGTH * WIDTH)).round() as u32 {
-        scene.place(floor, (Pedestrian::new(model), HoldCourse::new(Vec2::X)));
+        sim.place(floor, (Pedestrian::new(model), HoldCourse::new(Vec2::X)));
     }
-    scene.run_until(SETTLING);
+    sim.run_until(SETTLING);
     measure::mean((0..MEASURED * RATE).map(|_| {
-        scene.tick();
-        measure::speed_along(scene.people()) as f32
+        sim.tick();
+        measure::speed_along(sim.people()) as f32
     }))
 }
 

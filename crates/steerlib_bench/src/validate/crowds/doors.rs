@@ -1,14 +1,9 @@
 //! The steady flow through a door.
 
-use super::{
-    CALIBRATED, MODELS, label,
-    room::Room,
-    scene::{BODY, Scene},
-};
-use crate::{
-    manual::{chart::Chart, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::sim::{BODY, CrowdSim};
+use super::{CALIBRATED, MODELS, label, room::Room};
+use crate::manual::{Chart, Section};
+use crate::validate::{Experiment, Trials};
 use bevy_steerlib::prelude::*;
 
 pub const EXPERIMENT: Experiment =
@@ -30,13 +25,13 @@ const RATE: u32 = 30;
 const SEEDS: u64 = 5;
 
 fn flow(model: CrowdModel, width: f64, seed: u64) -> Option<f64> {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
-    let room = Room::square(&mut scene, SIDE, width as f32);
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
+    let room = Room::square(&mut sim, SIDE, width as f32);
     for _ in 0..PEOPLE {
-        room.admit(&mut scene, BODY, Pedestrian::new(model));
+        room.spawn(&mut sim, BODY, Pedestrian::new(model));
     }
-    let start = room.time_until_out(&mut scene, FIRST, LIMIT)?;
-    let end = room.time_until_out(&mut scene, LAST, LIMIT)?;
+    let start = room.time_until_out(&mut sim, FIRST, LIMIT)?;
+    let end = room.time_until_out(&mut sim, LAST, LIMIT)?;
     Some((LAST - FIRST) as f64 / (end - start))
 }
 
@@ -53,10 +48,10 @@ fn run(trials: &Trials) -> Section {
     let mut gaps = Vec::new();
     for (&model, flows) in trials.models().iter().zip(flows.chunks(SEYFRIED.len())) {
         let name = label(model);
-        let (mut cells, mut shares) = (vec![name.clone()], Vec::new());
+        let (mut cells, mut differences) = (vec![name.clone()], Vec::new());
         for (ours, (width, real)) in flows.iter().zip(SEYFRIED) {
             let gap = ours.mean() / real - 1.0;
-            shares.push(if gap.is_nan() { "jammed".into() } else { format!("{:+.0}%", 100.0 * gap) });
+            differences.push(if gap.is_nan() { "jammed".into() } else { format!("{:+.0}%", 100.0 * gap) });
             cells.push(if CALIBRATED.contains(&model) {
                 let miss = format!("{name} at {width:.1} m: {ours:.2}, against {real:.2} people a second.");
                 format!("{ours:.2} {}", section.check(gap.abs() <= TOLERANCE, miss))
@@ -65,7 +60,7 @@ fn run(trials: &Trials) -> Section {
             });
         }
         rows.push(cells);
-        gaps.push(format!("{name} {}", shares.join(", ")));
+        gaps.push(format!("{name} {}", differences.join(", ")));
         chart.measured(format!("{model:?}"), widths, flows);
     }
 

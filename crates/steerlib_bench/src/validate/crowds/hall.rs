@@ -1,14 +1,9 @@
 //! RiMEA test 9: a hall takes twice as long to empty with half of its doors.
 
-use super::{
-    CALIBRATED, label,
-    room::Room,
-    scene::{BODY, Scene},
-};
-use crate::{
-    manual::section::Section,
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::sim::{BODY, CrowdSim};
+use super::{CALIBRATED, label, room::Room};
+use crate::manual::Section;
+use crate::validate::{Experiment, Trials};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use std::ops::RangeInclusive;
@@ -34,12 +29,12 @@ const RATE: u32 = 20;
 const SEEDS: u64 = 3;
 
 fn time(model: CrowdModel, all_open: bool, seed: u64) -> Option<f64> {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
-    let room = Room::new(&mut scene, SIZE, 1.0, &DOORS, if all_open { &DOORS } else { &[] });
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
+    let room = Room::new(&mut sim, SIZE, 1.0, &DOORS, if all_open { &DOORS } else { &[] });
     for _ in 0..PEOPLE {
-        room.admit(&mut scene, BODY, Pedestrian::new(model));
+        room.spawn(&mut sim, BODY, Pedestrian::new(model));
     }
-    room.time_until_out(&mut scene, PEOPLE, LIMIT)
+    room.time_until_out(&mut sim, PEOPLE, LIMIT)
 }
 
 fn run(trials: &Trials) -> Section {

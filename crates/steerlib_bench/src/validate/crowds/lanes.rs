@@ -1,10 +1,8 @@
 //! Lanes that form by themselves when two streams meet.
 
 use super::{CALIBRATED, MODELS, corridor, label, measure};
-use crate::{
-    manual::{chart::Chart, sample::Sample, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use crate::manual::{Chart, Sample, Section};
+use crate::validate::{Experiment, Trials};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::seq::SliceRandom;
@@ -22,15 +20,15 @@ const LANE: f32 = 0.3;
 const MARGIN: f64 = 0.3;
 const SHUFFLES: usize = 20;
 
-/// The crowd is looked at this many times after the start, at intervals of this many seconds.
-const LOOKS: u32 = 12;
+/// The crowd is sampled this many times after the start, at intervals of this many seconds.
+const SAMPLES: u32 = 12;
 const INTERVAL: u32 = 5;
 
 const RATE: u32 = 30;
 const SEEDS: u64 = 5;
 
-struct Outcome {
-    /// At the start, and at each look.
+struct LaneStats {
+    /// At the start, and at each sample.
     orders: Vec<f64>,
     shuffled: f64,
     speed: f64,
@@ -45,28 +43,27 @@ fn order(across: &[f32], headings: &[f32]) -> f64 {
     }))
 }
 
-fn counterflow(model: CrowdModel, seed: u64) -> Outcome {
-    let (mut scene, floor) = corridor::endless(seed, RATE, SIZE);
+fn counterflow(model: CrowdModel, seed: u64) -> LaneStats {
+    let (mut sim, floor) = corridor::periodic(seed, RATE, SIZE);
     let mut headings = [1.0, -1.0].repeat(PEOPLE / 2);
     for heading in &headings {
-        scene.place(floor, (Pedestrian::new(model), HoldCourse::new(Vec2::X * heading)));
+        sim.place(floor, (Pedestrian::new(model), HoldCourse::new(Vec2::X * heading)));
     }
     let (mut orders, mut across) = (Vec::new(), Vec::new());
-    for look in 0..=LOOKS {
-        scene.run_until(f64::from(look * INTERVAL));
-        across = scene.people().map(|person| person.position.y).collect();
+    for step in 0..=SAMPLES {
+        sim.run_until(f64::from(step * INTERVAL));
+        across = sim.people().map(|person| person.position.y).collect();
         orders.push(order(&across, &headings));
     }
     let speed = measure::mean((0..INTERVAL * RATE).map(|_| {
-        scene.tick();
-        measure::mean(scene.people().zip(&headings).map(|(person, heading)| person.velocity.x * heading))
-            as f32
+        sim.tick();
+        measure::mean(sim.people().zip(&headings).map(|(person, heading)| person.velocity.x * heading)) as f32
     }));
     let shuffled = measure::mean((0..SHUFFLES).map(|_| {
-        headings.shuffle(&mut scene.rng);
+        headings.shuffle(&mut sim.rng);
         order(&across, &headings) as f32
     }));
-    Outcome { orders, shuffled, speed }
+    LaneStats { orders, shuffled, speed }
 }
 
 fn run(trials: &Trials) -> Section {
@@ -75,10 +72,10 @@ fn run(trials: &Trials) -> Section {
     let (mut section, mut chart) = (Section::default(), Chart::new("Seconds", "Order of the lanes"));
     let (mut rows, mut mixed) = (Vec::new(), Vec::new());
     for (&model, runs) in trials.models().iter().zip(&outcomes) {
-        let at = |look: u32| runs.iter().map(|run| run.orders[look as usize]).collect::<Sample>();
+        let at = |step: u32| runs.iter().map(|run| run.orders[step as usize]).collect::<Sample>();
         let shuffled: Sample = runs.iter().map(|run| run.shuffled).collect();
         let speed: Sample = runs.iter().map(|run| run.speed).collect();
-        let (name, end) = (label(model), at(LOOKS));
+        let (name, end) = (label(model), at(SAMPLES));
         let (has_lanes, mut mark) = (end.mean() - shuffled.mean() >= MARGIN, "");
         if CALIBRATED.contains(&model) {
             mark = section
@@ -87,8 +84,8 @@ fn run(trials: &Trials) -> Section {
         mixed.extend((!has_lanes).then(|| name.clone()));
         let figures = [at(0), end, shuffled, speed].map(|figure| figure.to_string());
         rows.push([name].into_iter().chain(figures).chain([mark.into()]).collect());
-        let orders: Vec<_> = (0..=LOOKS).map(at).collect();
-        chart.measured(format!("{model:?}"), (0..=LOOKS).map(|look| f64::from(look * INTERVAL)), &orders);
+        let orders: Vec<_> = (0..=SAMPLES).map(at).collect();
+        chart.measured(format!("{model:?}"), (0..=SAMPLES).map(|step| f64::from(step * INTERVAL)), &orders);
     }
 
     section.paragraph(format!(
@@ -99,7 +96,7 @@ fn run(trials: &Trials) -> Section {
         SIZE.x,
         SIZE.y,
         trials.describe_seeds(SEEDS),
-        LOOKS * INTERVAL
+        SAMPLES * INTERVAL
     ));
     section.table(
         &["Model", "At the start", "At the end", "Shuffled", "Speed at the end (m/s)", "Check"],

@@ -1,13 +1,9 @@
 //! RiMEA test 1: one person keeps their speed along a corridor.
 
-use super::{
-    MODELS, label,
-    scene::{BODY, Scene},
-};
-use crate::{
-    manual::section::Section,
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::sim::{BODY, CrowdSim};
+use super::{MODELS, label};
+use crate::manual::Section;
+use crate::validate::{Experiment, Trials};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use std::ops::RangeInclusive;
@@ -24,14 +20,14 @@ const RATE: u32 = 60;
 const SEEDS: u64 = 5;
 
 fn time(model: CrowdModel, seed: u64) -> Option<f64> {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
     for y in [-1.0, 1.0] {
-        scene.wall(&[Vec2::new(-2.0, y), Vec2::new(LENGTH + 4.0, y)]);
+        sim.wall(&[Vec2::new(-2.0, y), Vec2::new(LENGTH + 4.0, y)]);
     }
     // The goal is far enough past the line that nobody slows for it.
     let order = NavigateTo::new(Vec2::X * (LENGTH + 3.0));
-    scene.spawn(Vec2::ZERO, BODY, (order, Pedestrian::new(model).with_desired_speed(SPEED)));
-    scene.time_until(LIMIT, |scene| scene.people().all(|person| person.position.x >= LENGTH))
+    sim.spawn(Vec2::ZERO, BODY, (order, Pedestrian::new(model).with_desired_speed(SPEED)));
+    sim.time_until(LIMIT, |sim| sim.people().all(|person| person.position.x >= LENGTH))
 }
 
 fn run(trials: &Trials) -> Section {

@@ -1,6 +1,6 @@
 //! Figures that describe a crowd.
 
-use super::scene::Person;
+use super::sim::Person;
 
 /// The mean of `values`, or zero if there are none.
 pub fn mean(values: impl IntoIterator<Item = f32>) -> f64 {
@@ -14,7 +14,7 @@ pub fn speed_along(people: impl Iterator<Item = Person>) -> f64 {
     mean(people.map(|person| person.velocity.x))
 }
 
-/// Each person's deepest overlap with another, as a share of their summed radii.
+/// Each person's deepest overlap with another, as a fraction of their summed radii.
 pub fn overlaps(people: &[Person]) -> Vec<f32> {
     let mut deepest = vec![0.0_f32; people.len()];
     for (one, person) in people.iter().enumerate() {

@@ -5,15 +5,15 @@ pub(super) mod comparison;
 pub(super) mod corner;
 pub(super) mod corridor;
 pub(super) mod doors;
+pub(super) mod faster_is_slower;
 pub(super) mod friends;
 pub(super) mod hall;
-pub(super) mod haste;
 pub(super) mod lanes;
 pub(super) mod lone_walker;
 
 mod measure;
 mod room;
-mod scene;
+mod sim;
 
 use crate::harness::MODELS;
 use bevy_steerlib::prelude::*;

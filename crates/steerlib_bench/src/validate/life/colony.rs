@@ -1,11 +1,9 @@
 //! The penguin colony: foragers feed and find their own family again, and chicks stay by a parent.
 
-use super::play;
-use crate::{
-    harness,
-    manual::{sample::Sample, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::start_scene;
+use crate::harness;
+use crate::manual::{Sample, Section};
+use crate::validate::{Experiment, Trials};
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use bevy_steerlib::prelude::*;
 
@@ -38,12 +36,12 @@ struct Parent {
 }
 
 #[derive(Resource, Default)]
-struct Register {
+struct FamilyLog {
     second: u32,
     parents: EntityHashMap<Parent>,
 }
 
-struct Outcome {
+struct ColonyStats {
     successes: f64,
     round_trip: f64,
     attendance: f64,
@@ -56,19 +54,19 @@ fn is_beside(world: &World, parent: Entity, other: Entity) -> bool {
     both.is_some_and(|((here, there), agent)| here.distance(there) <= BESIDE * agent.radius)
 }
 
-fn note_departure(event: On<SetOff>, mut register: ResMut<Register>) {
-    let second = register.second;
-    if let Some(parent) = register.parents.get_mut(&event.entity).filter(|parent| parent.back.is_none()) {
+fn on_departure(event: On<SetOff>, mut log: ResMut<FamilyLog>) {
+    let second = log.second;
+    if let Some(parent) = log.parents.get_mut(&event.entity).filter(|parent| parent.back.is_none()) {
         parent.left = Some(second);
     }
 }
 
-fn note_return(event: On<CameHome>, mut commands: Commands) {
+fn on_return(event: On<CameHome>, mut commands: Commands) {
     let CameHome { entity, fed, .. } = *event;
     commands.queue(move |world: &mut World| {
-        world.resource_scope(|world, mut register: Mut<Register>| {
-            let second = register.second;
-            if let Some(parent) = register.parents.get_mut(&entity) {
+        world.resource_scope(|world, mut log: Mut<FamilyLog>| {
+            let second = log.second;
+            if let Some(parent) = log.parents.get_mut(&entity) {
                 let has_chick = world.get(parent.chick) == Some(&RaisedBy(entity));
                 parent
                     .back
@@ -78,27 +76,26 @@ fn note_return(event: On<CameHome>, mut commands: Commands) {
     });
 }
 
-fn watch(seed: u64) -> Result<Outcome, String> {
-    let mut app = play("penguins", seed)?;
+fn simulate(seed: u64) -> Result<ColonyStats, String> {
+    let mut app = start_scene("penguins", seed)?;
     harness::tick(&mut app);
     let world = app.world_mut();
-    let (mut register, mut families) = (Register::default(), Vec::new());
+    let (mut log, mut families) = (FamilyLog::default(), Vec::new());
     for (guard, partner, young) in world.query::<(Entity, &Partnered, &Raises)>().iter(world) {
         for (forager, chick) in partner.iter().zip(young.iter()) {
             let pair = [(guard, forager), (forager, guard)];
-            register
-                .parents
+            log.parents
                 .extend(pair.map(|(own, partner)| (own, Parent { partner, chick, left: None, back: None })));
             families.push((guard, forager, chick));
         }
     }
     let adults = world.query::<&Forage>().iter(world).count();
     let rate = world.resource::<Time<Fixed>>().timestep().as_secs_f64().recip().round() as u32;
-    app.insert_resource(register).add_observer(note_departure).add_observer(note_return);
+    app.insert_resource(log).add_observer(on_departure).add_observer(on_return);
 
     let (mut attended, mut least_fed) = (0, 1.0_f32);
     for second in 1..=SECONDS {
-        app.world_mut().resource_mut::<Register>().second = second;
+        app.world_mut().resource_mut::<FamilyLog>().second = second;
         (0..rate).for_each(|_| harness::tick(&mut app));
         let world = app.world();
         for &(mother, father, chick) in families.iter().filter(|_| second > SETTLING) {
@@ -107,10 +104,10 @@ fn watch(seed: u64) -> Result<Outcome, String> {
         }
     }
 
-    let parents = || app.world().resource::<Register>().parents.values();
+    let parents = || app.world().resource::<FamilyLog>().parents.values();
     let successes = parents().filter(|parent| matches!(parent.back, Some((_, true)))).count();
     let trips: Vec<_> = parents().filter_map(|parent| Some(parent.back?.0 - parent.left?)).collect();
-    Ok(Outcome {
+    Ok(ColonyStats {
         successes: 100.0 * successes as f64 / adults as f64,
         round_trip: f64::from(trips.iter().sum::<u32>()) / trips.len() as f64,
         attendance: 100.0 * attended as f64 / (families.len() as f64 * f64::from(SECONDS - SETTLING)),
@@ -120,9 +117,9 @@ fn watch(seed: u64) -> Result<Outcome, String> {
 
 fn run(trials: &Trials) -> Section {
     let mut section = Section::default();
-    let outcomes = trials.run(&[()], SEEDS, |(), seed| watch(seed)).into_iter().flatten();
-    let outcomes: Vec<_> = match outcomes.collect() {
-        Ok(outcomes) => outcomes,
+    let runs = trials.run(&[()], SEEDS, |(), seed| simulate(seed)).into_iter().flatten();
+    let runs: Vec<_> = match runs.collect() {
+        Ok(runs) => runs,
         Err(error) => {
             section.check(false, error);
             return section;
@@ -135,19 +132,19 @@ fn run(trials: &Trials) -> Section {
         radii. The checks hold for the worst seed.",
         trials.describe_seeds(SEEDS)
     ));
-    let mut row = |name: &str, figure: fn(&Outcome) -> f64, least: Option<f64>| {
-        let sample: Sample = outcomes.iter().map(figure).collect();
+    let mut row = |name: &str, figure: fn(&ColonyStats) -> f64, least: Option<f64>| {
+        let sample: Sample = runs.iter().map(figure).collect();
         let check = least.map(|least| {
-            let passes = outcomes.iter().all(|outcome| figure(outcome) >= least);
+            let passes = runs.iter().all(|run| figure(run) >= least);
             format!("at least {least}: {}", section.check(passes, format!("{name}: under {least}.")))
         });
         vec![name.to_owned(), format!("{sample:.1}"), check.unwrap_or_default()]
     };
     let rows = [
-        row("First trips that count (%)", |outcome| outcome.successes, Some(SUCCESSES)),
-        row("Chicks by a parent (% of the time)", |outcome| outcome.attendance, Some(ATTENDANCE)),
-        row("Round trip (s)", |outcome| outcome.round_trip, None),
-        row("Least fullness of any chick (%)", |outcome| 100.0 * outcome.least_fed, None),
+        row("First trips that count (%)", |run| run.successes, Some(SUCCESSES)),
+        row("Chicks by a parent (% of the time)", |run| run.attendance, Some(ATTENDANCE)),
+        row("Round trip (s)", |run| run.round_trip, None),
+        row("Least fullness of any chick (%)", |run| 100.0 * run.least_fed, None),
     ];
     section.table(&["Figure", "Mean", "Check"], &rows);
     section

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
 /// Starts the scene `name` with this `seed`. Each [`harness::tick`] then takes the scene's own time step.
-fn play(name: &str, seed: u64) -> Result<App, String> {
+fn start_scene(name: &str, seed: u64) -> Result<App, String> {
     let mut app = harness::app(Bounds::Open, 1);
     let scenario = Scenario::load(format!("assets/scenarios/{name}.ron"), app.world());
     let started = scenario.and_then(|scenario| scenario.with_seed(seed).start(app.world_mut()));

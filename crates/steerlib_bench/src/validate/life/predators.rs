@@ -1,10 +1,8 @@
 //! Ten minutes of the `predators` scene.
 
-use crate::{
-    harness,
-    manual::{chart::Chart, sample::Sample, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use crate::harness;
+use crate::manual::{Chart, Sample, Section};
+use crate::validate::{Experiment, Trials};
 use bevy::{math::DVec2, prelude::*};
 use bevy_steerlib::{prelude::*, steerlib::populations};
 
@@ -17,7 +15,7 @@ const SEEDS: u64 = 10;
 /// The seconds between two counts.
 const INTERVAL: u32 = 5;
 
-/// The share of the seeds in which both species must survive, and cycle.
+/// The fraction of the seeds in which both species must survive, and cycle.
 const REQUIRED: f64 = 0.9;
 
 /// Numbers cycle if they go this many times round their means, with the predators behind,
@@ -30,13 +28,13 @@ const SWING: f64 = 2.0;
 #[derive(Resource, Default, Clone, Copy)]
 struct Chases([(u32, u32); 2]);
 
-struct Outcome {
+struct Run {
     prey: Vec<f64>,
     predators: Vec<f64>,
     chases: Chases,
 }
 
-impl Outcome {
+impl Run {
     fn survives(&self) -> bool {
         !self.prey.contains(&0.0) && !self.predators.contains(&0.0)
     }
@@ -76,8 +74,8 @@ fn turns(leader: &[f64], follower: &[f64]) -> f64 {
         / std::f64::consts::TAU
 }
 
-fn live(seed: u64) -> Result<Outcome, String> {
-    let mut app = super::play("predators", seed)?;
+fn simulate(seed: u64) -> Result<Run, String> {
+    let mut app = super::start_scene("predators", seed)?;
     app.init_resource::<Chases>().add_observer(|ended: On<ChaseEnded>, mut chases: ResMut<Chases>| {
         let (count, caught) = &mut chases.0[usize::from(ended.hunters > 1)];
         (*count, *caught) = (*count + 1, *caught + u32::from(ended.caught));
@@ -92,15 +90,14 @@ fn live(seed: u64) -> Result<Outcome, String> {
         predators.push(count("predator"));
         (0..ticks).for_each(|_| harness::tick(&mut app));
     }
-    Ok(Outcome { prey, predators, chases: *app.world().resource() })
+    Ok(Run { prey, predators, chases: *app.world().resource() })
 }
 
-fn chart(outcome: &Outcome) -> Chart {
+fn chart(run: &Run) -> Chart {
     let mut chart = Chart::new("Seconds", "Animals");
     let times = || (0..=SECONDS).step_by(INTERVAL as usize).map(f64::from);
-    let fit = populations::Fit::of(&outcome.prey, &outcome.predators, INTERVAL.into());
-    for (kind, (name, counts)) in
-        [("Prey", &outcome.prey), ("Predators", &outcome.predators)].into_iter().enumerate()
+    let fit = populations::Fit::of(&run.prey, &run.predators, INTERVAL.into());
+    for (kind, (name, counts)) in [("Prey", &run.prey), ("Predators", &run.predators)].into_iter().enumerate()
     {
         chart.measured(
             name,
@@ -117,13 +114,13 @@ fn chart(outcome: &Outcome) -> Chart {
 
 fn run(trials: &Trials) -> Section {
     let mut section = Section::default();
-    let outcomes = match trials
-        .run(&[()], SEEDS, |(), seed| live(seed))
+    let runs = match trials
+        .run(&[()], SEEDS, |(), seed| simulate(seed))
         .into_iter()
         .flatten()
         .collect::<Result<Vec<_>, _>>()
     {
-        Ok(outcomes) => outcomes,
+        Ok(runs) => runs,
         Err(error) => {
             section.check(false, error);
             return section;
@@ -135,19 +132,17 @@ fn run(trials: &Trials) -> Section {
         The lag is the delay at which the predators' growth is most like the prey's. The chart shows seed 1, with the Lotka-Volterra
         orbit that fits it best."
     ));
-    let rows: Vec<_> = (1..).zip(&outcomes).map(|(seed, outcome)| outcome.row(seed)).collect();
+    let rows: Vec<_> = (1..).zip(&runs).map(|(seed, run)| run.row(seed)).collect();
     section.table(&["Seed", "Prey", "Predators", "Turns", "Lag (s)"], &rows);
 
-    for (what, holds) in [("survive", Outcome::survives as fn(&Outcome) -> bool), ("cycle", Outcome::cycles)]
-    {
-        let count = outcomes.iter().filter(|outcome| holds(outcome)).count();
-        let sentence = format!("Both species {what} on {count} of {} seeds", outcomes.len());
-        let mark = section.check(count as f64 >= REQUIRED * outcomes.len() as f64, format!("{sentence}."));
+    for (what, holds) in [("survive", Run::survives as fn(&Run) -> bool), ("cycle", Run::cycles)] {
+        let count = runs.iter().filter(|run| holds(run)).count();
+        let sentence = format!("Both species {what} on {count} of {} seeds", runs.len());
+        let mark = section.check(count as f64 >= REQUIRED * runs.len() as f64, format!("{sentence}."));
         section.paragraph(format!("{sentence}: {mark}."));
     }
-    let total = |kind: usize| {
-        outcomes.iter().map(|run| run.chases.0[kind]).fold((0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
-    };
+    let total =
+        |kind: usize| runs.iter().map(|run| run.chases.0[kind]).fold((0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
     let [(lone, alone), (packs, together)] =
         [0, 1].map(total).map(|(count, caught)| (count, 100.0 * f64::from(caught) / f64::from(count)));
     let sentence = format!(
@@ -155,7 +150,7 @@ fn run(trials: &Trials) -> Section {
     );
     let mark = section.check(together > alone, format!("{sentence}."));
     section.paragraph(format!("{sentence}: {mark}."));
-    section.chart = outcomes.first().map(chart);
+    section.chart = runs.first().map(chart);
     section
 }
 

@@ -8,29 +8,29 @@ use std::time::Duration;
 pub type Contender<'a> = Box<dyn FnMut() -> Duration + 'a>;
 
 /// What a contender returns for a round that it takes no part in.
-pub const SAT_OUT: Duration = Duration::MAX;
+pub const SKIPPED: Duration = Duration::MAX;
 
 /// A contender that carries on from where its last round stopped.
-pub fn carry_on(app: &mut App, ticks: u32) -> Contender<'_> {
+pub fn continuing(app: &mut App, ticks: u32) -> Contender<'_> {
     Box::new(move || harness::time(ticks, || harness::tick(app)))
 }
 
 /// Lets a slow contender run only in the first of every `period` rounds.
-pub fn sparingly(period: u32, mut contender: Contender) -> Contender {
+pub fn one_in(period: u32, mut contender: Contender) -> Contender {
     let mut turns = (0..period).cycle();
-    Box::new(move || if turns.next() == Some(0) { contender() } else { SAT_OUT })
+    Box::new(move || if turns.next() == Some(0) { contender() } else { SKIPPED })
 }
 
 /// Each contender's best time in nanoseconds, or `None` if it never ran. They take turns, so a busy spell slows
 /// them all alike.
 pub fn best(contenders: &mut [Contender], rounds: u32) -> Vec<Option<f64>> {
-    let mut best = vec![SAT_OUT; contenders.len()];
+    let mut best = vec![SKIPPED; contenders.len()];
     for _ in 0..rounds {
         for (contender, best) in contenders.iter_mut().zip(&mut best) {
             *best = contender().min(*best);
         }
     }
-    best.into_iter().map(|best| (best != SAT_OUT).then_some(best.as_secs_f64() * 1e9)).collect()
+    best.into_iter().map(|best| (best != SKIPPED).then_some(best.as_secs_f64() * 1e9)).collect()
 }
 
 /// The [`best`] times in nanoseconds an agent, of contenders that all run.
@@ -49,7 +49,7 @@ mod tests {
             let mut times = [4, 2, 1].into_iter();
             Box::new(move || Duration::from_secs(times.next().unwrap()))
         };
-        let mut contenders = [scripted(), sparingly(2, scripted()), Box::new(|| SAT_OUT)];
+        let mut contenders = [scripted(), one_in(2, scripted()), Box::new(|| SKIPPED)];
         assert_eq!(best(&mut contenders, 3), [Some(1e9), Some(2e9), None]);
     }
 }

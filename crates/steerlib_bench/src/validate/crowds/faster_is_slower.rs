@@ -1,13 +1,9 @@
 //! Faster is slower: a crowd that hurries jams the door.
 
-use super::{
-    room::Room,
-    scene::{BODY, Scene},
-};
-use crate::{
-    manual::{chart::Chart, sample::Sample, section::Section},
-    validate::{experiment::Experiment, trials::Trials},
-};
+use super::room::Room;
+use super::sim::{BODY, CrowdSim};
+use crate::manual::{Chart, Sample, Section};
+use crate::validate::{Experiment, Trials};
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
 
@@ -24,7 +20,7 @@ const SPEEDS: [f64; 6] = [0.8, 1.0, 1.5, 2.0, 3.0, 5.0];
 const PUBLISHED: [(f64, f64); 2] = [(1.5, 115.0), (5.0, 195.0)];
 
 /// How many times the shortest time counts as clearly later.
-const CLEARLY: f64 = 1.1;
+const MIN_RATIO: f64 = 1.1;
 
 const SIDE: f32 = 15.0;
 const PEOPLE: usize = 200;
@@ -37,15 +33,15 @@ const RATE: u32 = 30;
 const SEEDS: u64 = 3;
 
 fn time(speed: f32, seed: u64) -> Option<f64> {
-    let mut scene = Scene::new(seed, RATE, Bounds::Open);
-    let room = Room::square(&mut scene, SIDE, 1.0);
+    let mut sim = CrowdSim::new(seed, RATE, Bounds::Open);
+    let room = Room::square(&mut sim, SIDE, 1.0);
     for _ in 0..PEOPLE {
-        let radius = scene.rng.random_range(0.25..0.35);
+        let radius = sim.rng.random_range(0.25..0.35);
         let body = BODY.with_radius(radius).with_max_speed(speed.max(BODY.max_speed));
         let pedestrian = Pedestrian::new(CrowdModel::SocialForce).with_desired_speed(speed);
-        room.admit(&mut scene, body, (pedestrian, SocialForce::HELBING));
+        room.spawn(&mut sim, body, (pedestrian, SocialForce::HELBING));
     }
-    room.time_until_out(&mut scene, COUNTED, LIMIT)
+    room.time_until_out(&mut sim, COUNTED, LIMIT)
 }
 
 fn run(trials: &Trials) -> Section {
@@ -55,7 +51,7 @@ fn run(trials: &Trials) -> Section {
     section.paragraph(format!(
         "{PEOPLE} people with radii of 0.25 to 0.35 m and `SocialForce::HELBING` leave a room of {SIDE} x {SIDE} m by a 1 m
         door. The time runs until {COUNTED} are out ({RATE} ticks a second, {}, at most {LIMIT} s). Only the shape is
-        required: the greatest haste must take at least {CLEARLY} times as long as the best speed.",
+        required: the greatest haste must take at least {MIN_RATIO} times as long as the best speed.",
         trials.describe_seeds(SEEDS)
     ));
     let row = |(speed, ours): (f64, &Sample)| {
@@ -68,11 +64,12 @@ fn run(trials: &Trials) -> Section {
 
     let finished =
         SPEEDS.into_iter().zip(times.iter().map(Sample::mean)).filter(|(_, time)| time.is_finite());
-    let (top_speed, hurried) = (SPEEDS[SPEEDS.len() - 1], times[SPEEDS.len() - 1].mean());
-    match finished.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| hurried.is_finite()) {
+    let (top_speed, at_top_speed) = (SPEEDS[SPEEDS.len() - 1], times[SPEEDS.len() - 1].mean());
+    match finished.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| at_top_speed.is_finite()) {
         Some((best_speed, shortest)) => {
-            let (ratio, [best, worst]) = (hurried / shortest, PUBLISHED);
-            let mark = section.check(ratio >= CLEARLY, format!("Haste takes only {ratio:.2} times as long."));
+            let (ratio, [best, worst]) = (at_top_speed / shortest, PUBLISHED);
+            let mark =
+                section.check(ratio >= MIN_RATIO, format!("Haste takes only {ratio:.2} times as long."));
             section.paragraph(format!(
                 "The room empties soonest at {best_speed:.1} m/s, and takes {ratio:.2} times as long at {top_speed} m/s:
                 {mark}. The published figures are {} m/s and {:.2} times.",

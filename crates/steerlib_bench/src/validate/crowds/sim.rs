@@ -11,7 +11,7 @@ use std::time::Duration;
 /// How many spots someone tries before settling for one that overlaps.
 const TRIES: usize = 1000;
 
-/// Someone as an observer sees them.
+/// A person's observed state.
 #[derive(Clone, Copy, Debug)]
 pub struct Person {
     pub position: Vec2,
@@ -20,7 +20,7 @@ pub struct Person {
     pub radius: f32,
 }
 
-pub struct Scene {
+pub struct CrowdSim {
     pub app: App,
     pub rng: AgentRng,
     /// In the order of spawning, and `None` for those who have been despawned.
@@ -32,7 +32,7 @@ pub struct Scene {
     work: (Duration, usize),
 }
 
-impl Scene {
+impl CrowdSim {
     /// An empty world that ticks `rate` times a second.
     pub fn new(seed: u64, rate: u32, bounds: Bounds) -> Self {
         let mut app = harness::app_in_metres(bounds, rate);
@@ -128,11 +128,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_walker_keeps_its_speed_across_the_seam() {
-        let mut scene = Scene::new(1, 20, Bounds::Wrap { min: Vec2::ZERO, max: Vec2::splat(5.0) });
-        scene.spawn(Vec2::ONE, BODY, HoldCourse::new(Vec2::X));
-        scene.run_until(3.0);
+    fn a_walker_keeps_its_speed_across_the_wrap_edge() {
+        let mut sim = CrowdSim::new(1, 20, Bounds::Wrap { min: Vec2::ZERO, max: Vec2::splat(5.0) });
+        sim.spawn(Vec2::ONE, BODY, HoldCourse::new(Vec2::X));
+        sim.run_until(3.0);
         let strays = |person: Person| person.velocity.distance(Vec2::X * BODY.max_speed) > 0.01;
-        assert_eq!(scene.time_until(6.0, |scene| scene.people().any(strays)), None);
+        assert_eq!(sim.time_until(6.0, |sim| sim.people().any(strays)), None);
     }
 }
