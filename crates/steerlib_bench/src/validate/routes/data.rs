@@ -12,6 +12,9 @@ pub struct Problem {
     pub length: f64,
 }
 
+/// The length of a solution, or why there is none.
+pub type Length = Result<f64, &'static str>;
+
 /// A Moving AI map, and its problems between the centres of tiles.
 pub fn grid(folder: &Path, name: &str) -> Result<(Tiles, Vec<Problem>), String> {
     let path = folder.join(format!("{name}.map"));

@@ -1,6 +1,6 @@
 //! The lengths of the routes that searches find.
 
-use super::data::Problem;
+use super::data::{Length, Problem};
 use bevy::prelude::*;
 use bevy_steerlib::steerlib::{
     Frame,
@@ -13,25 +13,26 @@ use std::{iter::once, sync::Arc};
 pub const RADIUS: f32 = 0.25;
 
 /// As near to a point as rounding allows on a small map.
-const SPECK: f32 = 5e-4;
+const POINT_RADIUS: f32 = 5e-4;
 
 /// Over the tiles, in eight directions.
-pub fn grid(tiles: &Tiles, problems: &[Problem]) -> Vec<Option<f64>> {
+pub fn grid(tiles: &Tiles, problems: &[Problem]) -> Vec<Length> {
     let mut walls = Walls::default();
     walls.set_maps(Map::new(Arc::new(tiles.clone()), Frame::IDENTITY).map(Arc::new));
     let solve = |problem: &Problem| Trip::new(problem.from, problem.to, RADIUS).search(&walls);
-    problems.iter().map(|problem| Some(length(problem, &solve(problem)?))).collect()
+    problems.iter().map(|problem| Ok(length(problem, &solve(problem).ok_or("no route")?))).collect()
 }
 
 /// Among obstacles that cover the blocked tiles, at any angle.
-pub fn any_angle(tiles: &Tiles, problems: &[Problem]) -> Vec<Option<f64>> {
+pub fn any_angle(tiles: &Tiles, problems: &[Problem]) -> Vec<Length> {
     let mut walls = Walls::default();
     walls.set_obstacles(rectangles(tiles));
     let solve = |problem: &Problem| {
-        let (from, to) = (off_the_wall(tiles, problem.from)?, off_the_wall(tiles, problem.to)?);
-        Route::direct(&walls, from, to, SPECK).or_else(|| Trip::new(from, to, SPECK).search(&walls))
+        let (from, to) = (nudge_inside(tiles, problem.from)?, nudge_inside(tiles, problem.to)?);
+        Route::direct(&walls, from, to, POINT_RADIUS)
+            .or_else(|| Trip::new(from, to, POINT_RADIUS).search(&walls))
     };
-    problems.iter().map(|problem| Some(length(problem, &solve(problem)?))).collect()
+    problems.iter().map(|problem| Ok(length(problem, &solve(problem).ok_or("no route")?))).collect()
 }
 
 /// From the problem's own start to its own goal, by way of the route's turns.
@@ -42,9 +43,9 @@ fn length(problem: &Problem, route: &Route) -> f64 {
 }
 
 /// A tile's corner may lie on a wall, so this steps just into a free tile beside it.
-fn off_the_wall(tiles: &Tiles, corner: Vec2) -> Option<Vec2> {
+fn nudge_inside(tiles: &Tiles, corner: Vec2) -> Option<Vec2> {
     let steps = [(1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)].map(Vec2::from);
-    let mut spots = steps.into_iter().map(|step| corner + 2.0 * SPECK * step);
+    let mut spots = steps.into_iter().map(|step| corner + 2.0 * POINT_RADIUS * step);
     spots.find(|spot| spot.min_element() > 0.0 && tiles.cost(spot.as_uvec2()) != Tiles::BLOCKED)
 }
 

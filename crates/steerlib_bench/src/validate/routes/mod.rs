@@ -4,8 +4,8 @@ mod data;
 mod lengths;
 mod walks;
 
-use data::Problem;
-use std::{ops::RangeInclusive, path::Path};
+use data::{Length, Problem};
+use std::path::Path;
 
 const MAPS: [&str; 3] = ["arena", "16room_000", "random512-10-0"];
 
@@ -21,40 +21,43 @@ pub fn report(data: &Path) -> Result<Vec<String>, String> {
 
     println!("Lengths, as differences from the published ones:\n");
     println!("| Check | Map | Problems | Least | Most | Allowed | Failed |\n|---|---|--:|--:|--:|--:|--:|");
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
+    let within = |fraction: f64| move |length: f64| length * (1.0 - fraction);
     let found = lengths::any_angle(arena, &any_angle);
-    faults.extend(judge("Any-angle route", MAPS[0], &any_angle, &found, -1e-3..=1e-3));
+    failures.extend(compare("Any-angle route", MAPS[0], &any_angle, &found, within(1e-3), 1e-3));
     for (name, (tiles, problems)) in MAPS.into_iter().zip(&maps) {
-        faults.extend(judge("Grid route", name, problems, &lengths::grid(tiles, problems), -1e-5..=1e-5));
-        let sample = walks::sample(problems);
-        // Agents cut the grid's corners, so they usually travel less.
-        faults.extend(judge("Walk", name, &sample, &walks::distances(tiles, &sample), -1.0..=0.03));
+        let (found, sample) = (lengths::grid(tiles, problems), walks::sample(problems));
+        failures.extend(compare("Grid route", name, problems, &found, within(1e-5), 1e-5));
+        let walked = walks::distances(tiles, &sample);
+        failures.extend(compare("Walk", name, &sample, &walked, walks::lower_bound, 0.03));
     }
-    Ok(faults)
+    Ok(failures)
 }
 
-/// Prints one row, and describes the first few lengths whose relative difference is not `allowed`.
-fn judge(
+/// Prints one row, and describes the first few failures. A length passes from the `lower_bound` of the published one
+/// up to the fraction `max_excess` above it.
+fn compare(
     check: &str,
     map: &str,
     problems: &[Problem],
-    found: &[Option<f64>],
-    allowed: RangeInclusive<f64>,
+    found: &[Length],
+    lower_bound: impl Fn(f64) -> f64,
+    max_excess: f64,
 ) -> Vec<String> {
-    let (mut least, mut most, mut faults) = (f64::INFINITY, f64::NEG_INFINITY, Vec::new());
+    let (mut least, mut most, mut failures) = (f64::INFINITY, f64::NEG_INFINITY, Vec::new());
     for (Problem { from, to, length }, found) in problems.iter().zip(found) {
         let excess = found.map_or(f64::NAN, |found| found / length - 1.0);
         (least, most) = (least.min(excess), most.max(excess));
-        if !allowed.contains(&excess) {
-            let outcome = found.map_or("never got there".into(), |found| format!("{found:.5}"));
-            faults.push(format!("{check} on {map}, {from} to {to}: {outcome}, against {length}"));
+        if !found.is_ok_and(|found| found >= lower_bound(*length) && excess <= max_excess) {
+            let outcome = found.map_or_else(String::from, |found| format!("{found:.5}"));
+            failures.push(format!("{check} on {map}, {from} to {to}: {outcome}, against {length}"));
         }
     }
-    let [least, most, limit] = [least, most, *allowed.end()].map(|share| 100.0 * share);
-    let (count, failed) = (problems.len(), faults.len());
+    let [least, most, limit] = [least, most, max_excess].map(|fraction| 100.0 * fraction);
+    let (count, failed) = (problems.len(), failures.len());
     println!("| {check} | {map} | {count} | {least:+.4}% | {most:+.4}% | {limit:.3}% | {failed} |");
-    faults.truncate(LISTED);
-    faults
+    failures.truncate(LISTED);
+    failures
 }
 
 #[cfg(test)]
@@ -64,8 +67,8 @@ mod tests {
 
     #[test]
     fn a_length_fails_if_it_is_too_short_too_long_or_missing() {
-        let problems = [Problem { from: Vec2::ZERO, to: Vec2::X, length: 10.0 }; 4];
-        let found = [Some(10.05), Some(9.0), Some(11.0), None];
-        assert_eq!(judge("Check", "map", &problems, &found, -0.01..=0.01).len(), 3);
+        let problems = [Problem { from: Vec2::ZERO, to: Vec2::X, length: 10.0 }; 5];
+        let found = [Ok(10.05), Ok(4.75), Ok(4.7), Ok(11.0), Err("no route")];
+        assert_eq!(compare("Walk", "map", &problems, &found, walks::lower_bound, 0.01).len(), 3);
     }
 }
