@@ -3,7 +3,7 @@
 use std::{
     collections::{BTreeMap, BTreeSet},
     fs,
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use anyhow::{Context, Result};
@@ -20,7 +20,9 @@ pub struct Modules(BTreeMap<Vec<String>, Module>);
 
 #[derive(Default)]
 struct Module {
+    file: PathBuf,
     items: BTreeSet<String>,
+    exported_macros: BTreeSet<String>,
     /// What each name that it imports stands for.
     aliases: BTreeMap<String, Vec<String>>,
     /// The paths that it imports everything from.
@@ -57,10 +59,28 @@ impl Modules {
         })
     }
 
+    /// Each path that starts with `crate` or `super`, spelt from the root, with the file and module that name it.
+    /// Re-exports count, and exported macros, which can be named only at the root, do not.
+    pub fn absolute_paths(&self) -> impl Iterator<Item = (&Path, &Name, Vec<String>)> {
+        let is_macro = |word| self.0.values().any(|module| module.exported_macros.contains(word));
+        self.0.iter().flat_map(move |(user, module)| {
+            let globs = module.globs.iter().map(|glob| [glob, &["*".into()][..]].concat());
+            let named = module.uses.iter().chain(module.aliases.values());
+            let named = named.filter(move |path| !matches!(&path[..], [_, word] if is_macro(word)));
+            named.cloned().chain(globs).filter_map(move |path| {
+                let absolute = match path.iter().take_while(|word| *word == "super").count() {
+                    0 => path.strip_prefix(&["crate".into()])?.into(),
+                    up => [&user[..user.len().checked_sub(up)?], &path[up..]].concat(),
+                };
+                Some((&*module.file, &user[..], absolute))
+            })
+        })
+    }
+
     fn add(&mut self, path: &Path, name: &Name) -> Result<()> {
         let text = fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
         let file = syn::parse_file(&text).with_context(|| format!("cannot parse {}", path.display()))?;
-        let mut module = Module::default();
+        let mut module = Module { file: path.into(), ..Module::default() };
         module.visit_file(&file);
         module.items = file.items.iter().filter_map(defined).collect();
         self.0.insert(name.into(), module);
@@ -140,6 +160,19 @@ impl Visit<'_> for Module {
         if let Ok(arguments) = list.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated) {
             arguments.iter().for_each(|argument| self.visit_expr(argument));
         }
+    }
+
+    /// Takes in the arguments of `vec![..]` and the like. The macro's own name is no import.
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let arguments = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
+        arguments.iter().flatten().for_each(|argument| self.visit_expr(argument));
+    }
+
+    fn visit_item_macro(&mut self, item: &syn::ItemMacro) {
+        if item.attrs.iter().any(|attribute| attribute.path().is_ident("macro_export")) {
+            self.exported_macros.extend(item.ident.iter().map(ToString::to_string));
+        }
+        self.visit_macro(&item.mac);
     }
 
     /// Modules within a file are tests and preludes.
