@@ -10,7 +10,7 @@ use anyhow::Result;
 use crate::{process, screen::Screen};
 
 /// How long a screenshot may take before the demo counts as hung, as `timeout` writes it.
-const PATIENCE: &str = "5m";
+const TIMEOUT: &str = "5m";
 
 /// The demo's executable, freshly built, and a screen for it.
 pub struct Demo {
@@ -38,6 +38,6 @@ impl Demo {
     /// Runs it with `args`, and has it save a picture to `path`.
     pub fn screenshot(&self, args: &[&str], path: &Path) -> Result<()> {
         let mut command = self.screen.command("timeout");
-        process::run(command.arg(PATIENCE).arg(&self.program).args(args).arg("--screenshot").arg(path))
+        process::run(command.arg(TIMEOUT).arg(&self.program).args(args).arg("--screenshot").arg(path))
     }
 }

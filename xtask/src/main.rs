@@ -1,4 +1,4 @@
-//! The project's chores: `cargo xtask --help` lists them.
+//! The project's tasks: `cargo xtask --help` lists them.
 
 mod arm;
 mod bench;
@@ -9,13 +9,13 @@ mod features;
 mod imports;
 mod install;
 mod manifest;
+mod mask;
 mod mobile;
 mod picture;
 mod process;
 mod screen;
 mod screenshots;
 mod semver;
-mod silhouette;
 mod smoke;
 mod soak;
 mod tour;
@@ -29,15 +29,15 @@ use std::{
 use anyhow::Result;
 use clap::{Args, Parser};
 
-/// The project's chores.
+/// The project's tasks.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
-enum Chore {
+enum Task {
     /// Run every check that a change must pass
     Ci,
     /// Run the core's tests on 64-bit ARM, where the hashes of its motion must be those of x86-64
     Arm,
-    /// Check that no module imports another that imports it
+    /// Check that imports have no cycle, and follow the order of the plugin's folders
     Imports,
     /// Build, run and check the demo as an iOS and Android app
     #[command(subcommand)]
@@ -82,7 +82,7 @@ enum Chore {
 #[derive(Args)]
 struct Validation {
     /// The folder whose `maps` holds the Moving AI maps and problems [default: skip the routes]
-    // Made absolute at once, because chores run from the root of the checkout.
+    // Made absolute at once, because tasks run from the root of the checkout.
     #[arg(long, value_name = "DIR", value_parser = |dir: &str| path::absolute(dir))]
     data: Option<PathBuf>,
     /// Run only these experiments, such as corridor,doors, and rewrite only their sections
@@ -106,14 +106,14 @@ impl Validation {
     }
 }
 
-impl Chore {
+impl Task {
     fn run(self) -> Result<()> {
         process::enter_checkout()?;
         match self {
             Self::Ci => ci::run(),
             Self::Imports => imports::run(),
             Self::Arm => arm::run(),
-            Self::Mobile(chore) => chore.run(),
+            Self::Mobile(task) => task.run(),
             Self::Tour => tour::run(),
             Self::Soak { args } => soak::run(args),
             Self::Features => features::run(),
@@ -128,7 +128,7 @@ impl Chore {
 }
 
 fn main() -> ExitCode {
-    match Chore::parse().run() {
+    match Task::parse().run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");

@@ -5,7 +5,7 @@ use std::{fs::File, io::BufReader, path::Path};
 use anyhow::{Context, Result, ensure};
 use png::{BitDepth, ColorType, Decoder};
 
-use crate::silhouette::Silhouette;
+use crate::mask::Mask;
 
 /// A pixel is lit when a channel exceeds this. The backgrounds of the demo and of Bevy are far below it.
 const LIT: u8 = 96;
@@ -43,12 +43,12 @@ impl Picture {
     }
 
     /// What is bright against a dark background.
-    pub fn lit(&self) -> Silhouette {
+    pub fn lit(&self) -> Mask {
         self.matching(|pixel| pixel.iter().any(|&channel| channel > LIT))
     }
 
     /// The pixels that pass `test`.
-    pub fn matching(&self, test: impl Fn([u8; 3]) -> bool) -> Silhouette {
-        Silhouette::new(self.width, self.pixels.iter().map(|&pixel| test(pixel)).collect())
+    pub fn matching(&self, test: impl Fn([u8; 3]) -> bool) -> Mask {
+        Mask::new(self.width, self.pixels.iter().map(|&pixel| test(pixel)).collect())
     }
 }

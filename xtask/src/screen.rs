@@ -12,16 +12,14 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
-use crate::{
-    picture::Picture,
-    process::{self, Running},
-};
+use crate::picture::Picture;
+use crate::process::{self, Running};
 
 /// It holds a desktop's window, and an upright phone's.
 const SIZE: [usize; 2] = [1280, 900];
 
 /// How long anything may take to show before the program counts as hung. Drawing is in software.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 /// An Xvfb server, which ends when this is dropped.
 pub struct Screen {
@@ -77,7 +75,7 @@ impl Screen {
                 return Ok(found);
             }
             program.check().with_context(|| format!("while waiting for {what}"))?;
-            ensure!(start.elapsed() < PATIENCE, "gave up waiting for {what}");
+            ensure!(start.elapsed() < TIMEOUT, "gave up waiting for {what}");
             thread::sleep(Duration::from_millis(100));
         }
     }

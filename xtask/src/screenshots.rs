@@ -34,10 +34,10 @@ pub fn run(scenes: Vec<String>) -> Result<()> {
         }
     }
     println!("the scenes are in {}", folder.display());
-    if is_all { illustrate(&demo, &folder) } else { Ok(()) }
+    if is_all { update_readme(&demo, &folder) } else { Ok(()) }
 }
 
-fn illustrate(demo: &Demo, folder: &Path) -> Result<()> {
+fn update_readme(demo: &Demo, folder: &Path) -> Result<()> {
     let both =
         [format!("flock-{DESKTOP}.png"), format!("evacuation-{PHONE}.png")].map(|name| folder.join(name));
     // A palette keeps it small, and every version of it stays in the repository for good.

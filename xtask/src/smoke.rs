@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::{demo::Demo, picture::Picture, silhouette::Silhouette};
+use crate::{demo::Demo, mask::Mask, picture::Picture};
 
 const BOIDS: usize = 300;
 
@@ -20,14 +20,14 @@ pub fn run() -> Result<()> {
     // Without this, two different starts would pass for motion.
     ensure!(early == flock_after(&demo, "2")?, "one seed and one moment gave two different pictures");
 
-    let vacated = 100.0 * early.share_vacated(&late);
+    let vacated = 100.0 * early.fraction_vacated(&late);
     ensure!(vacated > 70.0, "the boids hardly moved: they left {vacated:.0}% of their pixels in a second");
 
     println!("{BOIDS} boids drew {shapes:?} shapes, and left {vacated:.0}% of their pixels in a second");
     Ok(())
 }
 
-fn flock_after(demo: &Demo, seconds: &str) -> Result<Silhouette> {
+fn flock_after(demo: &Demo, seconds: &str) -> Result<Mask> {
     let scratch = tempfile::tempdir()?;
     let path = scratch.path().join("flock.png");
     demo.screenshot(&["flock", "--agents", &BOIDS.to_string(), "--seconds", seconds, "--no-panel"], &path)?;

@@ -7,13 +7,8 @@ use std::{
 
 use anyhow::{Result, ensure};
 
-use crate::{
-    demo::Demo,
-    picture::Picture,
-    process::{self, Running},
-    screen::Screen,
-    silhouette::Shape,
-};
+use crate::process::{self, Running};
+use crate::{demo::Demo, mask::Shape, picture::Picture, screen::Screen};
 
 /// The colour of a button that is not pressed.
 const BUTTON: [u8; 3] = [38, 51, 77];
@@ -26,33 +21,33 @@ const STILL: Duration = Duration::from_secs(2);
 pub fn run() -> Result<()> {
     let demo = Demo::build()?;
     let scenes = BTreeSet::from_iter(demo.scenes()?);
-    let mut user = User { program: process::start(&mut demo.command())?, screen: &demo.screen };
-    let [mut picker, pause, step, _, reset] = user.see_toolbar()?;
+    let mut driver = Driver { program: process::start(&mut demo.command())?, screen: &demo.screen };
+    let [mut picker, pause, step, _, reset] = driver.wait_for_toolbar()?;
 
-    user.see_motion()?;
-    user.click(pause)?;
-    let paused = user.see_rest()?;
-    user.click(reset)?;
-    user.see_change(&paused)?;
-    let start = user.see_rest()?;
-    user.click(step)?;
-    user.see_change(&start)?;
-    user.see_rest()?;
-    user.click(reset)?;
-    user.wait_for("a reset to undo the step", |screen| (screen.right_of(PANELS) == start).then_some(()))?;
-    user.click(pause)?;
+    driver.wait_for_motion()?;
+    driver.click(pause)?;
+    let paused = driver.wait_for_rest()?;
+    driver.click(reset)?;
+    driver.wait_for_change(&paused)?;
+    let start = driver.wait_for_rest()?;
+    driver.click(step)?;
+    driver.wait_for_change(&start)?;
+    driver.wait_for_rest()?;
+    driver.click(reset)?;
+    driver.wait_for("a reset to undo the step", |screen| (screen.right_of(PANELS) == start).then_some(()))?;
+    driver.click(pause)?;
 
     let mut opened = BTreeSet::new();
     for place in 0..scenes.len() {
-        user.click(picker)?;
-        let sheet = user.wait_for("a button for each scene", |screen| {
+        driver.click(picker)?;
+        let sheet = driver.wait_for("a button for each scene", |screen| {
             Some(buttons(&screen)).filter(|buttons| buttons.len() == scenes.len())
         })?;
-        user.click(sheet[place])?;
-        user.see_toolbar()?;
-        user.see_motion()?;
+        driver.click(sheet[place])?;
+        driver.wait_for_toolbar()?;
+        driver.wait_for_motion()?;
         // The scene's figures may have moved it.
-        [picker, ..] = user.see_toolbar()?;
+        [picker, ..] = driver.wait_for_toolbar()?;
         let title = demo.screen.xdotool("search --name SteerLib getwindowname")?;
         opened.insert(title.trim().trim_start_matches("SteerLib: ").to_owned());
     }
@@ -61,18 +56,18 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-struct User<'a> {
+struct Driver<'a> {
     program: Running,
     screen: &'a Screen,
 }
 
-impl User<'_> {
+impl Driver<'_> {
     fn wait_for<T>(&mut self, what: &str, find: impl FnMut(Picture) -> Option<T>) -> Result<T> {
         self.screen.wait_for(&mut self.program, what, find)
     }
 
     /// The toolbar's five buttons. No row of the picker has so many.
-    fn see_toolbar(&mut self) -> Result<[Shape; 5]> {
+    fn wait_for_toolbar(&mut self) -> Result<[Shape; 5]> {
         let is_row = |row: &[Shape; 5]| row.iter().all(|button| button.middle()[1] == row[0].middle()[1]);
         self.wait_for("the toolbar", |screen| buttons(&screen).first_chunk().copied().filter(is_row))
     }
@@ -80,18 +75,18 @@ impl User<'_> {
     /// Holds the mouse button until the press shows, because a frame can take longer than a click.
     fn click(&mut self, button: Shape) -> Result<()> {
         let [x, y] = button.middle();
-        self.wait_for("a button to rise", |screen| {
+        self.wait_for("a button to be released", |screen| {
             buttons(&screen).iter().any(|it| it.middle() == [x, y]).then_some(())
         })?;
         self.screen.xdotool(&format!("mousemove {x} {y} mousedown 1"))?;
-        self.wait_for("a button to sink", |screen| {
+        self.wait_for("a button to be pressed", |screen| {
             buttons(&screen).iter().all(|it| it.middle() != [x, y]).then_some(())
         })?;
         self.screen.xdotool("mouseup 1").map(drop)
     }
 
     /// Waits for three different pictures with something in them. Two could be the same moment, loaded by parts.
-    fn see_motion(&mut self) -> Result<()> {
+    fn wait_for_motion(&mut self) -> Result<()> {
         let mut seen = Vec::new();
         self.wait_for("the scene to move", |screen| {
             let scene = screen.right_of(PANELS).lit();
@@ -102,11 +97,11 @@ impl User<'_> {
         })
     }
 
-    fn see_change(&mut self, from: &Picture) -> Result<()> {
+    fn wait_for_change(&mut self, from: &Picture) -> Result<()> {
         self.wait_for("the scene to change", |screen| (screen.right_of(PANELS) != *from).then_some(()))
     }
 
-    fn see_rest(&mut self) -> Result<Picture> {
+    fn wait_for_rest(&mut self) -> Result<Picture> {
         let (mut last, mut since) = (None, Instant::now());
         self.wait_for("the scene to stand still", |screen| {
             let scene = screen.right_of(PANELS);

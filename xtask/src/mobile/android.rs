@@ -4,14 +4,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::{
-    doctor,
-    files::SHELL,
-    projects,
-    sdk::Sdk,
-    settings::Settings,
-    tools::{self, Tools},
-};
+use super::tools::{self, Tools};
+use super::{doctor, files::SHELL, projects, sdk::Sdk, settings::Settings};
 use crate::process;
 
 /// Phones, old phones, and the emulator on an x86-64 computer.
@@ -28,6 +22,6 @@ pub fn run(release: bool) -> Result<()> {
     projects::generate(shell, &settings, &tools, Some(&sdk))?;
 
     let mut command = tools.command("cargo-android", shell);
-    sdk.offer_to(&mut command);
+    sdk.set_env(&mut command);
     process::run(command.arg("run").args(release.then_some("--release")))
 }

@@ -5,15 +5,8 @@ use std::{path::Path, process::Command};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
-use super::{
-    archive,
-    files::{self, SHELL},
-    gradle, info_plist, ios, projects,
-    sdk::Sdk,
-    settings::Settings,
-    tools::Tools,
-    xcode,
-};
+use super::files::{self, SHELL};
+use super::{archive, gradle, info_plist, ios, projects, sdk::Sdk, settings::Settings, tools::Tools, xcode};
 use crate::{cross, process};
 
 /// The checks, quickest first.
@@ -21,7 +14,7 @@ use crate::{cross, process};
 pub enum Stage {
     /// Validate mobile.toml, the plist keys, the launch screen and the icon
     Settings,
-    /// Generate the Android project in a scratch copy, and fit the mends to the Xcode template
+    /// Generate the Android project in a scratch copy, and fit the patches to the Xcode template
     Projects,
     /// Lint the shell for the iOS simulator and for Android
     Lint,
@@ -51,7 +44,7 @@ fn check_settings(settings: &Settings) -> Result<String> {
 
 fn check_projects(settings: &Settings) -> Result<String> {
     let tools = Tools::install()?;
-    xcode::mended_template(&tools)?;
+    xcode::patched_template(&tools)?;
 
     let scratch = tempfile::tempdir()?;
     let shell = scratch.path().join(SHELL);
@@ -70,7 +63,7 @@ fn check_projects(settings: &Settings) -> Result<String> {
             "generating rewrote {name}"
         );
     }
-    Ok("the Android project generates twice over, and the mends fit both templates".into())
+    Ok("the Android project generates twice over, and the patches fit both templates".into())
 }
 
 fn lint() -> Result<String> {
@@ -82,7 +75,7 @@ fn lint() -> Result<String> {
 }
 
 fn check_archive(settings: &Settings) -> Result<String> {
-    let spec = xcode::mended_template(&Tools::install()?)?;
+    let spec = xcode::patched_template(&Tools::install()?)?;
     let folder = cross::target_dir()?.join(ios::DEVICE).join("proof");
     let flags_file = folder.join("native-static-libs.txt");
     process::run(

@@ -4,11 +4,8 @@ use std::{env, ops::RangeInclusive, path::PathBuf, process::Command};
 
 use anyhow::{Result, ensure};
 
-use super::{
-    gradle, sdk,
-    simulator::Simulator,
-    tools::{Tools, VERSION},
-};
+use super::tools::{Tools, VERSION};
+use super::{gradle, sdk, simulator::Simulator};
 
 /// The Android plugin needs the first, and Gradle 8.14 runs on nothing after the last.
 const JAVA: RangeInclusive<u32> = 17..=24;
@@ -17,64 +14,64 @@ const JAVA: RangeInclusive<u32> = 17..=24;
 const FORMULAE: [(&str, &str); 3] =
     [("xcodegen", "xcodegen"), ("idevicesyslog", "libimobiledevice"), ("pod", "cocoapods")];
 
-/// Something that must be installed.
-pub struct Need {
+/// Whether one prerequisite is installed.
+pub struct Check {
     what: String,
     met: bool,
-    remedy: String,
+    fix: String,
 }
 
-impl Need {
-    fn new(what: impl Into<String>, met: bool, remedy: impl Into<String>) -> Self {
-        Self { what: what.into(), met, remedy: remedy.into() }
+impl Check {
+    fn new(what: impl Into<String>, met: bool, fix: impl Into<String>) -> Self {
+        Self { what: what.into(), met, fix: fix.into() }
     }
 
     fn line(&self) -> String {
-        let Self { what, met, remedy } = self;
-        if *met { format!("  ok       {what}") } else { format!("  missing  {what}: {remedy}") }
+        let Self { what, met, fix } = self;
+        if *met { format!("  ok       {what}") } else { format!("  missing  {what}: {fix}") }
     }
 }
 
 /// Reports on both platforms, and fails if neither is ready.
 pub fn run() -> Result<()> {
     let platforms = [("iOS", ios()), ("Android", android())];
-    for (platform, needs) in &platforms {
+    for (platform, checks) in &platforms {
         println!("{platform}");
-        needs.iter().for_each(|need| println!("{}", need.line()));
+        checks.iter().for_each(|check| println!("{}", check.line()));
     }
     let state =
         if Tools::locate()?.are_installed() { "is installed" } else { "will be installed on first use" };
     println!("cargo-mobile2 {VERSION} {state}.");
-    ensure!(platforms.iter().any(|(_, needs)| require(needs).is_ok()), "neither platform is ready");
+    ensure!(platforms.iter().any(|(_, checks)| require(checks).is_ok()), "neither platform is ready");
     Ok(())
 }
 
-/// Fails, with the remedies, unless all `needs` are met.
-pub fn require(needs: &[Need]) -> Result<()> {
-    let unmet: Vec<_> = needs.iter().filter(|need| !need.met).map(Need::line).collect();
+/// Fails, with the fixes, unless all `checks` pass.
+pub fn require(checks: &[Check]) -> Result<()> {
+    let unmet: Vec<_> = checks.iter().filter(|check| !check.met).map(Check::line).collect();
     ensure!(unmet.is_empty(), "this machine is not ready\n{}", unmet.join("\n"));
     Ok(())
 }
 
 /// What building for iOS needs.
-pub fn ios() -> Vec<Need> {
+pub fn ios() -> Vec<Check> {
     if !cfg!(target_os = "macos") {
-        return vec![Need::new("a Mac", false, "Apple's tools run on nothing else")];
+        return vec![Check::new("a Mac", false, "Apple's tools run on nothing else")];
     }
     let xcode =
         Command::new("xcodebuild").arg("-version").output().is_ok_and(|output| output.status.success());
     vec![
-        Need::new(
+        Check::new(
             "Xcode",
             xcode,
             "install it, open it once, and run `sudo xcode-select --switch /Applications/Xcode.app`",
         ),
-        Need::new(
+        Check::new(
             "an iPhone simulator",
             xcode && Simulator::choose(None).is_ok(),
             "xcodebuild -downloadPlatform iOS",
         ),
-        Need::new(
+        Check::new(
             "Homebrew, or XcodeGen, libimobiledevice and CocoaPods",
             on_path("brew") || missing_formulae().is_empty(),
             "https://brew.sh",
@@ -84,20 +81,20 @@ pub fn ios() -> Vec<Need> {
 }
 
 /// What building for Android needs.
-pub fn android() -> Vec<Need> {
+pub fn android() -> Vec<Check> {
     let home = sdk::home();
     let has = |path: &str| home.as_ref().is_some_and(|home| home.join(path).exists());
     let platform = format!("android-{}", gradle::API);
     vec![
-        Need::new("the SDK", home.is_some(), "install Android Studio, or set ANDROID_HOME"),
-        Need::new("the platform tools", has("platform-tools"), "sdkmanager platform-tools"),
-        Need::new(
+        Check::new("the SDK", home.is_some(), "install Android Studio, or set ANDROID_HOME"),
+        Check::new("the platform tools", has("platform-tools"), "sdkmanager platform-tools"),
+        Check::new(
             &platform,
             has(&format!("platforms/{platform}")),
             format!("sdkmanager 'platforms;{platform}'"),
         ),
-        Need::new("the NDK", sdk::ndk().is_some(), "sdkmanager 'ndk;28.2.13676358', or set NDK_HOME"),
-        Need::new(
+        Check::new("the NDK", sdk::ndk().is_some(), "sdkmanager 'ndk;28.2.13676358', or set NDK_HOME"),
+        Check::new(
             format!("Java {} to {}", JAVA.start(), JAVA.end()),
             java().is_some_and(|version| JAVA.contains(&version)),
             "install such a JDK, and set JAVA_HOME",
@@ -111,8 +108,8 @@ pub fn missing_formulae() -> Vec<&'static str> {
     FORMULAE.into_iter().filter(|(program, _)| !on_path(program)).map(|(_, formula)| formula).collect()
 }
 
-fn rustup() -> Need {
-    Need::new("rustup", on_path("rustup"), "https://rustup.rs")
+fn rustup() -> Check {
+    Check::new("rustup", on_path("rustup"), "https://rustup.rs")
 }
 
 fn on_path(program: &str) -> bool {
@@ -142,9 +139,9 @@ mod tests {
     }
 
     #[test]
-    fn only_unmet_needs_are_complained_of() {
-        assert!(require(&[Need::new("a", true, "get a")]).is_ok());
-        let error = require(&[Need::new("a", true, "get a"), Need::new("b", false, "get b")])
+    fn only_failed_checks_are_reported() {
+        assert!(require(&[Check::new("a", true, "get a")]).is_ok());
+        let error = require(&[Check::new("a", true, "get a"), Check::new("b", false, "get b")])
             .unwrap_err()
             .to_string();
         assert!(error.contains("get b") && !error.contains("get a"), "{error}");

@@ -41,7 +41,7 @@ pub fn under(path: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// Copies the file or folder `name` from one folder to another, over whatever is there. Finder's
-/// litter is left behind, because Android's resource compiler can trip on it.
+/// files are left behind, because Android's resource compiler can trip on them.
 pub fn copy(name: &str, from: &Path, to: &Path) -> Result<()> {
     for file in under(&from.join(name))?.iter().filter(|file| !file.ends_with(".DS_Store")) {
         let bytes = fs::read(file).with_context(|| format!("cannot read {}", file.display()))?;

@@ -1,16 +1,12 @@
-//! Mending the Android project, and checking the result.
+//! Patching the Android project, and checking the result.
 
 use std::{collections::BTreeSet, path::Path};
 
 use anyhow::{Context, Result, ensure};
 use roxmltree::{Document, Node};
 
-use super::{
-    files,
-    mend::{self, Mend},
-    settings::Settings,
-    tools::Tools,
-};
+use super::patch::{self, Patch};
+use super::{files, settings::Settings, tools::Tools};
 
 /// Where the project is generated, within the shell.
 pub const FOLDER: &str = "gen/android";
@@ -29,48 +25,48 @@ const CONFIG_CHANGES: &str = "colorMode|density|fontScale|fontWeightAdjustment|g
     keyboardHidden|layoutDirection|locale|mcc|mnc|navigation|orientation|screenLayout|screenSize|\
     smallestScreenSize|touchscreen|uiMode";
 
-/// Mends the freshly generated project, and gives it our icon and theme.
-pub fn mend(shell: &Path, tools: &Tools) -> Result<()> {
+/// Patches the freshly generated project, and gives it our icon and theme.
+pub fn patch(shell: &Path, tools: &Tools) -> Result<()> {
     let folder = shell.join(FOLDER);
-    mend::file(
+    patch::file(
         &folder.join(MANIFEST),
         &[
-            Mend::replace("orientation|screenSize|screenLayout|keyboardHidden", CONFIG_CHANGES),
+            Patch::replace("orientation|screenSize|screenLayout|keyboardHidden", CONFIG_CHANGES),
             // A second activity would be as fatal as a re-created one.
-            Mend::after("<activity", r#" android:launchMode="singleTask""#),
-            Mend::after("<application", r#" android:appCategory="game""#),
+            Patch::after("<activity", r#" android:launchMode="singleTask""#),
+            Patch::after("<application", r#" android:appCategory="game""#),
         ],
     )?;
-    mend::file(
+    patch::file(
         &folder.join(APP_SCRIPT),
         &[
-            Mend::replace("compileSdk = 34", format!("compileSdk = {API}")),
-            Mend::replace("targetSdk = 34", format!("targetSdk = {API}")),
+            Patch::replace("compileSdk = 34", format!("compileSdk = {API}")),
+            Patch::replace("targetSdk = 34", format!("targetSdk = {API}")),
             // No device installs an unsigned build.
-            Mend::after(
+            Patch::after(
                 r#"getByName("release") {"#,
                 "\n            signingConfig = signingConfigs.getByName(\"debug\")",
             ),
         ],
     )?;
     for script in PLUGIN_SCRIPTS {
-        mend::file(&folder.join(script), &[Mend::replace("com.android.tools.build:gradle:8.0.0", PLUGIN)])?;
+        patch::file(&folder.join(script), &[Patch::replace("com.android.tools.build:gradle:8.0.0", PLUGIN)])?;
     }
     // Our cargo-android is not on Gradle's path.
     let program = kotlin_string(&tools.program("cargo-android").to_string_lossy());
-    mend::file(
+    patch::file(
         &folder.join("buildSrc/src/main/kotlin/BuildTask.kt"),
-        &[Mend::replace(r#"executable("cargo")"#, format!("executable({program})"))],
+        &[Patch::replace(r#"executable("cargo")"#, format!("executable({program})"))],
     )?;
     // NDKs before r28 align to 4 KB, which devices with 16 KB pages cannot load.
-    mend::file(
+    patch::file(
         &shell.join(".cargo/config.toml"),
-        &[Mend::after(r#""-Clink-arg=-landroid""#, &format!(", \"{LARGE_PAGES}\""))],
+        &[Patch::after(r#""-Clink-arg=-landroid""#, &format!(", \"{LARGE_PAGES}\""))],
     )?;
     files::copy("res", &shell.join("android"), &folder.join("app/src/main"))
 }
 
-/// Checks that the mended project describes the app in `settings`.
+/// Checks that the patched project describes the app in `settings`.
 pub fn check(shell: &Path, settings: &Settings) -> Result<()> {
     let folder = shell.join(FOLDER);
     check_manifest(&files::read(&folder.join(MANIFEST))?, settings).context(MANIFEST)?;

@@ -16,7 +16,7 @@ pub fn merge_into(generated: &Path, shell: &Path) -> Result<()> {
     plist::to_file_xml(generated, &keys).with_context(|| format!("cannot write {}", generated.display()))
 }
 
-/// Checks that the keys will let the app launch, and that the launch screen and icon are sound.
+/// Checks that the keys will let the app launch, and that the launch screen and icon are valid.
 pub fn check(shell: &Path, settings: &Settings) -> Result<()> {
     let code = files::under(&shell.join("src"))?
         .iter()

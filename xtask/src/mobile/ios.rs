@@ -4,16 +4,8 @@ use std::{path::Path, process::Command};
 
 use anyhow::{Result, ensure};
 
-use super::{
-    doctor,
-    files::SHELL,
-    projects,
-    sdk::Sdk,
-    settings::Settings,
-    simulator::Simulator,
-    tools::{self, Tools},
-    xcode,
-};
+use super::tools::{self, Tools};
+use super::{doctor, files::SHELL, projects, sdk::Sdk, settings::Settings, simulator::Simulator, xcode};
 use crate::process;
 
 /// Rust's name for an iPhone or iPad.

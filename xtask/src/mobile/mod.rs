@@ -8,7 +8,7 @@ mod files;
 mod gradle;
 mod info_plist;
 mod ios;
-mod mend;
+mod patch;
 mod projects;
 mod sdk;
 mod settings;

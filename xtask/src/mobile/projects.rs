@@ -4,15 +4,8 @@ use std::{path::Path, process::Command};
 
 use anyhow::{Context, Result, ensure};
 
-use super::{
-    doctor,
-    files::{self, SHELL},
-    gradle, info_plist,
-    sdk::Sdk,
-    settings::Settings,
-    tools::Tools,
-    xcode,
-};
+use super::files::{self, SHELL};
+use super::{doctor, gradle, info_plist, sdk::Sdk, settings::Settings, tools::Tools, xcode};
 use crate::process;
 
 /// Generates each project that this machine has the tools for.
@@ -35,7 +28,7 @@ pub fn init() -> Result<()> {
     Ok(())
 }
 
-/// Replaces `gen` in `shell` with mended projects: Xcode's on a Mac, and Gradle's if there is an `sdk`.
+/// Replaces `gen` in `shell` with patched projects: Xcode's on a Mac, and Gradle's if there is an `sdk`.
 pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&Sdk>) -> Result<()> {
     if cfg!(target_os = "macos") {
         info_plist::check(shell, settings)?;
@@ -47,7 +40,7 @@ pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&S
     let mut command = tools.command("cargo-mobile", shell);
     command.args(["init", "--non-interactive", "--skip-dev-tools", "--skip-targets-install"]);
     match sdk {
-        Some(sdk) => sdk.offer_to(&mut command),
+        Some(sdk) => sdk.set_env(&mut command),
         None => _ = command.env_remove("NDK_HOME"),
     }
     // It also makes the shell a repository, which would hide the shell's files from the real one.
@@ -62,7 +55,7 @@ pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&S
     files::remove(&shell.join("gen/bin"))?;
 
     if cfg!(target_os = "macos") {
-        xcode::mend(shell, settings, tools)?;
+        xcode::patch(shell, settings, tools)?;
     }
     if sdk.is_some() {
         // It reports success even when it skips Android.
@@ -70,7 +63,7 @@ pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&S
             shell.join(gradle::FOLDER).is_dir(),
             "cargo-mobile2 made no Android project; its reason is above"
         );
-        gradle::mend(shell, tools)?;
+        gradle::patch(shell, tools)?;
     }
     Ok(())
 }

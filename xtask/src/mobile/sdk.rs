@@ -42,7 +42,7 @@ impl Sdk {
     }
 
     /// Tells cargo-mobile2 and Gradle where they are.
-    pub fn offer_to(&self, command: &mut Command) {
+    pub fn set_env(&self, command: &mut Command) {
         command.env("ANDROID_HOME", &self.home).env("NDK_HOME", &self.ndk).env_remove("ANDROID_SDK_ROOT");
     }
 }

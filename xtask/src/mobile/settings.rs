@@ -13,7 +13,7 @@ const OLDEST_ANDROID: i64 = 26;
 const OLDEST_IOS: u32 = 15;
 
 /// The keys that cargo-mobile2 reads in each table, by type. `lib-name`, `asset-dir` and `project-dir`
-/// are left out, because the mends rely on their defaults.
+/// are left out, because the patches rely on their defaults.
 const KEYS: &[(&str, &str, &str)] = &[
     ("app", "string", "name stylized-name identifier template-pack"),
     ("android", "integer", "min-sdk-version"),

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::process;
 
 /// How long the app must live to count as launched. `simctl` reports success even if it dies at once.
-const PROBATION: Duration = Duration::from_secs(10);
+const MIN_UPTIME: Duration = Duration::from_secs(10);
 
 /// One simulated iPhone or iPad.
 pub struct Simulator {
@@ -37,7 +37,7 @@ impl Simulator {
             process::read(simctl("launch").args(["--terminate-running-process", &self.udid, identifier]))?;
         let pid = reply.split_whitespace().last().context("simctl named no process")?;
 
-        thread::sleep(PROBATION);
+        thread::sleep(MIN_UPTIME);
         // A simulated app is an ordinary process of the Mac.
         ensure!(
             Command::new("ps").args(["-p", pid]).output()?.status.success(),

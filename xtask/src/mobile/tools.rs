@@ -1,4 +1,4 @@
-//! The one version of cargo-mobile2 whose templates the mends fit.
+//! The one version of cargo-mobile2 whose templates the patches fit.
 
 use std::{
     env,

@@ -2,7 +2,7 @@
 
 /// A picture reduced to lit and unlit pixels.
 #[derive(PartialEq)]
-pub struct Silhouette {
+pub struct Mask {
     width: usize,
     lit: Vec<bool>,
 }
@@ -26,7 +26,7 @@ impl Shape {
         [0, 1].map(|axis| self.min[axis].midpoint(self.max[axis]))
     }
 
-    /// The share of its box that it covers.
+    /// The fraction of its box that it covers.
     pub fn fill(&self) -> f64 {
         self.pixels as f64 / self.size().iter().product::<usize>() as f64
     }
@@ -38,7 +38,7 @@ impl Shape {
     }
 }
 
-impl Silhouette {
+impl Mask {
     /// From rows of `width` pixels.
     pub fn new(width: usize, lit: Vec<bool>) -> Self {
         Self { width, lit }
@@ -64,8 +64,8 @@ impl Silhouette {
         shapes
     }
 
-    /// The share of this picture's lit pixels that are dark in `later`; 0 if none is lit.
-    pub fn share_vacated(&self, later: &Self) -> f64 {
+    /// The fraction of this picture's lit pixels that are dark in `later`; 0 if none is lit.
+    pub fn fraction_vacated(&self, later: &Self) -> f64 {
         let lit = self.lit.iter().filter(|&&lit| lit).count();
         let vacated = self.lit.iter().zip(&later.lit).filter(|&(&before, &after)| before && !after).count();
         vacated as f64 / lit.max(1) as f64
@@ -82,8 +82,8 @@ impl Silhouette {
 mod tests {
     use super::*;
 
-    fn drawn(rows: &[&str]) -> Silhouette {
-        Silhouette { width: rows[0].len(), lit: rows.concat().chars().map(|pixel| pixel == '#').collect() }
+    fn drawn(rows: &[&str]) -> Mask {
+        Mask { width: rows[0].len(), lit: rows.concat().chars().map(|pixel| pixel == '#').collect() }
     }
 
     #[test]
@@ -102,8 +102,8 @@ mod tests {
     #[test]
     fn only_what_moved_counts_as_vacated() {
         let before = drawn(&["##.."]);
-        assert_eq!(before.share_vacated(&before), 0.0);
-        assert_eq!(before.share_vacated(&drawn(&[".##."])), 0.5);
-        assert_eq!(drawn(&["...."]).share_vacated(&before), 0.0);
+        assert_eq!(before.fraction_vacated(&before), 0.0);
+        assert_eq!(before.fraction_vacated(&drawn(&[".##."])), 0.5);
+        assert_eq!(drawn(&["...."]).fraction_vacated(&before), 0.0);
     }
 }
