@@ -5,6 +5,7 @@ mod goal;
 mod intent;
 mod kin;
 mod preferred_velocity;
+mod schedule;
 
 pub(crate) mod floor_field;
 pub(crate) mod personal_space;
@@ -25,10 +26,11 @@ use crate::{
     runtime::{AddToTick, DeclareSearchRadius, SteeringSystems, require},
 };
 use avoidance::AvoidanceSystems;
-use bevy::{ecs::system::ScheduleSystem, prelude::*};
+use bevy::prelude::*;
 use goal::Goal;
 use intent::InUse;
 use preferred_velocity::{PreferredVelocities, preferred_velocity};
+use schedule::{CrowdSystems, add_model};
 
 pub(crate) fn plugin(app: &mut App) {
     use {CrowdModel::*, CrowdSystems::*};
@@ -59,22 +61,4 @@ pub(crate) fn plugin(app: &mut App) {
     for model in [social_force::plugin, floor_field::plugin, personal_space::plugin, swarm::plugin] {
         model(app);
     }
-}
-
-/// The parts of the `Avoid` stage for pedestrians, in order.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum CrowdSystems {
-    /// Works out each [`Intent`].
-    Intents,
-    /// One model turns the intents of its pedestrians into velocities.
-    Model(CrowdModel),
-}
-
-/// Runs `systems` while anyone walks by `model`, and for one tick more, in which they can drop what they keep.
-fn add_model<M>(app: &mut App, model: CrowdModel, systems: impl IntoScheduleConfigs<ScheduleSystem, M>) {
-    app.add_to_tick(
-        systems
-            .run_if(move |in_use: Res<InUse>| in_use.now_or_before(model))
-            .in_set(CrowdSystems::Model(model)),
-    );
 }

@@ -1,6 +1,6 @@
 //! How one person picks a cell.
 
-use super::{CellAgent, Floor, FloorContext, cells::Cell, conflicts::Claim, lattice::MAX_STEPS};
+use super::{CellAgent, Floor, FloorContext, cells::Cell, claims::Claim, lattice::MAX_STEPS};
 use crate::AgentRng;
 use glam::Vec2;
 use rand::RngExt;

@@ -2,12 +2,12 @@
 
 use super::{
     CellAgent, Layout,
-    cells::Occupancy,
-    conflicts::{PendingMove, Round},
+    cell_search::CellSearch,
+    claims::{PendingMove, Round},
     dynamic_field::DynamicField,
     lattice::Lattice,
     nav_grid::NavGrid,
-    placement::CellSearch,
+    occupancy::Occupancy,
     static_field::StaticFields,
 };
 use crate::{AgentRng, Space, random::mix, walls::Walls};

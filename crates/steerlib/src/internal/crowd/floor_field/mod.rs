@@ -8,8 +8,10 @@
 //! agent's speed, and those who wait choose again at each common time step. With equal speeds and equal steps, that is
 //! the papers' parallel update.
 
+mod cell_search;
 mod cells;
 mod choice;
+mod claims;
 mod conflicts;
 mod couplings;
 mod dynamic_field;
@@ -17,6 +19,7 @@ mod floor;
 mod gradient;
 mod lattice;
 mod nav_grid;
+mod occupancy;
 mod pedestrian;
 mod placement;
 mod static_field;

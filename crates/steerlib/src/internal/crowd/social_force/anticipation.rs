@@ -3,7 +3,7 @@
 //! The published forces cancel in an even crowd, which then walks as fast when packed as when sparse, and two who meet
 //! head on stop for good. Keeping a time gap fixes the first, and veering the second.
 
-use super::{SocialForceParams, neighbours::NeighbourLanes};
+use super::{SocialForceParams, neighbour::NeighbourLanes};
 use crate::wide::{Bound, Vectors};
 use fearless_simd::{f32x8, prelude::*};
 use glam::Vec2;

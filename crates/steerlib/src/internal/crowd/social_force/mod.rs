@@ -5,11 +5,12 @@
 
 mod anticipation;
 mod implicit_euler;
+mod neighbour;
 mod neighbours;
 mod params;
 mod step;
 
-pub use neighbours::{Neighbour, SocialForceNeighbours};
+pub use neighbour::Neighbour;
+pub use neighbours::SocialForceNeighbours;
 pub use params::SocialForceParams;
-
 pub use step::SocialForceStep;

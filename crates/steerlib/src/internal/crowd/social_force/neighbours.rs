@@ -1,6 +1,6 @@
 //! Adds the forces of a person's neighbours, eight at a time.
 
-use super::SocialForceStep;
+use super::{SocialForceStep, neighbour::NeighbourLanes};
 use crate::{
     grid::{Grid, LANES},
     math,
@@ -25,7 +25,7 @@ pub struct SocialForceNeighbours<'a> {
 
 impl<'a> SocialForceNeighbours<'a> {
     /// A metre is `metre` units long, and each person examines at most `cap` others. `directions` has each member's
-    /// [`Neighbour::direction`], by index.
+    /// [`direction`](super::Neighbour::direction), by index.
     pub fn new(grid: &'a Grid, directions: &'a [Vec2], metre: f32, cap: usize) -> Self {
         let largest_radius = grid.members().iter().map(|member| member.radius).fold(0.0, f32::max);
         Self { grid, directions, metre, cap, largest_radius, level: Level::new() }
@@ -67,31 +67,4 @@ impl<'a> SocialForceNeighbours<'a> {
             radius: f32x8::from_fn(simd, |lane| others[lane].radius) * unit,
         }
     }
-}
-
-/// Someone else, as a person sees them.
-#[derive(Clone, Copy, Debug)]
-pub struct Neighbour {
-    /// The offset to them. It must not be zero.
-    pub offset: Vec2,
-    pub velocity: Vec2,
-    /// The unit vector that they want to go along, or zero if they want to stand.
-    pub direction: Vec2,
-    pub radius: f32,
-}
-
-impl Neighbour {
-    #[inline]
-    pub fn new(offset: Vec2, velocity: Vec2, direction: Vec2, radius: f32) -> Self {
-        Self { offset, velocity, direction, radius }
-    }
-}
-
-/// A [`Neighbour`] in each lane.
-pub(super) struct NeighbourLanes<S: Simd> {
-    pub are_valid: mask32x8<S>,
-    pub offset: Vectors<S>,
-    pub velocity: Vectors<S>,
-    pub direction: Vectors<S>,
-    pub radius: f32x8<S>,
 }

@@ -2,7 +2,7 @@ use super::{
     Neighbour, SocialForceParams,
     anticipation::Anticipation,
     implicit_euler::{ImplicitEuler, Interactions},
-    neighbours::NeighbourLanes,
+    neighbour::NeighbourLanes,
 };
 use crate::{
     math,

@@ -1,7 +1,6 @@
 //! The goal, direction and speed that a decision starts from.
 
-use super::{SwarmAgent, SwarmContext};
-use crate::math;
+use super::{Shape, SwarmAgent, SwarmContext};
 use glam::Vec2;
 
 /// Someone with no goal aims this many metres along their preferred velocity.
@@ -56,29 +55,5 @@ impl Approach {
     pub fn leads_to(&self, place: Vec2) -> bool {
         place.dot(self.forward) > AHEAD_COS * place.length()
             && place.distance_squared(self.to_aim) < self.to_aim.length_squared()
-    }
-}
-
-/// What a swarm gathers on, centred on its goal.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum Shape {
-    #[default]
-    Point,
-    /// A line that reaches this far to either side of the goal.
-    Line(Vec2),
-    /// A circle of this radius.
-    Circle(f32),
-}
-
-impl Shape {
-    /// The offset to its nearest point, from a place that has the goal at `to_goal`.
-    #[inline]
-    pub fn offset(self, to_goal: Vec2) -> Vec2 {
-        match self {
-            Self::Point => to_goal,
-            Self::Line(half) => math::nearest_on_segment(Vec2::ZERO, to_goal - half, to_goal + half),
-            Self::Circle(radius) => to_goal - to_goal.normalize_or(Vec2::X) * radius,
-        }
     }
 }

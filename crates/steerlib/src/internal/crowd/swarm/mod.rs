@@ -11,9 +11,10 @@ mod inputs;
 mod neighbours;
 mod particle;
 mod settle;
+mod shape;
 mod surroundings;
 
-pub use approach::Shape;
 pub use cost::{acceptance, cost, local_search, log_objective};
 pub use inputs::{SwarmAgent, SwarmContext, SwarmParams};
 pub use particle::{Best, Particle};
+pub use shape::Shape;
