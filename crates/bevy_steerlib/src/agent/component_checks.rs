@@ -3,7 +3,7 @@
 #[cfg(feature = "scenario")]
 use super::Validators;
 use crate::{
-    agent::{Agent, AgentId, Blending, LevelOfDetail, Motion, Vehicle},
+    agent::{AgentId, LevelOfDetail, Motion},
     runtime::{
         AddToTick, OrderedCommands, SteeringSystems, WarnOnce,
         validate::{InvalidField, Validate, Validator},

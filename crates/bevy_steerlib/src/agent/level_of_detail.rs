@@ -3,7 +3,8 @@
 use crate::{
     agent::{AgentStatus, Motion, Steering, UpdateTimer},
     runtime::{
-        AddToTick, CameraView, DeclareSearchRadius, Frames, SteeringSettings, SteeringSystems, Workers,
+        AddToTick, CameraView, DeclareSearchRadius, Frames, SteeringSettings, SteeringSystems, WarnOnce,
+        Workers,
         validate::{self, InvalidField, Validate},
     },
 };

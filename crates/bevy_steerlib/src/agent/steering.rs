@@ -6,8 +6,7 @@ use steerlib::{AgentRng, blend::Proposal};
 /// Collects what an agent's behaviours propose, and says what came of it.
 ///
 /// ```
-/// # use crate::runtime::WarnOnce;
-use bevy::prelude::*;
+/// # use bevy::prelude::*;
 /// # use bevy_steerlib::prelude::*;
 /// fn count_idlers(agents: Query<&Steering>) {
 ///     info!("{} idle", agents.iter().filter(|steering| steering.status() == AgentStatus::Idle).count());

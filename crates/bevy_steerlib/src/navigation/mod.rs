@@ -18,7 +18,6 @@ pub(crate) use despawn::despawn_on_arrival;
 
 use crate::{
     agent::{AgentStatus, Pedestrian},
-    behaviours::PathEnded,
     runtime::{AddToTick, SteeringSettings, SteeringSystems},
     steering::{Arrived, Neighbours, Steer, Subject, Targets, register},
     world::{IndexWalls, Walls},
