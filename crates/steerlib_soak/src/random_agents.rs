@@ -1,26 +1,13 @@
 //! Random bodies, behaviours and crowd models for agents.
 
 use crate::arena::random_point;
-use bevy::prelude::*;
+use bevy::{prelude::*, reflect::TypeRegistry};
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
 
-/// Every component that [`behaviours`] can give.
-type Behaviours = (
-    (Flock, Wander, StayWithin, AvoidObstacles, Seek, Flee, Arrive, Pursue, Evade, Blending, Facing),
-    (
-        NavigateTo,
-        DespawnOnArrival,
-        Detour,
-        Hide,
-        FollowWall,
-        FollowPath,
-        StayOnPath,
-        Queue,
-        School,
-        HoldCourse,
-    ),
-    (FollowLeader, Formation, InFormation, OffsetPursuit, Interpose, MatchVelocity, HoldSpeed),
+/// Every component that [`behaviours`] can give, apart from the [`built_ins`].
+type OtherBehaviours = (
+    (Blending, Facing, NavigateTo, DespawnOnArrival),
     (Life, Herd, Graze, FleePredators, FollowParent, Hunt, Hunger, Forage),
 );
 
@@ -32,6 +19,15 @@ pub fn body(rng: &mut AgentRng) -> Agent {
     Agent::new(rng.random_range(2.0..12.0), speed, speed * rng.random_range(1.0..8.0)).with_layers(layers)
 }
 
+/// The components of the `behaviours` module, sorted by path. Reflection finds them, so a new one needs no edit here.
+fn built_ins(registry: &TypeRegistry) -> Vec<(&str, &ReflectComponent, &ReflectDefault)> {
+    let all = registry.iter().filter_map(|it| Some((it.type_info().type_path(), it.data()?, it.data()?)));
+    let mut found: Vec<_> =
+        all.filter(|(path, ..)| path.starts_with("bevy_steerlib::behaviours::")).collect();
+    found.sort_by_key(|&(path, ..)| path);
+    found
+}
+
 /// Replaces the behaviours of `agent`. `other` is another agent, or the same one, to steer by.
 pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng) {
     let points = [(); 4].map(|()| random_point(rng));
@@ -40,8 +36,12 @@ pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng)
     let target =
         [points[0].into(), shared.into(), other.into(), Target::Nearest(Layers::ALL)][rng.random_range(0..4)];
     let mode = [BlendMode::Priority, BlendMode::Budget, BlendMode::Context][rng.random_range(0..3)];
-    agent.remove::<Behaviours>();
-    match rng.random_range(0..20) {
+    let registry = agent.resource::<AppTypeRegistry>().clone();
+    let registry = registry.read();
+    let built_ins = built_ins(&registry);
+    built_ins.iter().for_each(|(_, component, _)| component.remove(agent));
+    agent.remove::<OtherBehaviours>();
+    match rng.random_range(0..21) {
         0 => agent,
         1 => agent.insert((Flock::default(), Wander::default(), AvoidObstacles::default())),
         2 => agent.insert((Seek::new(target), Flee::new(other).with_range(80.0), Blending::new(mode))),
@@ -69,7 +69,12 @@ pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng)
             ))
         }
         18 => agent.insert((Hunt::default(), Hunger::default().with_endurance(10.0), Wander::default())),
-        _ => agent.insert(Forage::default().with_home(target)),
+        19 => agent.insert(Forage::default().with_home(target)),
+        _ => {
+            let (_, component, default) = built_ins[rng.random_range(0..built_ins.len())];
+            component.insert(agent, &*default.default(), &registry);
+            agent
+        }
     };
 }
 
