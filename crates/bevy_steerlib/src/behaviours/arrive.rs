@@ -1,9 +1,4 @@
-use crate::{
-    agent::{Agent, AgentStatus},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Arrival, Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// Goes to a target and stops exactly on it. It returns if it is pushed away.
@@ -49,13 +44,7 @@ impl Arrive {
     }
 }
 
-impl Default for Arrive {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Arrive { with_tolerance => tolerance: f32 });
+behaviour!(Arrive, default: new(Target::None) { with_tolerance => tolerance: f32 });
 
 impl Validate for Arrive {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,10 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::reactive::Feeler;
 
 /// Swerves round the walls that lie ahead, and leaves the course to other behaviours. It proposes nothing otherwise.

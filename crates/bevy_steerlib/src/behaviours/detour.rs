@@ -1,10 +1,4 @@
-use crate::{
-    agent::{Agent, AgentStatus},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Arrival, Steer, Target, Targets},
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{reactive::Bypass, steer};
 
 /// Goes to a target as [`Arrive`](super::Arrive) does, but heads for the nearer end of whatever is in the way.
@@ -55,13 +49,7 @@ impl Detour {
     }
 }
 
-impl Default for Detour {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Detour { with_tolerance => tolerance: f32 });
+behaviour!(Detour, default: new(Target::None) { with_tolerance => tolerance: f32 });
 
 impl Validate for Detour {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// Runs from where a moving target is about to be.
@@ -41,13 +36,7 @@ impl Evade {
     }
 }
 
-impl Default for Evade {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Evade, avoids: true { with_range => range: f32, with_horizon => horizon: f32 });
+behaviour!(Evade, default: new(Target::None), avoids: true { with_range => range: f32, with_horizon => horizon: f32 });
 
 impl Validate for Evade {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Runs from a target at top speed.
 ///
@@ -38,13 +33,7 @@ impl Flee {
     }
 }
 
-impl Default for Flee {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Flee, avoids: true { with_range => range: f32 });
+behaviour!(Flee, default: new(Target::None), avoids: true { with_range => range: f32 });
 
 impl Validate for Flee {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,10 +1,4 @@
-use crate::{
-    agent::Agent,
-    behaviours::Separation,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Neighbours, Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::{behaviours::Separation, steering::prelude::*};
 use steerlib::steer;
 
 /// How far ahead of a leader followers step aside, in multiples of a follower's time to reach top speed.
@@ -74,13 +68,7 @@ impl FollowLeader {
     }
 }
 
-impl Default for FollowLeader {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(FollowLeader { with_distance => distance: f32 });
+behaviour!(FollowLeader, default: new(Target::None) { with_distance => distance: f32 });
 
 impl Validate for FollowLeader {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::{Agent, AgentStatus},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::path::{Course, Progress};
 
 /// Passes through waypoints in order, slows for bends, and stops exactly on the last.
@@ -67,13 +62,7 @@ impl FollowPath {
     }
 }
 
-impl Default for FollowPath {
-    fn default() -> Self {
-        Self::new([])
-    }
-}
-
-behaviour!(FollowPath { with_mode => mode: PathMode, with_pace => pace: f32 });
+behaviour!(FollowPath, default: new([]) { with_mode => mode: PathMode, with_pace => pace: f32 });
 
 impl Validate for FollowPath {
     fn validate(&self) -> Result<(), InvalidField> {

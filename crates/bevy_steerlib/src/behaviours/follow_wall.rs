@@ -1,10 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::reactive;
 
 /// Goes along the nearest wall, round its inner and outer corners. It passes by openings too narrow for its gap.
@@ -54,13 +48,7 @@ impl FollowWall {
     }
 }
 
-impl Default for FollowWall {
-    fn default() -> Self {
-        Self::new(WallSide::Left)
-    }
-}
-
-behaviour!(FollowWall { with_gap => gap: f32, with_range => range: f32, with_pace => pace: f32 });
+behaviour!(FollowWall, default: new(WallSide::Left) { with_gap => gap: f32, with_range => range: f32, with_pace => pace: f32 });
 
 impl Validate for FollowWall {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,10 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{
     reactive::{self, Bypass},
     steer,
@@ -58,13 +52,7 @@ impl Hide {
     }
 }
 
-impl Default for Hide {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Hide { with_range => range: f32, with_reach => reach: f32, with_gap => gap: f32 });
+behaviour!(Hide, default: new(Target::None) { with_range => range: f32, with_reach => reach: f32, with_gap => gap: f32 });
 
 impl Validate for Hide {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Keeps going one way, as a stream of people down a street does, or a unit under a joystick.
 ///
@@ -38,13 +33,7 @@ impl HoldCourse {
     }
 }
 
-impl Default for HoldCourse {
-    fn default() -> Self {
-        Self::new(Vec2::X)
-    }
-}
-
-behaviour!(HoldCourse { with_pace => pace: f32 });
+behaviour!(HoldCourse, default: new(Vec2::X) { with_pace => pace: f32 });
 
 impl Validate for HoldCourse {
     fn validate(&self) -> Result<(), InvalidField> {

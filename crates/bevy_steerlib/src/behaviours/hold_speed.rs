@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Speeds up or slows down to a speed, and leaves the direction to other behaviours.
 ///

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// Gets between two targets and stays there, as a bodyguard does.
@@ -49,13 +44,7 @@ impl Interpose {
     }
 }
 
-impl Default for Interpose {
-    fn default() -> Self {
-        Self::new(Target::None, Target::None)
-    }
-}
-
-behaviour!(Interpose { with_share => share: f32 });
+behaviour!(Interpose, default: new(Target::None, Target::None) { with_share => share: f32 });
 
 impl Validate for Interpose {
     fn validate(&self) -> Result<(), InvalidField> {

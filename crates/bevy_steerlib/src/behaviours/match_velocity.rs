@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Moves as a target moves, wherever it is.
 ///
@@ -36,13 +31,7 @@ impl MatchVelocity {
     }
 }
 
-impl Default for MatchVelocity {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(MatchVelocity {});
+behaviour!(MatchVelocity, default: new(Target::None) {});
 
 impl Validate for MatchVelocity {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// Holds an offset from a moving target, as a wingman does.
@@ -39,13 +34,7 @@ impl OffsetPursuit {
     }
 }
 
-impl Default for OffsetPursuit {
-    fn default() -> Self {
-        Self::new(Target::None, Vec2::ZERO)
-    }
-}
-
-behaviour!(OffsetPursuit {});
+behaviour!(OffsetPursuit, default: new(Target::None, Vec2::ZERO) {});
 
 impl Validate for OffsetPursuit {
     fn validate(&self) -> Result<(), InvalidField> {

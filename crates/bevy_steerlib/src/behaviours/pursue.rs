@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Arrival, Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// Heads for where it can intercept a moving target.
@@ -54,13 +49,7 @@ impl Pursue {
     }
 }
 
-impl Default for Pursue {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Pursue { with_range => range: f32, with_horizon => horizon: f32 });
+behaviour!(Pursue, default: new(Target::None) { with_range => range: f32, with_horizon => horizon: f32 });
 
 impl Validate for Pursue {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::{Agent, AgentStatus, LayerFilter},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Neighbour, Neighbours, Steer, Subject},
-};
-use bevy::prelude::*;
+use crate::steering::{Neighbour, prelude::*};
 use steerlib::steer;
 
 /// Waits behind whoever is in front and going the same way, and does not shove past.

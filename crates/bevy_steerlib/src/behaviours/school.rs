@@ -1,9 +1,4 @@
-use crate::{
-    agent::{Agent, LayerFilter},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Neighbours, Steer},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{math, zones};
 
 /// Swims by Couzin's three zones: away from the nearest, in line with the middle ones, and towards the farthest.

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Arrival, Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Steers to a target at top speed. It overshoots and turns back.
 ///
@@ -48,13 +43,7 @@ impl Seek {
     }
 }
 
-impl Default for Seek {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(Seek { with_range => range: f32 });
+behaviour!(Seek, default: new(Target::None) { with_range => range: f32 });
 
 impl Validate for Seek {
     fn validate(&self) -> Result<(), InvalidField> {

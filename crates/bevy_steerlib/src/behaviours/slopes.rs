@@ -1,12 +1,10 @@
 //! Slows agents down on slopes.
 
 use crate::{
-    agent::{Agent, Motion, Pedestrian, Steering},
-    runtime::{SteeringSettings, Workers},
-    steering::register,
+    agent::Pedestrian,
+    steering::{prelude::*, register},
     world::terrain::{Ground, Terrain},
 };
-use bevy::prelude::*;
 
 /// It reads the speed limits of all that were registered before it.
 pub(crate) fn plugin(app: &mut App) {

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{path, region};
 
 /// Keeps within a road's width, and leaves travel along it to other behaviours. It proposes nothing near the middle.
@@ -53,13 +48,7 @@ impl StayOnPath {
     }
 }
 
-impl Default for StayOnPath {
-    fn default() -> Self {
-        Self::new([])
-    }
-}
-
-behaviour!(StayOnPath, avoids: true { with_width => width: f32, with_closed => closed: bool });
+behaviour!(StayOnPath, default: new([]), avoids: true { with_width => width: f32, with_closed => closed: bool });
 
 impl Validate for StayOnPath {
     fn validate(&self) -> Result<(), InvalidField> {

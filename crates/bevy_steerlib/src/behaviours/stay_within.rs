@@ -1,12 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::{
-        CameraView,
-        validate::{self, InvalidField, Validate},
-    },
-    steering::Steer,
-};
-use bevy::prelude::*;
+use crate::{runtime::CameraView, steering::prelude::*};
 use steerlib::region;
 
 /// Turns back before the edge of a region, and returns to it from outside. It proposes nothing well inside.

@@ -1,9 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::wander::Drift;
 
 /// Roams along smooth random curves, by seeking a point that drifts round a circle ahead.

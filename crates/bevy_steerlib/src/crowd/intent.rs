@@ -2,13 +2,11 @@
 
 use super::{CrowdModel, Pedestrian};
 use crate::{
-    agent::{Agent, Blending, Motion, Steering},
+    agent::Blending,
     crowd::{Goal, preferred_velocity},
     navigation::DespawnOnArrival,
-    runtime::{SteeringSettings, Workers},
-    steering::{Snapshot, Targets},
+    steering::prelude::*,
 };
-use bevy::prelude::*;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use steerlib::math;
 

@@ -1,15 +1,7 @@
 //! Families, altruism and the need for help (Braun and Musse).
 
 use super::Intent;
-use crate::{
-    agent::{Agent, AgentId, Motion},
-    runtime::{
-        SteeringSettings,
-        validate::{self, InvalidField, Validate},
-    },
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// A helper assists across a gap of this many metres.
 const HELP_RANGE: f32 = 0.6;

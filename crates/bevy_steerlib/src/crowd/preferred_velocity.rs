@@ -2,10 +2,9 @@
 
 use super::Intent;
 use crate::{
-    agent::{BlendMode, Blending, Motion},
-    steering::Snapshot,
+    agent::{BlendMode, Blending},
+    steering::prelude::*,
 };
-use bevy::prelude::*;
 use steerlib::{Body, blend::Proposal, math};
 
 /// The velocity that `body` would settle at under its `proposals`.

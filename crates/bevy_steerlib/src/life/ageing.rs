@@ -5,12 +5,7 @@ use super::{
     cycle::{Life, is_living},
     events,
 };
-use crate::{
-    agent::{Agent, AgentId, Layers, Motion, Steering},
-    runtime::OrderedCommands,
-    steering::Neighbours,
-};
-use bevy::prelude::*;
+use crate::{runtime::OrderedCommands, steering::prelude::*};
 use rand::RngExt;
 
 /// Life spans vary by this fraction either way, so that a generation does not die at once.

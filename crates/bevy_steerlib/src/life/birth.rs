@@ -1,9 +1,5 @@
 use super::{Born, FamilyRole, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
-use crate::{
-    agent::{Agent, Motion},
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Puts a clone of `mother` beside her, unless she has died earlier in the tick.
 pub(super) fn give_birth(world: &mut World, mother: Entity) {

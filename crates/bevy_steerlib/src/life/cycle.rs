@@ -1,8 +1,4 @@
-use crate::{
-    agent::{Agent, Control, Motion, Steering},
-    runtime::validate::{self, InvalidField, Validate},
-};
-use bevy::prelude::*;
+use crate::{agent::Control, steering::prelude::*};
 
 /// Makes an agent grow up, give birth and die of age. Times are in seconds.
 ///

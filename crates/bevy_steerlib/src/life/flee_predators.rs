@@ -1,10 +1,4 @@
-use crate::{
-    agent::{Agent, Layers},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Snapshot, Steer},
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{
     grid::{Grid, Hit, Reach},
     internal::hunt,
@@ -73,13 +67,7 @@ impl FleePredators {
     }
 }
 
-impl Default for FleePredators {
-    fn default() -> Self {
-        Self::new(Layers::layer(1))
-    }
-}
-
-behaviour!(FleePredators, avoids: true { with_sight => sight: f32 });
+behaviour!(FleePredators, default: new(Layers::layer(1)), avoids: true { with_sight => sight: f32 });
 
 impl Validate for FleePredators {
     fn validate(&self) -> Result<(), InvalidField> {

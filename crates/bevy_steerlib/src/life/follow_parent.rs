@@ -1,11 +1,5 @@
 use super::RaisedBy;
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Facing, FacingMode, Steer, Target, Targets},
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::{Facing, FacingMode, prelude::*};
 use steerlib::{reactive::Bypass, steer};
 
 /// Runs to the parent that it is [`RaisedBy`], round whatever is in the way, when that is too far off. It proposes

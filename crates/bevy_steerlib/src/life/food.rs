@@ -1,12 +1,8 @@
 use crate::{
-    agent::Layers,
-    runtime::{
-        Frames, SteeringSettings,
-        validate::{self, InvalidField, Validate},
-    },
+    runtime::Frames,
+    steering::prelude::*,
     world::{Place, Placements},
 };
-use bevy::prelude::*;
 use steerlib::{Frame, Space};
 
 /// A round place with food that never runs out: a pasture, or a fishing ground. Its entity is no agent.

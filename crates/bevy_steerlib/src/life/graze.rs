@@ -1,11 +1,5 @@
 use super::food::FoodSites;
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Steer,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use rand::RngExt;
 use steerlib::{math, reactive::Bypass};
 

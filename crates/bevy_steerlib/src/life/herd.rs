@@ -1,10 +1,8 @@
 use super::Life;
 use crate::{
-    agent::Motion,
     behaviours::{Alignment, Cohesion, Separation},
-    runtime::validate::{self, InvalidField, Validate},
+    steering::prelude::*,
 };
-use bevy::prelude::*;
 
 /// Flocks, with a pull to the herd that weakens with age. It sets the weight of the agent's [`Cohesion`].
 ///

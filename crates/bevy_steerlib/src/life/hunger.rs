@@ -1,12 +1,5 @@
 use super::{CauseOfDeath, Raises, cycle::is_living, events, food::FoodSites};
-use crate::{
-    agent::{Agent, AgentId, Motion},
-    runtime::{
-        OrderedCommands, SteeringSettings,
-        validate::{self, InvalidField, Validate},
-    },
-};
-use bevy::prelude::*;
+use crate::{runtime::OrderedCommands, steering::prelude::*};
 
 /// A parent feeds young that are within this many of its radii,
 const FEEDING_RADII: f32 = 10.0;

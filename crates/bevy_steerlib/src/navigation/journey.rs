@@ -1,6 +1,5 @@
 use super::{Blocked, NoRoute};
-use crate::{agent::AgentStatus, steering::Subject, world::Walls};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{
     route::{Answer, Route, Trip},
     steer,

@@ -17,12 +17,11 @@ pub use despawn::DespawnOnArrival;
 pub(crate) use despawn::despawn_on_arrival;
 
 use crate::{
-    agent::{AgentStatus, Pedestrian},
-    runtime::{AddToTick, SteeringSettings, SteeringSystems},
-    steering::{Arrived, Neighbours, Steer, Subject, Targets, register},
-    world::{IndexWalls, Walls},
+    agent::Pedestrian,
+    runtime::{AddToTick, SteeringSystems},
+    steering::{Arrived, prelude::*, register},
+    world::IndexWalls,
 };
-use bevy::prelude::*;
 use plan::Planner;
 use settle::Settlers;
 

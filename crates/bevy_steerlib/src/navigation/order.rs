@@ -1,13 +1,6 @@
 use super::Journey;
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Target,
-};
-use bevy::{
-    ecs::{lifecycle::HookContext, world::DeferredWorld},
-    prelude::*,
-};
+use crate::steering::prelude::*;
+use bevy::ecs::{lifecycle::HookContext, world::DeferredWorld};
 
 /// Goes to a target by the shortest way that its body fits through, and stops there.
 ///
@@ -60,13 +53,7 @@ impl NavigateTo {
     }
 }
 
-impl Default for NavigateTo {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(NavigateTo { with_tolerance => tolerance: f32 });
+behaviour!(NavigateTo, default: new(Target::None) { with_tolerance => tolerance: f32 });
 
 impl Validate for NavigateTo {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -4,12 +4,7 @@ use super::{
     NavigateTo,
     journey::{Journey, Request},
 };
-use crate::{
-    agent::{Agent, AgentId, Motion},
-    runtime::SteeringSettings,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::route::{Answer, Clients, Router, Trip};
 
 /// Walls that keep changing renew routes no more often than this, in seconds.

@@ -4,11 +4,7 @@ use super::{
     NavigateTo,
     journey::{self, Journey},
 };
-use crate::{
-    agent::{Agent, Motion},
-    steering::{Neighbours, Snapshot, Subject},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// The share of its area that a settled crowd is expected to fill.

@@ -17,9 +17,15 @@ macro_rules! setters {
 }
 
 /// Makes a struct with the fields `weight`, `priority` and `enabled` a [`Behaviour`](crate::Behaviour), and
-/// writes setters for those and any further fields.
+/// writes setters for those and any further fields. `default: new(..)` also writes `Default`, as that call.
 macro_rules! behaviour {
-    ($type:ident $(, avoids: $avoids:literal)? { $($setters:tt)* }) => {
+    ($type:ident $(, default: new $arguments:tt)? $(, avoids: $avoids:literal)? { $($setters:tt)* }) => {
+        $(impl Default for $type {
+            fn default() -> Self {
+                Self::new $arguments
+            }
+        })?
+
         setters!($type {
             with_weight => weight: f32,
             with_priority => priority: i8,

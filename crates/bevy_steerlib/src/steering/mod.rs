@@ -1,5 +1,6 @@
 //! What every behaviour, built in or not, is written against: the trait, neighbours, targets and facing.
 
+pub(crate) mod prelude;
 pub(crate) mod register;
 
 mod behaviour;

@@ -1,9 +1,5 @@
-use super::rule::{Rule, RuleView};
-use crate::{
-    agent::{Agent, LayerFilter},
-    runtime::validate::{InvalidField, Validate},
-};
-use bevy::prelude::*;
+use super::rule::{Rule, RuleView, rule};
+use crate::steering::prelude::*;
 use steerlib::internal::flock::FlockForces;
 
 /// Matches the neighbours' mean velocity. With none in sight, the agent keeps its own.
@@ -33,13 +29,6 @@ pub struct Alignment {
     pub enabled: bool,
 }
 
-impl Alignment {
-    #[inline]
-    pub(crate) fn radius_for(&self, agent: &Agent) -> f32 {
-        self.radius.unwrap_or(6.0 * agent.radius)
-    }
-}
-
 impl Default for Alignment {
     fn default() -> Self {
         Self {
@@ -55,22 +44,4 @@ impl Default for Alignment {
 
 behaviour!(Alignment { with_radius => radius: f32, with_view_degrees => view_degrees: f32, with_layers => layers: LayerFilter });
 
-impl Validate for Alignment {
-    fn validate(&self) -> Result<(), InvalidField> {
-        self.view(&Agent::default()).validate()
-    }
-}
-
-impl Rule for Alignment {
-    const SKIPS_ZERO: bool = false;
-
-    #[inline]
-    fn view(&self, agent: &Agent) -> RuleView {
-        RuleView::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
-    }
-
-    #[inline]
-    fn force(forces: &FlockForces) -> Vec2 {
-        forces.alignment
-    }
-}
+rule!(Alignment, default_radius: 6.0, skips_zero: false, force: alignment);

@@ -1,9 +1,5 @@
-use super::rule::{Rule, RuleView};
-use crate::{
-    agent::{Agent, LayerFilter},
-    runtime::validate::{InvalidField, Validate},
-};
-use bevy::prelude::*;
+use super::rule::{Rule, RuleView, rule};
+use crate::steering::prelude::*;
 use steerlib::internal::flock::FlockForces;
 
 /// Steers to the neighbours' mean position. It proposes nothing when none is in sight.
@@ -33,13 +29,6 @@ pub struct Cohesion {
     pub enabled: bool,
 }
 
-impl Cohesion {
-    #[inline]
-    pub(crate) fn radius_for(&self, agent: &Agent) -> f32 {
-        self.radius.unwrap_or(8.0 * agent.radius)
-    }
-}
-
 impl Default for Cohesion {
     fn default() -> Self {
         Self {
@@ -55,22 +44,4 @@ impl Default for Cohesion {
 
 behaviour!(Cohesion { with_radius => radius: f32, with_view_degrees => view_degrees: f32, with_layers => layers: LayerFilter });
 
-impl Validate for Cohesion {
-    fn validate(&self) -> Result<(), InvalidField> {
-        self.view(&Agent::default()).validate()
-    }
-}
-
-impl Rule for Cohesion {
-    const SKIPS_ZERO: bool = true;
-
-    #[inline]
-    fn view(&self, agent: &Agent) -> RuleView {
-        RuleView::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
-    }
-
-    #[inline]
-    fn force(forces: &FlockForces) -> Vec2 {
-        forces.cohesion
-    }
-}
+rule!(Cohesion, default_radius: 8.0, skips_zero: true, force: cohesion);

@@ -11,11 +11,10 @@ pub use cohesion::Cohesion;
 pub use separation::Separation;
 
 use crate::{
-    agent::{Agent, ChangeCounter, LevelOfDetail, Motion, RecordProposals, Steering},
-    runtime::{AddToTick, DeclareSearchRadius, SteeringSettings, SteeringSystems, Workers},
-    steering::{Snapshot, register},
+    agent::{ChangeCounter, LevelOfDetail, RecordProposals},
+    runtime::{AddToTick, DeclareSearchRadius, SteeringSystems},
+    steering::{prelude::*, register},
 };
-use bevy::prelude::*;
 use param_cache::{AnyRule, FlockParamCache, Flocks};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use steerlib::internal::{

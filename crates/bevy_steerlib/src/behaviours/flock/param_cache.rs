@@ -4,11 +4,7 @@ use super::{
     Alignment, Cohesion, Separation,
     rule::{self, RuleView},
 };
-use crate::{
-    agent::{Agent, ChangeCounter, Motion},
-    steering::Snapshot,
-};
-use bevy::prelude::*;
+use crate::{agent::ChangeCounter, steering::prelude::*};
 use steerlib::{
     grid::Reach,
     internal::flock::{FlockParams, FlockPass},

@@ -1,9 +1,4 @@
-use crate::{
-    agent::{Agent, Layers, Steering},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Behaviour,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{
     internal::flock::{FlockForces, Perception},
     math::Cone,
@@ -18,6 +13,40 @@ pub(super) trait Rule: Behaviour {
 
     fn force(forces: &FlockForces) -> Vec2;
 }
+
+/// Makes a struct with the fields `radius`, `view_degrees` and `layers` a [`Rule`]. `default_radius` is in multiples of
+/// the agent's radius, and `force` names a field of [`FlockForces`].
+macro_rules! rule {
+    ($type:ident, default_radius: $radii:literal, skips_zero: $skips_zero:literal, force: $force:ident) => {
+        impl $type {
+            #[inline]
+            pub(crate) fn radius_for(&self, agent: &Agent) -> f32 {
+                self.radius.unwrap_or($radii * agent.radius)
+            }
+        }
+
+        impl Validate for $type {
+            fn validate(&self) -> Result<(), InvalidField> {
+                self.view(&Agent::default()).validate()
+            }
+        }
+
+        impl Rule for $type {
+            const SKIPS_ZERO: bool = $skips_zero;
+
+            #[inline]
+            fn view(&self, agent: &Agent) -> RuleView {
+                RuleView::new(self.radius_for(agent), self.view_degrees, self.layers.resolve(agent.layers))
+            }
+
+            #[inline]
+            fn force(forces: &FlockForces) -> Vec2 {
+                forces.$force
+            }
+        }
+    };
+}
+pub(super) use rule;
 
 /// A [`Perception`] before its cosine has been worked out, which makes it cheap to compare.
 #[derive(Clone, Copy, PartialEq)]

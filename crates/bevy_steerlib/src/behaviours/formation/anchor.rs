@@ -1,8 +1,4 @@
-use crate::{
-    agent::Agent,
-    runtime::validate::{self, InvalidField, Validate},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::formation;
 
 /// Lays out slots round an agent, the anchor, for those who are [`InFormation`](super::InFormation) with it.

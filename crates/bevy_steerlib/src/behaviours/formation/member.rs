@@ -1,9 +1,4 @@
-use crate::{
-    agent::{Agent, AgentStatus},
-    runtime::validate::{InvalidField, Validate},
-    steering::{Steer, Target, Targets},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::steer;
 
 /// Takes a slot in a [`Formation`](super::Formation), and keeps to it.
@@ -49,13 +44,7 @@ impl InFormation {
     }
 }
 
-impl Default for InFormation {
-    fn default() -> Self {
-        Self::new(Target::None)
-    }
-}
-
-behaviour!(InFormation {});
+behaviour!(InFormation, default: new(Target::None) {});
 
 impl Validate for InFormation {
     fn validate(&self) -> Result<(), InvalidField> {

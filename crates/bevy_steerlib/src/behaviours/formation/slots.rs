@@ -1,12 +1,7 @@
 //! Assigns each formation's slots, rotates it, and limits its anchor's speed.
 
 use super::{Formation, InFormation, member::Slot};
-use crate::{
-    agent::{Agent, AgentId, Motion, Steering},
-    runtime::SteeringSettings,
-    steering::{Behaviour, Target},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{
     formation::{self, Usher},
     math,

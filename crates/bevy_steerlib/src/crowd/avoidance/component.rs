@@ -1,8 +1,4 @@
-use crate::{
-    agent::{Agent, LayerFilter, RecordProposals},
-    runtime::validate::{self, InvalidField, Validate},
-};
-use bevy::prelude::*;
+use crate::{agent::RecordProposals, steering::prelude::*};
 use steerlib::internal::avoid::AvoidanceState;
 
 /// Steers round other agents, and pushes apart those that still overlap. In a crush they may overlap by about 5% of

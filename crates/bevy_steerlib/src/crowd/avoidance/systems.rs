@@ -1,12 +1,9 @@
 use super::AvoidAgents;
-use crate::crowd::{Goal, preferred_velocity};
 use crate::{
-    agent::{Agent, Blending, Control, Motion, Pedestrian, PoseState, Steering, Vehicle},
-    runtime::Workers,
-    steering::{Snapshot, Targets},
-    world::Walls,
+    agent::{Blending, Control, Pedestrian, PoseState, Vehicle},
+    crowd::{Goal, preferred_velocity},
+    steering::prelude::*,
 };
-use bevy::prelude::*;
 use steerlib::internal::avoid::{ContactBody, Contacts, Crowd, OrcaAgent, Solution, velocity_after_push};
 
 /// One agent's ORCA costs about as much as this many light passes over an agent.

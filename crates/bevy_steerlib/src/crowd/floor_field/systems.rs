@@ -2,14 +2,7 @@ use super::{
     FloorField, Floors,
     floors::{FloorEntry, FloorInstance},
 };
-use crate::{
-    agent::{CrowdModel, Motion},
-    crowd::Intent,
-    runtime::SteeringSettings,
-    steering::Snapshot,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::{agent::CrowdModel, crowd::Intent, steering::prelude::*};
 use steerlib::{
     grid::{Grid, Member},
     internal::crowd::floor_field::{CellAgent, FloorContext, FloorParams},

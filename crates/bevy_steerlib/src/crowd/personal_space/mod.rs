@@ -9,13 +9,7 @@ pub use parameters::PersonalSpace;
 pub use zone::PersonalSpaceZone;
 
 use super::{CrowdModel, Intent, Pedestrian, PreferredVelocities, add_model};
-use crate::{
-    agent::{Agent, Motion, component_checks},
-    runtime::{SteeringSettings, Workers, require},
-    steering::Snapshot,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::{agent::component_checks, runtime::require, steering::prelude::*};
 use steerlib::internal::crowd::personal_space::{FootprintState, Person, PersonalSpaceContext};
 use zone::Zones;
 

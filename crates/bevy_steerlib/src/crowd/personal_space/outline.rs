@@ -1,13 +1,8 @@
 //! Footprints for drawing. They are worked out on demand, so that a tick stores none.
 
 use super::{PersonalSpaceState, PreferredVelocities, person};
-use crate::{
-    agent::{CrowdModel, Motion},
-    crowd::Intent,
-    steering::Snapshot,
-    world::Walls,
-};
-use bevy::{ecs::system::SystemParam, prelude::*};
+use crate::{agent::CrowdModel, crowd::Intent, steering::prelude::*};
+use bevy::ecs::system::SystemParam;
 use steerlib::internal::crowd::personal_space::{PersonalSpaceContext, RAYS};
 
 /// What is left of one person's footprint, in world space.

@@ -1,8 +1,4 @@
-use crate::{
-    agent::{Agent, LayerFilter},
-    runtime::validate::{self, InvalidField, Validate},
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::internal::crowd::personal_space::PersonalSpaceParams;
 
 /// Tunes a [`Pedestrian`](crate::agent::Pedestrian) who walks by [`CrowdModel::PersonalSpace`](crate::agent::CrowdModel), in

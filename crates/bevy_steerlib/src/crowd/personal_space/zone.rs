@@ -1,12 +1,5 @@
 use super::PersonalSpace;
-use crate::{
-    agent::{AgentId, Motion},
-    runtime::{
-        Frames,
-        validate::{self, InvalidField, Validate},
-    },
-};
-use bevy::prelude::*;
+use crate::{runtime::Frames, steering::prelude::*};
 use steerlib::Space;
 
 /// Changes the [`PersonalSpace`] of everyone in a circle round this entity. Overlapping zones multiply.

@@ -5,13 +5,7 @@ mod parameters;
 pub use parameters::SocialForce;
 
 use super::{CrowdModel, Intent, PreferredVelocities, add_model};
-use crate::{
-    agent::{Agent, Motion, component_checks},
-    runtime::{SteeringSettings, Workers},
-    steering::Snapshot,
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::{agent::component_checks, steering::prelude::*};
 use steerlib::{
     internal::crowd::social_force::{SocialForceNeighbours, SocialForceStep},
     math,

@@ -1,12 +1,11 @@
 use super::Swarm;
 use crate::{
-    agent::{AgentId, CrowdModel, Motion, Steering},
+    agent::CrowdModel,
     crowd::{Intent, PreferredVelocities},
-    runtime::{SteeringSettings, Workers},
-    steering::Snapshot,
-    world::{Tiles, Walls},
+    steering::prelude::*,
+    world::Tiles,
 };
-use bevy::{ecs::system::SystemParam, platform::collections::HashMap, prelude::*};
+use bevy::{ecs::system::SystemParam, platform::collections::HashMap};
 use steerlib::internal::crowd::swarm::{Best, Particle, SwarmAgent, SwarmContext};
 
 /// A tick's walk costs about as much as this many light passes over an agent.

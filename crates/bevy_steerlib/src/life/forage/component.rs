@@ -1,12 +1,5 @@
 use super::{family, route};
-use crate::{
-    behaviours::Separation,
-    life::Hunger,
-    navigation::NavigateTo,
-    runtime::validate::{self, InvalidField, Validate},
-    steering::Target,
-};
-use bevy::prelude::*;
+use crate::{behaviours::Separation, life::Hunger, navigation::NavigateTo, steering::prelude::*};
 use steerlib::reactive::Bypass;
 
 /// Takes turns with its [partner](super::PartnerOf) to fetch food, while the other guards the young that they

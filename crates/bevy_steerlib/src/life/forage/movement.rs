@@ -2,12 +2,9 @@
 
 use super::{Forage, ForagePhase::*, route, snapshot::Perception};
 use crate::{
-    agent::AgentStatus,
     navigation::{Journey, NavigateTo},
-    steering::{Sighting, Subject},
-    world::Walls,
+    steering::{Sighting, prelude::*},
 };
-use bevy::prelude::*;
 use rand::RngExt;
 use std::{f32::consts::TAU, ops::Range};
 use steerlib::{math, steer};

@@ -9,14 +9,12 @@ use super::{
     snapshot::{ForagerView, Foragers, Perception},
 };
 use crate::{
-    agent::Motion,
     life::{Hunger, food::FoodSites},
     navigation::{Journey, NavigateTo},
     runtime::OrderedCommands,
-    steering::{Neighbours, Steer, Subject, Target, Targets},
-    world::Walls,
+    steering::prelude::*,
 };
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 use std::cmp::Reverse;
 
 /// Two have met within this many times the sum of their radii.

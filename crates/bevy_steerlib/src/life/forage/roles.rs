@@ -1,11 +1,9 @@
 use super::{Forage, PartnerOf, SetOff};
 use crate::{
-    agent::{Agent, AgentId, Motion},
     life::{FollowParent, RaisedBy},
     runtime::OrderedCommands,
-    steering::Target,
+    steering::prelude::*,
 };
-use bevy::prelude::*;
 use steerlib::internal::forage;
 
 /// Sorts agents into families, so that a colony needs no link written out. It is removed after one tick.

@@ -2,12 +2,10 @@
 
 use super::{Forage, ForagePhase, component::ForageState, route};
 use crate::{
-    agent::{AgentId, Motion},
     life::{Life, RaisedBy},
     navigation::NavigateTo,
-    steering::{Behaviour, Neighbours, Sighting, Snapshot, Subject, Targets},
+    steering::{Sighting, prelude::*},
 };
-use bevy::prelude::*;
 use steerlib::internal::forage::GroupSums;
 
 /// The weight of a neighbour that has noticed food, against 1 for the others.

@@ -2,13 +2,10 @@
 
 use super::{Hunt, HuntPhase, prey::is_valid_prey};
 use crate::{
-    agent::{Agent, AgentId, Motion},
     life::{CauseOfDeath, ChaseEnded, Hunger, Killed, events},
     runtime::OrderedCommands,
-    steering::{Neighbour, Neighbours, Snapshot},
-    world::Walls,
+    steering::{Neighbour, prelude::*},
 };
-use bevy::prelude::*;
 use steerlib::internal::hunt;
 
 pub(in crate::life) fn catch(

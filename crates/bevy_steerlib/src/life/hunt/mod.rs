@@ -8,13 +8,7 @@ mod prey;
 pub(super) use catch::catch;
 pub(super) use packs::update_packs;
 
-use crate::{
-    agent::{Agent, AgentId, AgentStatus, Layers},
-    runtime::validate::{self, InvalidField, Validate},
-    steering::{Steer, Targets},
-    world::Walls,
-};
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 use steerlib::{internal::hunt, reactive::Bypass, steer};
 
 /// Hunts prey that is near and young, and kills what it touches in a chase.
@@ -136,13 +130,7 @@ impl Hunt {
     }
 }
 
-impl Default for Hunt {
-    fn default() -> Self {
-        Self::new(Layers::DEFAULT)
-    }
-}
-
-behaviour!(Hunt {
+behaviour!(Hunt, default: new(Layers::DEFAULT) {
     with_sight => sight: f32,
     with_earshot => earshot: f32,
     with_pack_size => pack_size: u32,

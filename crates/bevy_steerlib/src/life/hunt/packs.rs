@@ -6,12 +6,10 @@ use super::{
     prey::{PreyQuery, PreyView},
 };
 use crate::{
-    agent::{Agent, AgentId, Motion},
     life::{ChaseEnded, Hunger, Life},
     runtime::OrderedCommands,
-    steering::Behaviour,
+    steering::prelude::*,
 };
-use bevy::prelude::*;
 use steerlib::internal::hunt;
 
 /// A roamer looks for prey this many seconds apart.

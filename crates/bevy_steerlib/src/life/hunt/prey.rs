@@ -2,13 +2,10 @@
 
 use super::hunter::Hunter;
 use crate::{
-    agent::{Agent, Motion},
     life::{FleePredators, Life},
-    runtime::SteeringSettings,
-    steering::{Neighbour, Neighbours},
-    world::Walls,
+    steering::{Neighbour, prelude::*},
 };
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 use steerlib::internal::hunt;
 
 /// Posts lie this many times the prey's sight from it,
