@@ -62,26 +62,26 @@ macro_rules! pinned {
 
 // The living worlds run for long enough to have births, kills and whole foraging trips.
 pinned! {
-    behaviours: 1800 ticks, 0x0000000000000000;
-    circle: 600 ticks, 0x0000000000000000;
-    concert: 600 ticks, 0x0000000000000000;
-    counterflow: 600 ticks, 0x0000000000000000;
-    doorway: 600 ticks, 0x0000000000000000;
-    evacuation: 600 ticks, 0x0000000000000000;
-    flock: 240 ticks, 0x0000000000000000;
-    formations: 1800 ticks, 0x0000000000000000;
-    friends: 600 ticks, 0x0000000000000000;
-    leader: 600 ticks, 0x0000000000000000;
-    maze: 600 ticks, 0x0000000000000000;
-    obstacles: 600 ticks, 0x0000000000000000;
-    penguins: 2400 ticks, 0x0000000000000000;
-    predators: 1200 ticks, 0x0000000000000000;
-    school: 600 ticks, 0x0000000000000000;
-    stress: 240 ticks, 0x0000000000000000;
-    swarm_influx: 600 ticks, 0x0000000000000000;
-    swarm_shapes: 600 ticks, 0x0000000000000000;
-    swarm_streams: 600 ticks, 0x0000000000000000;
-    swarm_targets: 600 ticks, 0x0000000000000000;
-    swarm_terrains: 600 ticks, 0x0000000000000000;
-    swarms: 600 ticks, 0x0000000000000000;
+    behaviours: 1800 ticks, 0x15310029b08153be;
+    circle: 600 ticks, 0x2e3e4befd26efbb3;
+    concert: 600 ticks, 0x4eca8c041f0f0ee4;
+    counterflow: 600 ticks, 0xdb45a678fa09586b;
+    doorway: 600 ticks, 0xecc6c37c8b960c9d;
+    evacuation: 600 ticks, 0xcb04b8a9c14c132d;
+    flock: 240 ticks, 0x6fad7039b03b9f9b;
+    formations: 1800 ticks, 0x3dbfff88c9690cd1;
+    friends: 600 ticks, 0xf007fa56581e038f;
+    leader: 600 ticks, 0xddab11db05a49965;
+    maze: 600 ticks, 0x380718b734da8ed9;
+    obstacles: 600 ticks, 0x925972d19f31545e;
+    penguins: 2400 ticks, 0x6e68f22c552be579;
+    predators: 1200 ticks, 0x3731f88a76c54288;
+    school: 600 ticks, 0x7d2e7d2c3d7317c4;
+    stress: 240 ticks, 0xf564f280caad3df7;
+    swarm_influx: 600 ticks, 0xaf5101710303beee;
+    swarm_shapes: 600 ticks, 0xe4d176fe677000bd;
+    swarm_streams: 600 ticks, 0xcc409cd3549574a5;
+    swarm_targets: 600 ticks, 0x6eedc67739c1936d;
+    swarm_terrains: 600 ticks, 0x280fd7a7b4a16e5b;
+    swarms: 600 ticks, 0x4ed832c3aad2f2b7;
 }

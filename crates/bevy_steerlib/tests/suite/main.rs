@@ -11,6 +11,7 @@ mod chasing;
 mod control;
 mod crowd;
 mod detail;
+mod determinism;
 mod diagnostics;
 mod flocking;
 mod following;
@@ -24,10 +25,10 @@ mod meetings;
 mod neighbours;
 mod paths;
 #[cfg(all(feature = "debug", feature = "outlines", feature = "scenario"))]
-mod prelude;
+pub mod prelude;
 mod reacting;
+mod released;
 mod routes;
-mod same_bits;
 #[cfg(feature = "scenario")]
 mod scenario;
 mod schedule;

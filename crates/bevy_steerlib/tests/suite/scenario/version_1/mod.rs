@@ -1,6 +1,6 @@
-//! A file of format version 1 opens whole in every release. If these fail, mend the reader and never the file.
+//! A file of format version 1 opens whole in every release. If these fail, fix the reader and never the file.
 
-use crate::game::Game;
+use crate::{game::Game, released};
 use bevy::{prelude::*, reflect::ReflectRef};
 use bevy_steerlib::prelude::*;
 
@@ -8,9 +8,6 @@ const TEXT: &str = include_str!("everything.ron");
 
 /// The plugin or Bevy keeps these up to date, so no file gives them.
 const KEPT: [&str; 5] = ["Group", "Journey", "Partnered", "Raises", "Steering"];
-
-/// Components, and fields as `Component.field`, that were added after the file was written.
-const LATER: [&str; 0] = [];
 
 fn open() -> Game {
     let mut game = Game::new();
@@ -39,11 +36,7 @@ fn it_gives_every_component_and_changes_every_field() {
     for (registration, component) in registry.iter_with_data::<ReflectComponent>() {
         let path = registration.type_info().type_path_table();
         let (name, is_resource) = (path.short_path(), registration.data::<ReflectResource>().is_some());
-        if path.crate_name() != Some("bevy_steerlib")
-            || is_resource
-            || KEPT.contains(&name)
-            || LATER.contains(&name)
-        {
+        if !released::has(path.path(), None) || is_resource || KEPT.contains(&name) {
             continue;
         }
         assert!(TEXT.contains(&format!("\"{name}\":")), "{name} is not in the file");
@@ -59,8 +52,8 @@ fn it_gives_every_component_and_changes_every_field() {
                 let given = value.reflect_ref().as_struct().unwrap().field(field).unwrap();
                 format!("{given:?}") != format!("{usual:?}")
             };
-            let place = format!("{name}.{field}");
-            assert!(values.iter().any(is_changed) || LATER.contains(&&*place), "{place} was not read");
+            let is_later = !released::has(path.path(), Some(field));
+            assert!(values.iter().any(is_changed) || is_later, "{name}.{field} was not read");
         }
     }
     assert_eq!(checked, 63, "the file names these, and Bevy's `Name` and `Transform`");
