@@ -266,14 +266,9 @@ fn vehicles_dodge_without_sliding_sideways() {
 }
 
 #[test]
-fn a_crowd_has_the_same_bits_on_any_threads_and_allocates_nothing() {
-    let play = |threads: usize| {
-        let mut game = Game::new();
-        game.settings().max_threads = threads;
-        let agents = game.scatter(400, Vec2::splat(250.0), (birds(), avoid()));
-        game.run(0.5);
-        assert_eq!(allocated(&mut game, 30), 0);
-        game.positions(&agents)
-    };
-    assert_eq!(play(1), play(4));
+fn a_crowd_allocates_nothing() {
+    let mut game = Game::new();
+    game.scatter(400, Vec2::splat(250.0), (birds(), avoid()));
+    game.run(0.5);
+    assert_eq!(allocated(&mut game, 30), 0);
 }

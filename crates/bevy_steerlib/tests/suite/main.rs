@@ -36,6 +36,7 @@ mod school;
 mod targets;
 #[cfg(feature = "terrain")]
 mod terrain;
+mod threads;
 mod time;
 mod transforms;
 mod vehicles;
