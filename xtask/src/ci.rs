@@ -20,6 +20,6 @@ pub fn run() -> Result<()> {
     soak::run(["--ticks", "8000"].map(Into::into).into())?;
     smoke::run()?;
     tour::run()?;
-    arm::run()?;
+    arm::run(false)?;
     Mobile::Check { stages: Vec::new() }.run()
 }

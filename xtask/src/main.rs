@@ -36,7 +36,11 @@ enum Task {
     /// Run every check that a change must pass
     Ci,
     /// Run the core's tests on 64-bit ARM, where the hashes of its motion must be those of x86-64
-    Arm,
+    Arm {
+        /// Also play a few scenes through the plugin, which builds Bevy for ARM
+        #[arg(long)]
+        scenes: bool,
+    },
     /// Check that imports have no cycle, and follow the order of the plugin's folders
     Imports,
     /// Build, run and check the demo as an iOS and Android app
@@ -112,7 +116,7 @@ impl Task {
         match self {
             Self::Ci => ci::run(),
             Self::Imports => imports::run(),
-            Self::Arm => arm::run(),
+            Self::Arm { scenes } => arm::run(scenes),
             Self::Mobile(task) => task.run(),
             Self::Tour => tour::run(),
             Self::Soak { args } => soak::run(args),
