@@ -85,8 +85,8 @@ mod plugin;
 pub mod prelude;
 
 pub use agent::{
-    Agent, AgentId, AgentInvalid, AgentStatus, BlendMode, Blending, Control, Focus, LayerFilter, Layers,
-    LevelOfDetail, Motion, RecordProposals, Steering, Vehicle,
+    Agent, AgentId, AgentInvalid, AgentStatus, BlendMode, Blending, Control, Focus, Goal, LayerFilter,
+    Layers, LevelOfDetail, Motion, RecordProposals, Steering, Vehicle,
 };
 pub use crowd::avoidance::AvoidAgents;
 pub use draw::*;

@@ -38,6 +38,7 @@ pub mod internal;
 mod body;
 mod buffer;
 mod frame;
+mod paged_vec;
 mod random;
 mod space;
 mod spread;

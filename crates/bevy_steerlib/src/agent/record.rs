@@ -4,7 +4,8 @@ use bevy::{
     prelude::*,
 };
 
-/// Keeps an agent's proposals apart, for [`Steering::proposals`]. Other agents store only their sum.
+/// Keeps an agent's [proposals](Steering::proposals) apart, with its [goal](Steering::goal) and its
+/// [preferred velocity](Steering::preferred_velocity). Other agents store only the sum of their proposals.
 ///
 /// ```
 /// # use bevy::prelude::*;

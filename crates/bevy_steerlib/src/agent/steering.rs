@@ -1,4 +1,4 @@
-use super::AgentStatus;
+use super::{AgentStatus, Goal};
 use crate::runtime::WarnOnce;
 use bevy::prelude::*;
 use steerlib::{AgentRng, blend::Proposal};
@@ -20,10 +20,9 @@ pub struct Steering {
     pub(crate) status: AgentStatus,
     #[reflect(ignore)]
     pub(crate) forces: ForceAccumulator,
-    /// Each proposal by itself, for an agent with [`RecordProposals`](super::RecordProposals).
+    /// Only for an agent with [`RecordProposals`](super::RecordProposals).
     #[reflect(ignore)]
-    #[expect(clippy::box_collection, reason = "most agents have none, and a box is a third of the size")]
-    pub(crate) record: Option<Box<Vec<Proposal>>>,
+    pub(crate) record: Option<Box<Record>>,
     #[reflect(ignore)]
     pub(crate) rng: AgentRng,
     /// The speed limit that the last blend applied.
@@ -32,6 +31,23 @@ pub struct Steering {
     /// For proposals that are not numbers.
     #[reflect(ignore)]
     pub(crate) warning: WarnOnce,
+}
+
+/// What only some agents keep of a tick.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Record {
+    pub proposals: Vec<Proposal>,
+    /// The priority and weight of the behaviour whose goal counts, and that goal.
+    pub goal: Option<((i8, f32), Goal)>,
+    pub preferred_velocity: Vec2,
+}
+
+impl Record {
+    /// Forgets what the behaviours have said.
+    pub fn clear(&mut self) {
+        self.proposals.clear();
+        self.goal = None;
+    }
 }
 
 /// What the behaviours have asked for so far in this tick.
@@ -66,6 +82,19 @@ impl Steering {
 
     /// What each behaviour proposed in the last tick. It is empty unless the agent has [`RecordProposals`](super::RecordProposals).
     pub fn proposals(&self) -> &[Proposal] {
-        self.record.as_deref().map_or(&[], Vec::as_slice)
+        self.record.as_ref().map_or(&[], |record| &record.proposals)
+    }
+
+    /// Where its behaviours were taking it in the last tick. Like [`proposals`](Self::proposals), it is kept only with
+    /// [`RecordProposals`](super::RecordProposals), which avoidance and the crowd models bring with them.
+    pub fn goal(&self) -> Option<Goal> {
+        Some(self.record.as_ref()?.goal?.1)
+    }
+
+    /// The velocity that its behaviours would have settled at in the last tick, with nobody in the way. It is kept as
+    /// the [`goal`](Self::goal) is.
+    #[doc(alias = "desired_velocity")]
+    pub fn preferred_velocity(&self) -> Option<Vec2> {
+        self.record.as_ref().map(|record| record.preferred_velocity)
     }
 }

@@ -56,6 +56,7 @@ impl Validate for Arrive {
 pub(super) fn steer(mut steer: Steer<Arrive>, targets: Targets) {
     steer.each(|arrive, agent| {
         let target = targets.locate(agent, arrive.target)?;
+        agent.report_goal(Goal::new(agent.position + target.offset));
         let is_there = steer::has_arrived(agent, target.offset, target.velocity, arrive.tolerance);
         arrive.arrival.report(agent, target.target, is_there);
         if !is_there {

@@ -1,12 +1,7 @@
 //! What each pedestrian wants, in the one form that all models start from.
 
 use super::{CrowdModel, Pedestrian};
-use crate::{
-    agent::Blending,
-    crowd::{Goal, preferred_velocity},
-    navigation::DespawnOnArrival,
-    steering::prelude::*,
-};
+use crate::{navigation::DespawnOnArrival, steering::prelude::*};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use steerlib::math;
 
@@ -76,50 +71,35 @@ pub(super) fn gather_intents(
         &Agent,
         &Motion,
         &Steering,
-        Option<&Blending>,
-        Goal,
         Has<DespawnOnArrival>,
     )>,
     mut in_use: ResMut<InUse>,
-    snapshot: Res<Snapshot>,
     settings: Res<SteeringSettings>,
-    targets: Targets,
     workers: Workers,
 ) {
     let models = AtomicU8::new(0);
-    workers.each(
-        &mut pedestrians,
-        4,
-        |(pedestrian, mut intent, agent, motion, steering, blending, destination, despawns)| {
-            let intent = intent.bypass_change_detection();
-            let Some(pedestrian) = pedestrian.filter(|pedestrian| pedestrian.enabled && motion.is_steered())
-            else {
-                *intent = Intent::default();
-                return;
-            };
-            let speed = pedestrian.speed(settings.metre()).min(agent.max_speed).min(steering.speed_limit);
-            let mut body = agent.body(motion, 0.0);
-            (body.max_speed, body.velocity) =
-                (speed, snapshot.grid.members()[motion.index as usize].velocity);
+    workers.each(&mut pedestrians, 4, |(pedestrian, mut intent, agent, motion, steering, despawns)| {
+        let intent = intent.bypass_change_detection();
+        let Some(pedestrian) = pedestrian.filter(|pedestrian| pedestrian.enabled && motion.is_steered())
+        else {
+            *intent = Intent::default();
+            return;
+        };
+        let speed = pedestrian.speed(settings.metre()).min(agent.max_speed).min(steering.speed_limit);
+        let (goal, mut preferred_velocity) =
+            (steering.goal(), steering.preferred_velocity().unwrap_or_default());
+        if let Some(goal) = goal.filter(|goal| goal.turn.is_none() && !despawns) {
+            preferred_velocity =
+                math::limit(preferred_velocity, goal.position.distance(motion.position) / SLOWING_TIME);
+        }
+        let (goal, waypoint) = goal.map(|goal| (goal.position, goal.waypoint())).unzip();
+        let (model, is_new) = (Some(pedestrian.model), !intent.is_for(pedestrian.model));
+        *intent = Intent { model, is_new, preferred_velocity, speed, goal, waypoint };
 
-            let goal = destination.goal(motion.position, &targets);
-            let corner = destination
-                .route()
-                .filter(|route| !route.is_on_last_leg())
-                .and_then(|route| route.points().next());
-            let mut preferred_velocity = preferred_velocity(&body, steering.proposals(), blending);
-            if let (Some(goal), None, false) = (goal, corner, despawns) {
-                preferred_velocity =
-                    math::limit(preferred_velocity, goal.distance(motion.position) / SLOWING_TIME);
-            }
-            let (model, is_new) = (Some(pedestrian.model), !intent.is_for(pedestrian.model));
-            *intent = Intent { model, is_new, preferred_velocity, speed, goal, waypoint: corner.or(goal) };
-
-            let bit = 1 << pedestrian.model as u8;
-            if models.load(Relaxed) & bit == 0 {
-                models.fetch_or(bit, Relaxed);
-            }
-        },
-    );
+        let bit = 1 << pedestrian.model as u8;
+        if models.load(Relaxed) & bit == 0 {
+            models.fetch_or(bit, Relaxed);
+        }
+    });
     *in_use = InUse { now: models.into_inner(), before: in_use.now };
 }

@@ -1,7 +1,6 @@
 //! Four models of how people move in a crowd. [`Pedestrian`] picks one.
 
 pub(crate) mod avoidance;
-mod goal;
 mod intent;
 mod kin;
 mod preferred_velocity;
@@ -27,9 +26,8 @@ use crate::{
 };
 use avoidance::AvoidanceSystems;
 use bevy::prelude::*;
-use goal::Goal;
 use intent::InUse;
-use preferred_velocity::{PreferredVelocities, preferred_velocity};
+use preferred_velocity::PreferredVelocities;
 use schedule::{CrowdSystems, add_model};
 
 pub(crate) fn plugin(app: &mut App) {

@@ -55,7 +55,7 @@ impl Place for FoodSite {
     type Placed = (Vec2, Self);
     const IF_INVALID: &str = "feeds nobody";
 
-    fn place(&self, frame: &Frame) -> Result<Option<Self::Placed>, InvalidField> {
+    fn place(&self, frame: &Frame, _: Option<&Self::Placed>) -> Result<Option<Self::Placed>, InvalidField> {
         Ok(Some((frame.origin, *self)))
     }
 }
@@ -105,7 +105,7 @@ pub(super) fn update(
 ) {
     let FoodSites { sites, space, placements } = &mut *known;
     *space = settings.bounds.space();
-    if placements.update(&components, &frames) {
+    if placements.update(&components, &frames).is_some() {
         sites.clear();
         let view = |(entity, &(offset, site))| FoodSiteView { entity, offset, site };
         sites.extend(placements.iter().map(view));

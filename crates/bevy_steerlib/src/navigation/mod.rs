@@ -1,11 +1,17 @@
 //! Getting to a goal among walls.
 
+mod arrival;
 mod despawn;
 mod events;
+mod following;
 mod journey;
+mod nearest;
 mod order;
 mod plan;
+mod progress;
 mod settle;
+mod tracking;
+mod walking;
 
 pub use journey::Journey;
 
@@ -22,11 +28,12 @@ use crate::{
     steering::{Arrived, prelude::*, register},
     world::IndexWalls,
 };
+use nearest::Destinations;
 use plan::Planner;
 use settle::Settlers;
 
 /// A pedestrian has arrived within this many metres, because no crowd model stops on a point.
-const STRIDE: f32 = 0.3;
+const PEDESTRIAN_TOLERANCE: f32 = 0.3;
 
 pub(crate) fn plugin(app: &mut App) {
     let plan = plan::plan.run_if(plan::has_work).after(IndexWalls).in_set(SteeringSystems::Prepare);
@@ -43,28 +50,45 @@ pub(crate) fn plugin(app: &mut App) {
 
 fn steer(
     mut steer: Steer<NavigateTo, (&mut Journey, Has<DespawnOnArrival>, Option<&Pedestrian>)>,
-    targets: Targets,
+    destinations: Destinations,
     neighbours: Neighbours,
     walls: Res<Walls>,
     planner: Res<Planner>,
     settlers: Res<Settlers>,
     settings: Res<SteeringSettings>,
 ) {
-    steer.each_with(|order, agent: &mut Subject, (mut journey, leaves, pedestrian)| {
-        let target = targets.locate(agent, order.target)?;
+    steer.each_with(|order, agent: &mut Subject, (mut journey, despawns, pedestrian)| {
         let journey = journey.bypass_change_detection();
-        journey.aim(agent, target.position, &walls, planner.epoch());
-        let touching = (target.radius > 0.0 || leaves).then_some(1.1 * (agent.radius + target.radius));
-        let stride = pedestrian.filter(|pedestrian| pedestrian.enabled).map(|_| STRIDE * settings.metre());
-        let tolerance = order.tolerance.or(touching.into_iter().chain(stride).reduce(f32::max));
-        if settle::is_settled(journey, agent, tolerance, stride.unwrap_or(0.0), &neighbours, &settlers) {
-            if !std::mem::replace(&mut journey.announced, true) {
-                agent.trigger(Arrived { entity: agent.entity, target: target.target });
-            }
+        let target = destinations.locate(agent, order.target, journey)?;
+        let is_check = journey.is_check_due(agent);
+        journey.track(agent, &target, &walls, is_check);
+
+        let touching = (target.radius > 0.0 || despawns).then_some(1.1 * (agent.radius + target.radius));
+        let spacing = pedestrian
+            .filter(|pedestrian| pedestrian.enabled)
+            .map(|_| PEDESTRIAN_TOLERANCE * settings.metre());
+        let tolerance = order.tolerance.or(touching.into_iter().chain(spacing).reduce(f32::max));
+        let wanted = if settle::is_settled(
+            journey,
+            agent,
+            target.target,
+            tolerance,
+            spacing.unwrap_or(0.0),
+            &neighbours,
+            &settlers,
+        ) {
             agent.report(AgentStatus::Arrived);
-            return None;
-        }
-        let wanted = journey.walk(agent, &walls, planner.epoch(), leaves)?;
-        (!order.only_plans).then(|| agent.snap_to(wanted))
+            journey.keep_up(agent, tolerance)
+        } else {
+            if is_check {
+                journey.check(agent, &planner.router);
+                destinations.check(agent, journey, &walls);
+            }
+            journey.advance(agent, &walls, planner.router.epoch());
+            journey.confirm_nearest(target.target);
+            journey.velocity(agent, tolerance, despawns)
+        };
+        journey.reported_goal().into_iter().for_each(|goal| agent.report_goal(goal));
+        wanted.filter(|_| !order.only_plans).map(|wanted| agent.snap_to(wanted))
     });
 }

@@ -2,11 +2,12 @@ use super::Journey;
 use crate::steering::prelude::*;
 use bevy::ecs::{lifecycle::HookContext, world::DeferredWorld};
 
-/// Goes to a target by the shortest way that its body fits through, and stops there.
+/// Goes to a target by a nearly shortest way that its body fits through, and stops there.
 ///
-/// The route renews itself when walls change, the target moves or the agent is stuck. Many agents with one goal
-/// share a flow field, and settle round the goal. It triggers [`Arrived`](crate::Arrived), [`Blocked`](crate::Blocked) and [`NoRoute`](crate::NoRoute). A goal
-/// inside a wall stands for the nearest place outside it. Routes do not cross the seams of a wrapping world.
+/// It follows a moving target, and finds another way when walls change or it is stuck. Many agents with one goal share
+/// a flow field, and settle round the goal. It triggers [`Arrived`](crate::Arrived), [`Blocked`](crate::Blocked) and
+/// [`NoRoute`](crate::NoRoute). A goal inside a wall stands for the nearest place beside that wall that the agent can
+/// reach. Routes do not cross the edges of a wrapping world.
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -1,103 +1,108 @@
 //! Runs the route searches, a budget's worth in each tick.
 
-use super::{
-    NavigateTo,
-    journey::{Journey, Request},
-};
-use crate::steering::prelude::*;
-use steerlib::route::{Answer, Clients, Router, Trip};
-
-/// Walls that keep changing renew routes no more often than this, in seconds.
-const RENEWAL: f32 = 0.25;
+use super::{Journey, NavigateTo, journey::Reason, nearest};
+use crate::steering::{Beacons, prelude::*};
+use std::sync::Arc;
+use steerlib::route::{Answer, Candidate, Clients, Router, Trip};
 
 /// The default budget: a fixed part, and a part for each navigating agent, so that it scales with the tick.
-const BUDGET: (usize, usize) = (2000, 4);
+const BUDGET: (usize, usize) = (8000, 1);
 
 #[derive(Resource, Default)]
 pub(super) struct Planner {
-    router: Router<Entity>,
-    /// The version of the walls that the router has.
+    pub router: Router<Entity>,
+    /// The version of the walls that the router has, and whether there were any.
     version: u64,
-    /// Seconds until it may be given newer ones.
-    wait: f32,
-    askers: Vec<(AgentId, Entity)>,
+    has_walls: bool,
+    /// Those to attend to in this tick, which go in the order of their ids.
+    pending: Vec<(AgentId, Entity)>,
     in_use: bool,
 }
 
-impl Planner {
-    pub fn epoch(&self) -> u32 {
-        self.router.epoch()
-    }
-}
-
-type Travellers<'w, 's> = Query<
+type Navigators<'w, 's> = Query<
     'w,
     's,
     (Entity, &'static AgentId, &'static Agent, &'static Motion, &'static mut Journey),
     With<NavigateTo>,
 >;
 
-struct Crowd<'w, 's>(Travellers<'w, 's>);
+struct Requesters<'a, 'w, 's> {
+    navigators: Navigators<'w, 's>,
+    walls: &'a Walls,
+    beacons: &'a Beacons,
+}
 
-impl Clients<Entity> for Crowd<'_, '_> {
+impl Clients<Entity> for Requesters<'_, '_, '_> {
     fn trip(&self, entity: Entity) -> Option<Trip> {
-        let (_, _, agent, motion, journey) = self.0.get(entity).ok()?;
-        let (_, goal) = journey.goal.filter(|_| motion.is_active && journey.request == Request::Queued)?;
-        Some(Trip::new(motion.position, goal, agent.radius))
+        let (_, _, agent, motion, journey) = self.navigators.get(entity).ok()?;
+        journey.trip(motion.position, agent.radius).filter(|_| motion.is_active)
     }
 
     fn answer(&mut self, entity: Entity, trip: Trip, answer: Answer) {
-        if let Ok((.., mut journey)) = self.0.get_mut(entity)
-            && journey.request == Request::Queued
-        {
-            journey.receive(trip, answer);
+        if let Ok((.., motion, mut journey)) = self.navigators.get_mut(entity) {
+            journey.receive(trip, answer, motion.position, self.walls);
         }
+    }
+
+    fn candidates(&self, entity: Entity) -> Option<Arc<[Candidate]>> {
+        let (layers, _) = self.navigators.get(entity).ok()?.4.nearest?;
+        Some(nearest::candidates(self.beacons, layers, entity))
     }
 }
 
-pub(super) fn has_work(travellers: Query<(), With<NavigateTo>>, planner: Res<Planner>) -> bool {
-    planner.in_use || !travellers.is_empty()
+pub(super) fn has_work(
+    navigators: Query<(), With<NavigateTo>>,
+    planner: Res<Planner>,
+    walls: Res<Walls>,
+) -> bool {
+    planner.in_use || !navigators.is_empty() || planner.has_walls && walls.is_empty()
 }
 
 pub(super) fn plan(
-    travellers: Travellers,
+    mut navigators: Navigators,
     mut planner: ResMut<Planner>,
     walls: Res<Walls>,
+    beacons: Res<Beacons>,
     settings: Res<SteeringSettings>,
-    time: Res<Time>,
 ) {
-    let (mut crowd, mut count, mut carried_over) = (Crowd(travellers), 0, false);
-    let mut askers = std::mem::take(&mut planner.askers);
-    for (entity, &id, _, motion, mut journey) in &mut crowd.0 {
-        count += 1;
-        carried_over |= journey.goal.is_some() || journey.route().is_some();
+    let Planner { router, version, has_walls, pending, in_use } = &mut *planner;
+    let is_new_level = !std::mem::replace(has_walls, !walls.is_empty()) && *has_walls;
+    if std::mem::replace(version, walls.version) != walls.version {
+        router.set_walls(&walls);
+    }
+    let mut count = 0;
+    *in_use = false;
+    for (entity, &id, _, motion, mut journey) in &mut navigators {
+        (count, *in_use) = (count + 1, *in_use || journey.goal().is_some());
         match journey.request {
-            Request::Wanted if motion.is_active => askers.push((id, entity)),
-            // The router drops the request of an invalid agent, so it has to ask again once it is mended.
-            Request::Queued if !motion.is_active => journey.request = Request::Wanted,
+            // The router drops the request of an invalid agent, so it has to ask again once it is fixed.
+            Some((reason, true)) if !motion.is_active => journey.request = Some((reason, false)),
+            _ if !motion.is_active => {}
+            Some((_, false)) => pending.push((id, entity)),
+            _ if journey.is_added() || is_new_level => pending.push((id, entity)),
             _ => {}
         }
     }
-    if planner.in_use && !carried_over {
+    if !*in_use {
         // Nothing of an earlier level may linger, or it would change the timing of this one.
-        *planner = Planner::default();
-    }
-    planner.in_use = carried_over;
-    planner.wait -= time.delta_secs();
-    if planner.version != walls.version && planner.wait <= 0.0 {
-        planner.router.set_walls(&walls);
-        (planner.version, planner.wait) = (walls.version, if carried_over { RENEWAL } else { 0.0 });
+        router.reset();
     }
 
-    askers.sort_unstable();
-    for (_, entity) in askers.drain(..) {
-        if let Ok((.., mut journey)) = crowd.0.get_mut(entity) {
-            journey.request = Request::Queued;
-        }
-        if let Some(trip) = crowd.trip(entity) {
-            planner.router.ask(entity, trip);
+    pending.sort_unstable();
+    for (_, entity) in pending.drain(..) {
+        let Ok((_, _, agent, motion, mut journey)) = navigators.get_mut(entity) else { continue };
+        let Some((reason, false)) = journey.request else {
+            // The slow part is done as a level loads, and not when the first order is given.
+            router.prepare(agent.radius);
+            continue;
+        };
+        journey.request = Some((reason, true));
+        match journey.trip(motion.position, agent.radius) {
+            Some(trip) if reason == Reason::Replace => router.ask(entity, trip),
+            Some(trip) => router.ask_for_better(entity, trip),
+            None => journey.request = None,
         }
     }
-    planner.askers = askers;
-    planner.router.work(settings.route_budget.unwrap_or(BUDGET.0 + BUDGET.1 * count).max(1), &mut crowd);
+    let budget = settings.route_budget.unwrap_or(BUDGET.0 + BUDGET.1 * count).max(1);
+    router.work(budget, &mut Requesters { navigators, walls: &walls, beacons: &beacons });
 }

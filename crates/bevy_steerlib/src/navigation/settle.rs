@@ -1,17 +1,14 @@
 //! Decides when an agent has arrived. Of a crowd sent to one point, only one can stand on it.
 
-use super::{
-    NavigateTo,
-    journey::{self, Journey},
-};
-use crate::steering::prelude::*;
+use super::{Journey, NavigateTo, journey::Reason};
+use crate::steering::{Arrived, prelude::*};
 use steerlib::steer;
 
-/// The share of its area that a settled crowd is expected to fill.
+/// The fraction of its area that a settled crowd is expected to fill.
 const PACKING: f32 = 0.45;
 
-/// A settler puts up with being shoved this many times as far from the goal, so that a growing crowd comes to rest.
-const GIVE: f32 = 1.3;
+/// A settler may be shoved this many times as far from the goal, so that a growing crowd comes to rest.
+const SLACK: f32 = 1.3;
 
 /// Who has come to rest at which goal.
 #[derive(Resource, Default)]
@@ -40,9 +37,9 @@ pub(super) fn count(
     sorted.clear();
     sorted.reserve(goals.len());
     for (journey, motion) in
-        agents.iter().filter(|(journey, motion)| journey.rest.is_some() && motion.is_active)
+        agents.iter().filter(|(journey, motion)| journey.arrival.rest.is_some() && motion.is_active)
     {
-        if let (Some((_, goal)), Some(slot)) = (journey.goal, goals.get_mut(motion.index as usize)) {
+        if let (Some(goal), Some(slot)) = (journey.goal(), goals.get_mut(motion.index as usize)) {
             *slot = Some(goal);
             sorted.push(goal.to_array().map(f32::to_bits));
         }
@@ -51,40 +48,53 @@ pub(super) fn count(
 }
 
 /// Whether the agent should stand where it is. One that is shoved away from its place walks back.
+/// It triggers [`Arrived`].
 ///
-/// In a crowd it takes up its radius or `elbow_room`, whichever is more.
+/// In a crowd it takes up its radius or `spacing`, whichever is more.
 pub(super) fn is_settled(
     journey: &mut Journey,
     agent: &Subject,
+    target: Target,
     tolerance: Option<f32>,
-    elbow_room: f32,
+    spacing: f32,
     neighbours: &Neighbours,
     settlers: &Settlers,
 ) -> bool {
-    let Some((_, goal)) = journey.goal else { return false };
+    let has_lapsed = std::mem::take(&mut journey.arrival.has_lapsed);
+    // A route that is to be replaced may end where the target no longer is.
+    let Some(goal) = journey.goal().filter(|_| {
+        journey.request.is_none_or(|(reason, _)| reason != Reason::Replace) || journey.arrival.rest.is_some()
+    }) else {
+        return false;
+    };
     let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
-    let room = agent.radius.max(elbow_room);
-    if journey.rest.is_some_and(|rest| distance <= GIVE * rest + room) {
+    let room = agent.radius.max(spacing);
+    if journey.arrival.rest.is_some_and(|rest| distance <= SLACK * rest + room) {
         return true;
     }
     let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
-    let held_up = journey.stalled / journey::patience(agent);
+    let stall = journey.progress.stall(agent);
     let joins_crowd = || {
         let count = settlers.count(goal);
         let fills_in = distance <= room * ((count + 1) as f32 / PACKING).sqrt();
         count > 0
-            && (fills_in && in_sight || held_up > 0.9)
+            && (fills_in && in_sight || stall > 0.9)
             && neighbours.of(agent, 4.0 * room).iter().any(|other| {
                 settlers.goals[other.index] == Some(goal) && other.position.distance(goal) < distance
             })
     };
     let is_there = in_sight
-        && (steer::has_arrived(agent, offset, Vec2::ZERO, tolerance)
-            || distance < 3.0 * room && held_up > 0.3)
+        && (steer::has_arrived(agent, offset, journey.tracking.velocity, tolerance)
+            || distance < 3.0 * room && stall > 0.3)
         || joins_crowd();
-    journey.rest = is_there.then_some(distance.max(tolerance.unwrap_or(0.0)));
+    journey.arrival.rest = is_there.then_some(distance.max(tolerance.unwrap_or(0.0)));
     if is_there {
-        (journey.reached, journey.stalled) = (journey.reached.or(Some(goal)), 0.0);
+        // One that keeps up with a moving target has not arrived again.
+        let keeps_up = has_lapsed && journey.tracking.velocity != Vec2::ZERO;
+        if journey.arrival.reached.is_none() && !keeps_up {
+            agent.trigger(Arrived { entity: agent.entity, target });
+        }
+        (journey.arrival.reached, journey.progress) = (journey.arrival.reached.or(Some(goal)), default());
     }
     is_there
 }

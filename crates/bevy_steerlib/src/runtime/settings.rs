@@ -35,8 +35,8 @@ pub struct SteeringSettings {
     /// Past it the agent takes an even sample. About a third of those examined are within its radius.
     /// Default: 192.
     pub max_candidates: usize,
-    /// How much route searching one tick may do. A unit is one tile of a search. More gives routes sooner, and
-    /// longer ticks meanwhile. Default: 2000, and 4 for each navigating agent.
+    /// How much route searching one tick may do. A unit takes roughly 100 ns. More gives routes sooner, and
+    /// longer ticks meanwhile. Default: 8000, and 1 for each navigating agent.
     pub route_budget: Option<usize>,
     /// The most threads of Bevy's compute pool to use. It never changes the result. Default: all.
     pub max_threads: usize,

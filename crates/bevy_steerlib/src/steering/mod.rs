@@ -21,7 +21,7 @@ pub use targets::{Arrived, Beacon, Sighting, Target, TargetLost, Targets};
 
 pub(crate) use neighbours::Snapshot;
 pub(crate) use register::add_built_in;
-pub(crate) use targets::Arrival;
+pub(crate) use targets::{Arrival, Beacons};
 
 use bevy::prelude::*;
 

@@ -2,7 +2,7 @@
 
 pub(crate) use super::{Arrival, Behaviour, Neighbours, Snapshot, Steer, Subject, Target, Targets};
 pub(crate) use crate::{
-    agent::{Agent, AgentId, AgentStatus, LayerFilter, Layers, Motion, Steering},
+    agent::{Agent, AgentId, AgentStatus, Goal, LayerFilter, Layers, Motion, Steering},
     runtime::validate::{self, InvalidField, Validate},
     runtime::{SteeringSettings, Workers},
     world::Walls,

@@ -1,4 +1,8 @@
-use crate::{agent::Steering, runtime::WarnOnce, steering::Behaviour};
+use crate::{
+    agent::{Goal, Steering},
+    runtime::WarnOnce,
+    steering::Behaviour,
+};
 use bevy::prelude::*;
 use steerlib::blend::Proposal;
 
@@ -11,6 +15,22 @@ impl Steering {
     #[inline]
     pub fn propose<B: Behaviour>(&mut self, behaviour: &B, acceleration: Vec2) {
         self.propose_aimed(behaviour, acceleration, None);
+    }
+
+    /// Says where `behaviour` is taking the agent in this tick. Of several goals, that of the highest priority counts,
+    /// then that of the greatest weight, and then the first.
+    ///
+    /// In [`Steer::each`](crate::Steer::each), use [`Subject::report_goal`](crate::Subject::report_goal).
+    #[inline]
+    pub fn report_goal<B: Behaviour>(&mut self, behaviour: &B, goal: Goal) {
+        let rank = (behaviour.priority(), behaviour.weight());
+        if let Some(record) = &mut self.record
+            && behaviour.is_active()
+            && goal.turn.iter().flatten().chain([&goal.position]).all(|point| point.is_finite())
+            && record.goal.is_none_or(|(best, _)| rank > best)
+        {
+            record.goal = Some((rank, goal));
+        }
     }
 
     #[inline]
@@ -38,7 +58,7 @@ impl Steering {
         aim: Option<Vec2>,
     ) {
         if let Some(record) = &mut self.record {
-            record_proposal(record, behaviour, acceleration, aim);
+            record_proposal(&mut record.proposals, behaviour, acceleration, aim);
         }
     }
 }

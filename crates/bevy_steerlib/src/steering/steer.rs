@@ -72,11 +72,25 @@ impl<'s, B: Behaviour, D: IterQueryData> Steer<'_, 's, B, D> {
                 let mut body = agent.body(motion, dt * f32::from(motion.timer.ticks()));
                 body.turn_radius = vehicle.map_or(0.0, |vehicle| vehicle.turn_radius(agent));
                 let (layers, weight, aim) = (agent.layers, behaviour.weight(), Cell::new(None));
-                let mut subject =
-                    Subject { entity, id, layers, body, weight, aim, steering, ordered, remove: remove::<B> };
-                if let Some(acceleration) = rule(behaviour, &mut subject, more) {
-                    let aim = subject.aim.get();
+                let mut subject = Subject {
+                    entity,
+                    id,
+                    layers,
+                    body,
+                    weight,
+                    aim,
+                    goal: None,
+                    steering,
+                    ordered,
+                    remove: remove::<B>,
+                };
+                let (acceleration, aim, goal) =
+                    (rule(behaviour, &mut subject, more), subject.aim.get(), subject.goal);
+                if let Some(acceleration) = acceleration {
                     steering.propose_aimed(behaviour, acceleration, aim);
+                }
+                if let Some(goal) = goal {
+                    steering.report_goal(behaviour, goal);
                 }
             },
         );

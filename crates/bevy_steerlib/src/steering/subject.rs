@@ -1,5 +1,5 @@
 use crate::{
-    agent::{AgentId, AgentStatus, Layers, Steering},
+    agent::{AgentId, AgentStatus, Goal, Layers, Steering},
     runtime::OrderedCommands,
 };
 use bevy::prelude::*;
@@ -19,6 +19,7 @@ pub struct Subject<'a> {
     pub(super) body: Body,
     pub(super) weight: f32,
     pub(super) aim: Cell<Option<Vec2>>,
+    pub(super) goal: Option<Goal>,
     pub(super) steering: &'a mut Steering,
     pub(super) ordered: &'a OrderedCommands,
     pub(super) remove: fn(&mut EntityWorldMut),
@@ -55,6 +56,11 @@ impl Subject<'_> {
     /// Gives the agent's status for this tick, in place of moving or idle.
     pub fn report(&mut self, status: AgentStatus) {
         self.steering.forces.status = Some(status);
+    }
+
+    /// Says where the behaviour is taking the agent: see [`Steering::report_goal`].
+    pub fn report_goal(&mut self, goal: Goal) {
+        self.goal = Some(goal);
     }
 
     /// The agent's own random stream, which depends on the seed and its id alone.

@@ -16,10 +16,8 @@ pub(super) fn integrate(
     settings: Res<SteeringSettings>,
     walls: Res<Walls>,
     workers: Workers,
-    mut version: Local<u64>,
 ) {
     let (dt, space) = (time.delta_secs(), settings.bounds.space());
-    let have_changed = std::mem::replace(&mut *version, walls.version) != walls.version;
     let walls = Some(&*walls).filter(|walls| !walls.is_empty());
     workers.each(
         &mut agents,
@@ -34,7 +32,7 @@ pub(super) fn integrate(
             let (mut end, mut velocity, mut heading) = (start + seen * dt, seen, motion.heading);
             if motion.is_active && seen.is_finite() {
                 if let Some(walls) = walls.filter(|_| control == Control::Plugin) {
-                    let is_clear = state.clear_for > 0 && !have_changed;
+                    let is_clear = state.clear_for > 0 && !walls.changes.is_near(start, start, agent.radius);
                     let free = if is_clear { start } else { walls.free(start, agent.radius) };
                     (end, velocity) = walls.slide(free, seen, dt, agent.radius);
                     let is_out = free == start && space.wrap(end) == end;

@@ -4,6 +4,7 @@ mod blend;
 mod diagnostics;
 mod integrate;
 mod poses;
+mod preferred_velocity;
 mod prepare;
 mod sync;
 
@@ -31,7 +32,11 @@ pub(crate) fn plugin(app: &mut App) {
             .run_if(any_with_component::<RecordProposals>)
             .after(ComponentChecks)
             .in_set(SteeringSystems::Prepare),
-        (blend::arbitrate.run_if(any_with_component::<Blending>), blend::blend)
+        (
+            blend::arbitrate.run_if(any_with_component::<Blending>),
+            preferred_velocity::record.run_if(any_with_component::<RecordProposals>),
+            blend::blend,
+        )
             .chain()
             .in_set(SteeringSystems::Blend),
         (integrate::integrate, integrate::face.run_if(any_with_component::<Facing>))

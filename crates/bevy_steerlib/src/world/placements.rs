@@ -8,13 +8,13 @@ use steerlib::Frame;
 /// A component that describes a part of the world, which its entity's `Transform` places.
 pub(crate) trait Place: Component + Validate + Clone + PartialEq {
     /// Its form in world space.
-    type Placed: Send + Sync;
+    type Placed: Clone + Send + Sync;
 
     /// What its entity does while it is invalid, for the warning.
     const IF_INVALID: &str;
 
-    /// Places a valid component in a finite `frame`. It is `None` if it has no size there.
-    fn place(&self, frame: &Frame) -> Result<Option<Self::Placed>, InvalidField>;
+    /// Places a valid component in a finite `frame`. It is `None` if it has no size there. It may reuse parts of its `old` form.
+    fn place(&self, frame: &Frame, old: Option<&Self::Placed>) -> Result<Option<Self::Placed>, InvalidField>;
 }
 
 /// Every `C` in world space. One is checked and placed again only when its value changes, or when its entity or an
@@ -26,8 +26,6 @@ struct Entry<C: Place> {
     frame: [[u32; 2]; 3],
     placed: Option<C::Placed>,
     warning: WarnOnce,
-    /// Whether the last update placed it.
-    is_new: bool,
 }
 
 impl<C: Place> Default for Placements<C> {
@@ -47,19 +45,17 @@ impl<C: Place> Placements<C> {
         self.0.iter().filter_map(|(entity, entry)| Some((*entity, entry.placed.as_ref()?)))
     }
 
-    /// Those that the last update placed.
-    pub fn changed(&self) -> impl Iterator<Item = &C::Placed> {
-        self.0.values().filter(|entry| entry.is_new).filter_map(|entry| entry.placed.as_ref())
-    }
-
-    /// Returns whether anything changed. Values are compared, so several systems may call it.
-    pub fn update(&mut self, components: &Query<(Entity, Ref<C>)>, frames: &Frames) -> bool {
-        let before = self.0.len();
-        self.0.retain(|&entity, entry| {
-            entry.is_new = false;
-            components.contains(entity)
-        });
-        let mut changed = self.0.len() != before;
+    /// Returns the forms that it has replaced or removed, and the new ones, or `None` if nothing has changed. Values
+    /// are compared, so several systems may call it.
+    pub fn update(
+        &mut self,
+        components: &Query<(Entity, Ref<C>)>,
+        frames: &Frames,
+    ) -> Option<[Vec<C::Placed>; 2]> {
+        let mut changes: Option<[Vec<_>; 2]> = None;
+        for (_, entry) in self.0.extract_if(|&entity, _| !components.contains(entity)) {
+            changes.get_or_insert_default()[0].extend(entry.placed);
+        }
         for (entity, component) in components {
             let frame = frames.of(entity).unwrap_or(Frame::IDENTITY);
             let (bits, old) = (frames::bits(&frame), self.0.get(&entity));
@@ -70,15 +66,16 @@ impl<C: Place> Placements<C> {
             let mut warning = old.map_or_else(default, |old| old.warning);
             // Checking a polygon is slow, so one that has only moved is not checked again.
             let checked = if is_same && !warning.has_warned() { Ok(()) } else { component.validate() };
-            let placed = check_frame(&frame).and(checked).and_then(|()| component.place(&frame));
+            let placed = check_frame(&frame)
+                .and(checked)
+                .and_then(|()| component.place(&frame, old.and_then(|old| old.placed.as_ref())));
             let placed = warning.check::<C, _>(format_args!("{entity} {}", C::IF_INVALID), placed).flatten();
-            self.0.insert(
-                entity,
-                Entry { component: C::clone(&component), frame: bits, placed, warning, is_new: true },
-            );
-            changed = true;
+            let [removed, added] = changes.get_or_insert_default();
+            added.extend(placed.clone());
+            let entry = Entry { component: C::clone(&component), frame: bits, placed, warning };
+            removed.extend(self.0.insert(entity, entry).and_then(|old| old.placed));
         }
-        changed
+        changes
     }
 }
 

@@ -22,13 +22,13 @@ mod life;
 #[cfg(feature = "scenario")]
 mod map_files;
 mod meetings;
+mod navigation;
 mod neighbours;
 mod paths;
 #[cfg(all(feature = "debug", feature = "outlines", feature = "scenario"))]
 pub mod prelude;
 mod reacting;
 mod released;
-mod routes;
 #[cfg(feature = "scenario")]
 mod scenario;
 mod schedule;

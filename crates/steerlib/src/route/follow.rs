@@ -1,37 +1,35 @@
 //! A found route, and how a body walks it.
 
-use super::{
-    graph::FIT,
-    search::{Field, GOAL},
-};
+use super::{Field, SIGHT, Waypoint, field::Cursor};
 use crate::{Body, math, path, steer, walls::Walls};
 use glam::Vec2;
-use std::{fmt, sync::Arc};
-
-/// A shortcut needs this share of the radius to be clear: a little less than walls leave, so that a body which is
-/// touching one can still see along it.
-const SIGHT: f32 = 0.993 * FIT;
+use std::{collections::VecDeque, fmt, sync::Arc};
 
 /// How many ever longer leaps one look ahead may take.
 const LEAPS: u32 = 8;
 
-#[derive(Clone)]
-enum Trail {
-    /// Points, each with the cost from there to the goal.
-    Own(Arc<[(Vec2, f32)]>),
-    Shared(Arc<Field>),
-}
+/// The first step by which a look ahead moves its point along the next leg: in radii, and at least this fraction of the
+/// distance, which turns the body by a degree or two.
+const FIRST_SLIDE: (f32, f32) = (0.2, 0.03);
 
 /// A way to a goal, and a body's place along it.
 ///
-/// The body makes for the farthest point that it can see, and looks again as it goes. That pulls the steps of a
-/// grid or a field taut, from wherever the crowd has pushed it.
+/// The body steers to the farthest point that it can see, and looks again as it goes. That pulls the route taut, from
+/// wherever the crowd has pushed it.
 #[derive(Clone)]
+#[doc(alias = "path", alias = "corridor")]
 pub struct Route {
-    trail: Option<Trail>,
-    /// The point of the trail that it makes for.
-    cursor: u32,
+    /// The waypoint that the body steers to, or `None` if it steers to the goal.
+    next: Option<Waypoint>,
+    /// The waypoints after that are first those of a field, and then its own.
+    field: Option<Arc<Field>>,
+    cursor: Option<Cursor>,
+    own: VecDeque<Waypoint>,
     goal: Vec2,
+    /// Once the goal has moved, the last waypoint that it left behind. The cost of such waypoints is negative.
+    trail_end: Option<Waypoint>,
+    /// Whether its goal was the nearest of several.
+    pub(super) is_to_nearest: bool,
 }
 
 impl fmt::Debug for Route {
@@ -41,24 +39,33 @@ impl fmt::Debug for Route {
 }
 
 impl Route {
+    /// Another route is worth changing to if it costs less than this fraction of what is left. Costs are estimates, so
+    /// without a margin a body would dither between two that are alike.
+    pub const WORTH_SWITCHING: f32 = 0.95;
+
     /// The straight line from `from` to `goal`, if it is clear and crosses no rough ground.
     pub fn direct(walls: &Walls, from: Vec2, goal: Vec2, radius: f32) -> Option<Self> {
         (walls.is_clear(from, goal, SIGHT * radius) && walls.toll(from, goal) <= from.distance(goal))
-            .then_some(Self { trail: None, cursor: GOAL, goal })
+            .then(|| Self::through(Vec::new(), goal))
     }
 
-    pub(super) fn through(field: Arc<Field>, door: u32) -> Self {
-        Self { goal: field.goal, trail: Some(Trail::Shared(field)), cursor: door }
-    }
-
-    pub(super) fn copied_from(field: &Field, door: u32) -> Self {
-        let nodes =
-            std::iter::successors(Some(door), |&node| Some(field.next(node)).filter(|&next| next != GOAL));
+    pub(super) fn through(waypoints: Vec<Waypoint>, goal: Vec2) -> Self {
+        let mut own = VecDeque::from(waypoints);
         Self {
-            trail: Some(Trail::Own(nodes.map(|node| field.at(node)).collect())),
-            cursor: 0,
-            goal: field.goal,
+            next: own.pop_front(),
+            field: None,
+            cursor: None,
+            own,
+            goal,
+            trail_end: None,
+            is_to_nearest: false,
         }
+    }
+
+    pub(super) fn along(field: Arc<Field>, cursor: Option<Cursor>, goal: Vec2) -> Self {
+        let mut route = Self { field: Some(field), cursor, ..Self::through(Vec::new(), goal) };
+        route.advance();
+        route
     }
 
     /// Where it ends.
@@ -66,71 +73,96 @@ impl Route {
         self.goal
     }
 
-    /// Moves its end a little, without a new search.
+    /// Moves its end a little, without a new search and without a look at the walls.
     pub fn set_goal(&mut self, goal: Vec2) {
         self.goal = goal;
     }
 
-    /// Whether the body is making straight for the goal.
+    /// Makes it follow a goal that has moved, round any corner that the goal has turned, for a disc at `position`.
+    /// If a wall lies between the old goal and the new, it changes nothing and returns false.
+    pub fn move_goal(&mut self, walls: &Walls, position: Vec2, goal: Vec2, radius: f32) -> bool {
+        let is_in_sight = |from: Vec2| walls.is_clear(from, goal, SIGHT * radius);
+        let last_turn =
+            if self.next.is_none() { Some(position) } else { self.trail_end.map(|end| end.position) };
+        if !last_turn.is_some_and(is_in_sight) {
+            if !is_in_sight(self.goal) {
+                return false;
+            }
+            let left_behind = Waypoint::corner(self.goal, -self.drift());
+            self.own.push_back(left_behind);
+            self.trail_end = Some(left_behind);
+            if self.next.is_none() {
+                self.advance();
+            }
+        }
+        self.goal = goal;
+        true
+    }
+
+    /// How much [`move_goal`](Self::move_goal) has added to it. A new search may find a way that is shorter by up to
+    /// twice this.
+    pub fn drift(&self) -> f32 {
+        self.trail_end.map_or(0.0, |end| end.position.distance(self.goal) - end.cost)
+    }
+
+    /// Whether the body is steering straight to the goal.
     pub fn is_on_last_leg(&self) -> bool {
-        self.cursor == GOAL
+        self.next.is_none()
     }
 
     /// The flow field that it shares with others, if it does.
     pub fn field(&self) -> Option<&Arc<Field>> {
-        if let Some(Trail::Shared(field)) = &self.trail { Some(field) } else { None }
+        self.field.as_ref()
     }
 
-    /// The points that are left, from the one that the body makes for to the goal.
+    /// The points that are left, from the one that the body steers to up to the goal.
     pub fn points(&self) -> impl Iterator<Item = Vec2> + '_ {
-        self.cursors().map(|cursor| self.at(cursor).0)
+        self.waypoints().map(|waypoint| waypoint.position)
     }
 
     /// The cost of what is left for a body at `position`. On plain ground that is a length.
     pub fn remaining(&self, walls: &Walls, position: Vec2) -> f32 {
-        self.cost_via(walls, position, self.cursor)
+        self.cost_via(walls, position, self.aim())
     }
 
-    /// Whether a wall has come between `position` and the point that it makes for. Grazing one does not count.
+    /// Whether a wall has come between `position` and the point that it steers to. Grazing one does not count.
     pub fn is_lost(&self, walls: &Walls, position: Vec2, radius: f32) -> bool {
-        !walls.is_clear(position, self.at(self.cursor).0, 0.25 * radius)
+        !walls.is_clear(position, self.aim().position, 0.25 * radius)
     }
 
-    /// Whether `body` is about to reach the point that it makes for, and so must look ahead now.
+    /// Whether `body` is about to reach the point that it steers to, and so must look ahead now.
     pub fn is_at_turn(&self, body: &Body) -> bool {
-        self.cursor != GOAL
-            && body.position.distance(self.at(self.cursor).0)
-                < body.radius + 2.0 * body.velocity.length() * body.dt
+        self.next.is_some_and(|next| {
+            body.position.distance(next.position) < body.radius + 2.0 * body.velocity.length() * body.dt
+        })
     }
 
     /// Skips the points that a disc at `position` can cut out, and returns whether there were any.
     pub fn look_ahead(&mut self, walls: &Walls, position: Vec2, radius: f32) -> bool {
-        let start = self.cursor;
+        let mut has_advanced = false;
         // Most looks end at the first test, and in the open a few doublings cross the map.
         for leap in (0..LEAPS).map(|doublings| 1 << doublings) {
-            let farther = self.cursors().nth(leap).unwrap_or(GOAL);
-            let is_passed = leap == 1 && position.distance(self.at(self.cursor).0) <= 0.5 * radius;
-            let is_no_dearer =
-                || self.cost_via(walls, position, farther) <= 1.000_1 * self.remaining(walls, position);
-            if self.cursor == GOAL
-                || !walls.is_clear(position, self.at(farther).0, SIGHT * radius)
-                || !(is_passed || is_no_dearer())
-            {
-                break;
+            let Some(next) = self.next else { break };
+            let farther = self.waypoints().take(leap + 1).last().unwrap_or(next);
+            let is_passed = leap == 1 && position.distance(next.position) <= 0.5 * radius;
+            if self.is_shortcut(walls, position, radius, farther, is_passed) {
+                (0..leap).for_each(|_| self.advance());
+                has_advanced = true;
+            } else {
+                return has_advanced || self.slide_towards(walls, position, radius, farther);
             }
-            self.cursor = farther;
         }
-        self.cursor != start
+        has_advanced
     }
 
     /// The velocity that `body` wants: towards the next point, and slow enough to take the turn there.
     pub fn velocity(&self, body: &Body) -> Vec2 {
-        let point = self.at(self.cursor).0;
+        let Waypoint { position: point, cost, .. } = self.aim();
         let way = point - body.position;
         let Some(beyond) = self.points().take(16).find(|beyond| beyond.distance(point) > 4.0 * body.radius)
         else {
             // The rest is short, so it only has to be able to stop.
-            let rest = way.length() + self.at(self.cursor).1.max(point.distance(self.goal));
+            let rest = way.length() + (cost + self.drift()).max(point.distance(self.goal));
             return math::limit(
                 math::limit(steer::seek(body, way), steer::stopping_speed(body, rest)),
                 way.length() / body.dt,
@@ -140,27 +172,68 @@ impl Route {
         math::limit(steer::seek(body, way), limit.min(way.length() / body.dt))
     }
 
-    fn cursors(&self) -> impl Iterator<Item = u32> + '_ {
-        std::iter::successors(Some(self.cursor), |&cursor| {
-            match self.trail.as_ref().filter(|_| cursor != GOAL)? {
-                Trail::Own(points) => {
-                    Some(if cursor as usize + 1 < points.len() { cursor + 1 } else { GOAL })
-                }
-                Trail::Shared(field) => Some(field.next(cursor)),
-            }
+    /// The two ends of each straight part that is left for a body at `position`, and what it cost when it was found.
+    pub(super) fn legs(&self, position: Vec2, remaining: f32) -> impl Iterator<Item = (Vec2, Vec2, f32)> {
+        self.waypoints().scan(Waypoint::corner(position, remaining - self.drift()), |last, next| {
+            let last = std::mem::replace(last, next);
+            Some((last.position, next.position, last.cost - next.cost))
         })
     }
 
-    fn at(&self, cursor: u32) -> (Vec2, f32) {
-        match self.trail.as_ref().filter(|_| cursor != GOAL) {
-            Some(Trail::Own(points)) => points[cursor as usize],
-            Some(Trail::Shared(field)) => field.at(cursor),
-            None => (self.goal, 0.0),
-        }
+    fn aim(&self) -> Waypoint {
+        self.next.unwrap_or_else(|| self.end())
     }
 
-    fn cost_via(&self, walls: &Walls, position: Vec2, cursor: u32) -> f32 {
-        let (point, onward) = self.at(cursor);
-        walls.toll(position, point) + onward
+    fn end(&self) -> Waypoint {
+        Waypoint::corner(self.goal, -self.drift())
+    }
+
+    fn waypoints(&self) -> impl Iterator<Item = Waypoint> {
+        let shared = self.field.iter().flat_map(|field| field.waypoints(self.cursor));
+        self.next.into_iter().chain(shared).chain(self.own.iter().copied()).chain([self.end()])
+    }
+
+    fn advance(&mut self) {
+        if let Some((field, cursor)) = self.field.as_ref().zip(self.cursor) {
+            (self.next, self.cursor) = (Some(field.at(cursor)), field.next(cursor));
+        } else {
+            self.next = self.own.pop_front();
+        }
+        // On the last leg nothing is left of the goal's trail.
+        self.trail_end = self.trail_end.filter(|_| self.next.is_some());
+    }
+
+    fn is_shortcut(
+        &self,
+        walls: &Walls,
+        position: Vec2,
+        radius: f32,
+        to: Waypoint,
+        at_any_cost: bool,
+    ) -> bool {
+        walls.is_clear(position, to.position, SIGHT * radius)
+            && (at_any_cost
+                || self.cost_via(walls, position, to) <= 1.000_1 * self.remaining(walls, position))
+    }
+
+    /// Moves the next point along the leg to `hidden` in doubling steps, while it stays in sight. The body then heads
+    /// along the tangent of the corner that hides the rest, and not for a node or a portal that lies off the best way.
+    fn slide_towards(&mut self, walls: &Walls, position: Vec2, radius: f32, hidden: Waypoint) -> bool {
+        let start = self.aim().position;
+        let first_step = (FIRST_SLIDE.0 * radius).max(FIRST_SLIDE.1 * start.distance(position));
+        let steps = (0..LEAPS).map(|doublings| first_step * (1 << doublings) as f32);
+        for step in steps.take_while(|&step| step < start.distance(hidden.position)) {
+            let point = start.move_towards(hidden.position, step);
+            let farther = Waypoint::corner(point, hidden.cost + walls.toll(point, hidden.position));
+            if !self.is_shortcut(walls, position, radius, farther, false) {
+                break;
+            }
+            self.next = Some(farther);
+        }
+        self.aim().position != start
+    }
+
+    fn cost_via(&self, walls: &Walls, position: Vec2, waypoint: Waypoint) -> f32 {
+        walls.toll(position, waypoint.position) + (waypoint.cost + self.drift())
     }
 }

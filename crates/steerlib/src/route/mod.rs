@@ -1,18 +1,29 @@
-//! Shortest routes for a disc among [`Walls`](crate::walls::Walls).
+//! Routes for a disc among [`Walls`](crate::walls::Walls).
 //!
-//! On a tile map or among many cliffs a search runs over tiles, and elsewhere over the corners of the walls. Either
-//! can be spread over many steps, and either can serve a whole crowd as a flow field.
+//! A [`Router`] answers many requests within a budget, while goals move and walls change. It searches a hierarchy of
+//! chunks and portals, and shares one flow [`Field`] among a crowd. [`Trip::search`] finds one exact route, slowly.
 
-mod corners;
+mod constants;
+mod endpoints;
+mod exact;
+mod field;
 mod follow;
-mod graph;
-mod lattice;
+mod hierarchies;
+mod hierarchy;
+mod history;
+mod node;
+mod reach;
 mod router;
 mod search;
+mod short_trip;
 mod trip;
+mod waypoint;
 
+pub use field::Field;
 pub use follow::Route;
+pub use history::Validity;
 pub use router::{Answer, Clients, Router};
-pub use search::Field;
+pub use trip::{Candidate, Trip};
 
-pub use trip::Trip;
+use constants::{FIT, SIGHT, SIGHT_LINE};
+use waypoint::Waypoint;

@@ -1,149 +1,125 @@
-//! A search that can be put down and taken up again.
+//! A search from portal to portal that can be put down and taken up again.
 //!
-//! It runs backwards from the goal. Aimed at one start it is A*, and aimed at none it is Dijkstra's algorithm, which
-//! leaves a flow field for everyone.
+//! It runs backwards from the goals. For one body it is A*. For a crowd it is Dijkstra's algorithm, which leaves a flow
+//! field for everyone.
 
-use super::graph::Graph;
-use glam::Vec2;
+use super::{
+    Candidate, Field, Trip,
+    endpoints::{Goal, Start},
+    field::{Exit, Step},
+    hierarchy::{Hierarchy, PortalId, Row, TARGET},
+};
 use std::{cmp::Reverse, collections::BinaryHeap, sync::Arc};
 
-/// Stands for the goal itself, where a node would be.
-pub(super) const GOAL: u32 = u32::MAX >> 1;
+/// A* multiplies the straight distance by this. It then passes over most of the ways that are nearly as good.
+const GREED: f32 = 1.08;
 
-/// Set in a node's `next` once its cost is final.
-const CLOSED: u32 = !GOAL;
-
-/// For each node that a search has reached, the next node on the way to the goal, and the cost of that way.
-pub struct Field {
-    pub(super) graph: Arc<dyn Graph>,
-    pub(super) goal: Vec2,
-    steps: Vec<(f32, u32)>,
-}
-
-impl Field {
-    /// The position of `node`, and the cost from there.
-    #[inline]
-    pub(super) fn at(&self, node: u32) -> (Vec2, f32) {
-        (self.graph.position(node), self.steps[node as usize].0)
-    }
-
-    #[inline]
-    pub(super) fn next(&self, node: u32) -> u32 {
-        self.steps[node as usize].1 & !CLOSED
-    }
-
-    /// The cheapest of `doors` that leads to the goal.
-    pub(super) fn best(&self, doors: &[(u32, f32)]) -> Option<u32> {
-        let costs = doors.iter().map(|&(node, length)| (self.steps[node as usize].0 + length, node));
-        costs.filter(|(cost, _)| cost.is_finite()).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, node)| node)
-    }
-
-    /// Each node that leads to the goal, and the point that it leads to first.
-    pub fn arrows(&self) -> impl Iterator<Item = (Vec2, Vec2)> + '_ {
-        let towards = |next: u32| if next == GOAL { self.goal } else { self.graph.position(next) };
-        let reached = (0..self.steps.len() as u32).filter(|&node| self.steps[node as usize].0.is_finite());
-        reached.map(move |node| (self.graph.position(node), towards(self.next(node))))
-    }
-}
-
-/// Memory that one search hands on to the next.
-#[derive(Default)]
-pub(super) struct Scratch {
-    steps: Vec<(f32, u32)>,
-    /// The bits of an estimate above a node. Estimates are never negative, so their bits sort as they do.
-    open: BinaryHeap<Reverse<u64>>,
-    links: Vec<(u32, f32)>,
-}
+/// A field reaches this many times as far as the body that asked for it, so that a crowd needs only a few.
+const FIELD_REACH: f32 = 2.0;
 
 pub(super) struct Search {
     pub field: Field,
-    /// The start, and the nodes by which it can be reached, in order.
-    aim: Option<(Vec2, Vec<(u32, f32)>)>,
-    /// The first of those that it has reached.
-    pub found: Option<u32>,
-    scratch: Scratch,
+    pub start: Start,
+    is_shared: bool,
+    /// The goals that it has not needed yet, each with a lower bound on its estimate. The nearest is last.
+    candidates: Vec<(f32, Candidate)>,
+    /// The bits of an estimate above a number that breaks ties. Estimates are never negative, so they sort as their bits.
+    open: BinaryHeap<Reverse<(u64, PortalId)>>,
+    /// The cost of the best way from the start so far.
+    best: f32,
 }
 
 impl Search {
-    /// Sets a search up, and adds what that took to `work`.
+    /// Sets up a search for the nearest of `goals`.
     pub fn new(
-        graph: Arc<dyn Graph>,
-        goal: Vec2,
-        start: Option<Vec2>,
-        mut scratch: Scratch,
+        hierarchy: Arc<Hierarchy>,
+        trip: Trip,
+        goals: &[Candidate],
+        is_shared: bool,
         work: &mut usize,
     ) -> Self {
-        let mut steps = std::mem::take(&mut scratch.steps);
-        steps.clear();
-        steps.resize(graph.len(), (f32::INFINITY, GOAL));
-        scratch.open.clear();
-        scratch.links.clear();
-        *work += graph.len() / 256 + graph.doors(goal, &mut scratch.links);
-        let aim = start.map(|start| {
-            let mut doors = Vec::new();
-            *work += graph.doors(start, &mut doors);
-            (start, doors)
-        });
-        let has_hope = aim.as_ref().is_none_or(|(_, doors)| !doors.is_empty());
-        let mut search = Self { field: Field { graph, goal, steps }, aim, found: None, scratch };
-        if has_hope {
-            search.relax(GOAL, 0.0);
+        let start = Start::new(&hierarchy, trip.from, trip.radius, work);
+        let bound = |goal: &Candidate| if is_shared { 0.0 } else { goal.position.distance(trip.from) };
+        let mut candidates: Vec<_> = goals.iter().rev().map(|goal| (bound(goal), *goal)).collect();
+        candidates.sort_by(|one, other| other.0.total_cmp(&one.0));
+        *work += 4 + goals.len() / 4;
+        Self {
+            field: Field::new(hierarchy),
+            start,
+            is_shared,
+            candidates,
+            open: BinaryHeap::new(),
+            best: f32::INFINITY,
         }
-        search
     }
 
-    /// Carries on until `work` reaches `budget`, and returns whether it has finished.
-    pub fn advance(&mut self, work: &mut usize, budget: usize) -> bool {
-        while *work < budget {
-            let Some(Reverse(key)) = self.scratch.open.pop() else { return true };
-            let (node, steps) = (key as u32, &mut self.field.steps);
-            let (cost, next) = steps[node as usize];
-            if next & CLOSED != 0 {
-                continue;
-            }
-            steps[node as usize].1 |= CLOSED;
-            if self
-                .aim
-                .as_ref()
-                .is_some_and(|(_, doors)| doors.binary_search_by_key(&node, |door| door.0).is_ok())
+    /// Carries on until `work` reaches `limit`, and returns whether it has finished.
+    pub fn advance(&mut self, work: &mut usize, limit: usize) -> bool {
+        let hierarchy = self.field.hierarchy.clone();
+        while *work < limit {
+            let open = self
+                .open
+                .peek()
+                .map_or(f32::INFINITY, |Reverse((key, _))| f32::from_bits((key >> 32) as u32));
+            let lowest = self.candidates.last().map_or(open, |(bound, _)| bound.min(open));
+            if lowest == f32::INFINITY || lowest > self.best * if self.is_shared { FIELD_REACH } else { 1.0 }
             {
-                self.found = Some(node);
+                self.field.reach = lowest;
                 return true;
             }
-            self.scratch.links.clear();
-            *work += self.field.graph.links(
-                node,
-                &|other| steps[other as usize].1 & CLOSED == 0,
-                &mut self.scratch.links,
-            );
-            self.relax(node, cost);
+            if let Some((_, candidate)) =
+                self.candidates.pop_if(|(bound, _)| *bound <= open || bound.is_nan())
+            {
+                self.add_goal(&hierarchy, candidate, work);
+            } else if let Some(Reverse((_, id))) = self.open.pop() {
+                self.cross(&hierarchy, id, work);
+            }
         }
         false
     }
 
-    /// Offers the way through `via` to each of the scratch links.
-    #[inline]
-    fn relax(&mut self, via: u32, cost: f32) {
-        for &(node, length) in &self.scratch.links {
-            let (step, cost) = (&mut self.field.steps[node as usize], cost + length);
-            if cost < step.0 {
-                *step = (cost, via);
-                let ahead = self
-                    .aim
-                    .as_ref()
-                    .map_or(0.0, |(start, doors)| self.field.graph.estimate(node, doors[0].0, *start));
-                self.scratch.open.push(Reverse(u64::from((cost + ahead).to_bits()) << 32 | u64::from(node)));
-            }
+    fn add_goal(&mut self, hierarchy: &Hierarchy, candidate: Candidate, work: &mut usize) {
+        let goal = Goal::new(hierarchy, candidate, self.start.radius, work);
+        if self.is_shared || self.start.reaches(hierarchy, &goal) {
+            self.best = self.best.min(self.start.cost_within_chunk(hierarchy, &goal));
+            let exit = Exit { portal: TARGET, goal: self.field.goals.len() as u32 };
+            *work += self.relax(hierarchy, goal.chunk, goal.table.row(), exit, 0.0);
+            self.field.goals.push(goal);
         }
     }
 
-    /// Gives all its memory back.
-    pub fn recycle(self) -> Scratch {
-        Scratch { steps: self.field.steps, ..self.scratch }
+    /// Closes a portal, and enters the chunk on its other side.
+    #[inline]
+    fn cross(&mut self, hierarchy: &Hierarchy, id: PortalId, work: &mut usize) {
+        let step = &mut self.field.steps_mut(id.chunk)[usize::from(id.portal)];
+        if std::mem::replace(&mut step.is_closed, true) {
+            return;
+        }
+        let (Step { cost, exit, .. }, PortalId { chunk, portal }) = (*step, hierarchy.twin(id));
+        let exit = Exit { portal, ..exit };
+        self.field.steps_mut(chunk)[usize::from(portal)] = Step { cost, exit, is_closed: true };
+        let row = hierarchy.chunk(chunk).to_portal(portal.into());
+        if chunk == self.start.chunk {
+            self.best = self.best.min(self.start.cost_by(row) + cost);
+        }
+        *work += self.relax(hierarchy, chunk, row, exit, cost);
     }
 
-    /// Keeps the field, and gives the rest back.
-    pub fn into_field(self) -> (Field, Scratch) {
-        (self.field, self.scratch)
+    /// Offers each portal of a chunk the way by `exit`, beyond which `onward` is left. Returns the work done.
+    #[inline]
+    fn relax(&mut self, hierarchy: &Hierarchy, index: u32, row: Row, exit: Exit, onward: f32) -> usize {
+        let before = self.open.len();
+        let (chunk, greed) = (hierarchy.chunk(index), if self.is_shared { 0.0 } else { GREED });
+        for (portal, (step, cost)) in (0..).zip(self.field.steps_mut(index).iter_mut().zip(row.costs)) {
+            if cost + onward < step.cost && !step.is_closed {
+                (step.cost, step.exit) = (cost + onward, exit);
+                let estimate = step.cost
+                    + greed * chunk.nodes[usize::from(portal)].position.distance(self.start.position);
+                let key =
+                    u64::from(estimate.to_bits()) << 32 | u64::from(chunk.square.hash() ^ u32::from(portal));
+                self.open.push(Reverse((key, PortalId { chunk: index, portal })));
+            }
+        }
+        1 + (self.open.len() - before) / 2
     }
 }

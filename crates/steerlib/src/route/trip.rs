@@ -1,53 +1,42 @@
-use super::{
-    Route, corners,
-    graph::Graph,
-    lattice,
-    search::{Scratch, Search},
-};
-use crate::walls::Walls;
 use glam::Vec2;
-use std::sync::Arc;
 
 /// What a route is asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "path query", alias = "PathRequest")]
 pub struct Trip {
     /// Where the body is.
     pub from: Vec2,
-    /// Where it wants to be. It must fit there; see [`Walls::free`].
+    /// Where it wants to be. For [`search`](Self::search) it must fit there; see [`free`](crate::walls::Walls::free). A
+    /// [`Router`](super::Router) takes a point in a wall for the nearest on that wall's surface that can be reached.
     pub to: Vec2,
     /// Its size.
     pub radius: f32,
+    /// Whether the goal is on the move. A router may then answer with a route to where it lately was, for
+    /// [`move_goal`](super::Route::move_goal) to extend. Default: false.
+    pub is_goal_moving: bool,
 }
 
 impl Trip {
-    /// A trip from all its parts. A radius that would be lost in rounding is raised.
+    /// A trip to a goal that stands still. A radius that would be lost in rounding is raised.
     pub fn new(from: Vec2, to: Vec2, radius: f32) -> Self {
-        Self { from, to, radius: radius.max(1e-5 * to.abs().max_element()).max(1e-5) }
-    }
-
-    /// Searches to the end, at once and with no budget, even if the straight line would do.
-    pub fn search(self, walls: &Walls) -> Option<Route> {
-        let mut work = 0;
-        let mut search = Search::new(
-            graph_for(walls, self, &mut work),
-            self.to,
-            Some(self.from),
-            Scratch::default(),
-            &mut work,
-        );
-        search.advance(&mut work, usize::MAX);
-        search.found.map(|door| Route::copied_from(&search.field, door))
+        Self { from, to, radius: radius.max(1e-5 * to.abs().max_element()).max(1e-5), is_goal_moving: false }
     }
 }
 
-pub(super) fn graph_for(walls: &Walls, trip: Trip, work: &mut usize) -> Arc<dyn Graph> {
-    match walls.route_map(trip.from, trip.to) {
-        Some(map) => Arc::new(lattice::Lattice::new(walls, map, trip.radius)),
-        None => {
-            let corners = corners::Corners::new(walls, trip.radius);
-            *work += corners.len() / 4;
-            Arc::new(corners)
-        }
+/// One of several goals, of which the nearest by route is wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// Where it is.
+    pub position: Vec2,
+    /// Any number, by which an [`Answer`](super::Answer) names it.
+    pub tag: u64,
+}
+
+impl Candidate {
+    /// A candidate from all its parts.
+    pub const fn new(position: Vec2, tag: u64) -> Self {
+        Self { position, tag }
     }
 }

@@ -1,13 +1,9 @@
-use super::{
-    Corner, Edge, Map, Solid, Tiles,
-    bvh::{Bounds, Bvh},
-    solid,
-};
+use super::{Bounds, Corner, Edge, Map, Solid, Tiles, bvh::Bvh, solid};
 use crate::Frame;
 use glam::Vec2;
 use std::sync::Arc;
 
-/// A search over corners takes the square of their number in time. Beyond this many, a lattice is quicker.
+/// An exact search over corners takes the square of their number in time. Beyond this many, a lattice is quicker.
 const MAX_CORNERS: usize = 400;
 
 /// The tiles along the longer side of that lattice. It has two nodes to a tile.
@@ -22,7 +18,7 @@ pub struct Cliffs {
     steep: Rings,
     fences: Rings,
     pub(super) corners: Vec<Corner>,
-    /// Blank tiles for routes to be searched on, if there are too many corners.
+    /// Blank tiles for exact searches, if there are too many corners.
     pub(super) lattice: Option<Arc<Map>>,
 }
 

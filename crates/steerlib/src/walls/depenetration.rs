@@ -1,27 +1,23 @@
 //! Depenetration: getting a disc out of a wall that it was put in, or that has landed on it.
 
-use super::{
-    Edge, Tiles, Walls,
-    bvh::{Bounded, Bounds, Bvh},
-    obstacles::Obstacles,
-};
+use super::{Bounded, Bounds, Edge, Tiles, Walls, bvh::Bvh, obstacles::Obstacles};
 use glam::Vec2;
 
 impl Walls {
     /// The nearest point just outside the walls that `inside` is in, of those behind the fewest other walls. So a
     /// crate that pins someone against a fence never squeezes them through it.
     pub(super) fn nearest_exit(&self, inside: Vec2, radius: f32) -> Option<Vec2> {
-        let all = self.trees().fold(Bounds::EMPTY, |all, tree| all.union(tree.bounds()));
+        let all = self.bounds();
         let (mut reach, mut farthest) = (2.0 * radius, all.min.distance(all.max));
         let (home, (depth, extent)) = (self.enclosures(inside), containing(&self.obstacles, inside));
         let is_in_tile = self.maps.iter().any(|map| map.cost_at(inside) == Some(Tiles::BLOCKED));
         let is_on_cliff = self.cliffs.as_ref().is_some_and(|cliffs| cliffs.contains(inside));
         let depth = depth + usize::from(is_in_tile) + usize::from(is_on_cliff);
-        let (new_depth, new_extent) = self.newcomers.as_ref().map_or((0, 0.0), |new| containing(new, inside));
+        let (new_depth, new_extent) = containing(&self.newcomers, inside);
         // How many more surfaces lie before `spot` than any way out has to pass: of old walls, and of all.
         let extra_crossings = |spot: Vec2| {
             let met: usize = self.trees().map(|tree| count_hits(tree, inside, spot)).sum();
-            let new = self.newcomers.as_ref().map_or(0, |new| count_hits(&new.edges, inside, spot));
+            let new = count_hits(&self.newcomers.edges, inside, spot);
             [(met + new_depth).saturating_sub(new + depth), met.saturating_sub(depth)]
         };
         loop {
@@ -59,14 +55,13 @@ impl Walls {
 /// How many of `obstacles` hold `point`, and the width of the largest that does.
 fn containing(obstacles: &Obstacles, point: Vec2) -> (usize, f32) {
     let (mut depth, mut extent) = (0, 0.0_f32);
-    let mut add = |holds: bool, Bounds { min, max }: Bounds| {
-        if holds {
+    obstacles.interiors.any(point, point, 0.0, |interior| {
+        if interior.contains(point) {
+            let Bounds { min, max } = interior.bounds();
             (depth, extent) = (depth + 1, extent.max(min.distance(max)));
         }
         false
-    };
-    obstacles.interiors.any(point, point, 0.0, |interior| add(interior.contains(point), interior.bounds()));
-    obstacles.edges.any(point, point, 0.0, |edge| add(edge.blocks(point, point, 0.0), edge.bounds()));
+    });
     (depth, extent)
 }
 

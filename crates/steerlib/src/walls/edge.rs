@@ -1,4 +1,4 @@
-use super::bvh::{Bounded, Bounds};
+use super::{Bounded, Bounds};
 use crate::math;
 use glam::Vec2;
 
@@ -65,7 +65,7 @@ impl Edge {
 
     /// Whether a disc of `radius` overlaps it anywhere on the way from `from` to `to`.
     #[inline]
-    pub(super) fn blocks(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
+    pub(crate) fn blocks(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
         let reach = radius + self.radius;
         let near = |point: Vec2, start: Vec2, end: Vec2| {
             math::nearest_on_segment(point, start, end).distance_squared(point) < reach * reach

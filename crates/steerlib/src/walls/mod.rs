@@ -1,10 +1,13 @@
 //! Everything that agents cannot pass through, and the questions that steering asks about it.
 
+mod bounds;
 mod bvh;
+mod changes;
 mod cliffs;
 mod depenetration;
 mod edge;
 mod map;
+mod map_edges;
 mod map_file;
 mod motion;
 mod obstacles;
@@ -12,6 +15,7 @@ mod runs;
 mod solid;
 mod tiles;
 
+pub use changes::Changes;
 pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
 pub use map::Map;
@@ -19,9 +23,10 @@ pub use map_file::ParseTilesError;
 pub use solid::{PolygonError, Solid, check_polygon};
 pub use tiles::Tiles;
 
+pub(crate) use bounds::{Bounded, Bounds};
 pub(crate) use solid::Corner;
 
-use bvh::{Bounded, Bvh};
+use bvh::Bvh;
 use glam::Vec2;
 use obstacles::Obstacles;
 use std::sync::Arc;
@@ -31,8 +36,8 @@ use std::sync::Arc;
 /// No answer depends on the order in which walls were given.
 #[derive(Clone, Debug, Default)]
 pub struct Walls {
-    obstacles: Arc<Obstacles>,
-    newcomers: Option<Arc<Obstacles>>,
+    obstacles: Obstacles,
+    newcomers: Obstacles,
     maps: Arc<[Arc<Map>]>,
     cliffs: Option<Arc<Cliffs>>,
 }
@@ -40,14 +45,22 @@ pub struct Walls {
 impl Walls {
     /// Replaces all obstacles.
     pub fn set_obstacles(&mut self, solids: impl IntoIterator<Item = Solid>) {
-        self.obstacles = Arc::new(Obstacles::new(solids));
+        self.obstacles = Obstacles::new(solids);
+    }
+
+    /// Takes some obstacles out and puts others in, at a cost in proportion to their number.
+    pub fn edit_obstacles(
+        &mut self,
+        removed: impl IntoIterator<Item = Solid>,
+        added: impl IntoIterator<Item = Solid>,
+    ) {
+        self.obstacles = self.obstacles.edited(removed, added);
     }
 
     /// Says which of the obstacles have just appeared or moved. Whoever they cover [leaves](Self::free) through
     /// these, sooner than through a wall that was there before.
     pub fn set_newcomers(&mut self, solids: impl IntoIterator<Item = Solid>) {
-        let mut solids = solids.into_iter().peekable();
-        self.newcomers = solids.peek().is_some().then(|| Arc::new(Obstacles::new(solids)));
+        self.newcomers = Obstacles::new(solids);
     }
 
     /// Replaces all tile maps. They should not overlap.
@@ -100,9 +113,6 @@ impl Walls {
         self.maps.iter().any(|map| map.cost_at(point) == Some(Tiles::BLOCKED))
             || self.cliffs.as_ref().is_some_and(|cliffs| cliffs.contains(point))
             || self.obstacles.interiors.any(point, point, 0.0, |interior| interior.contains(point))
-            || self.obstacles.edges.any(point, point, 0.0, |edge| {
-                edge.nearest(point).distance_squared(point) < edge.radius * edge.radius
-            })
     }
 
     /// Whether a disc of `radius` can go straight from `from` to `to` without overlapping a wall's surface.
@@ -128,7 +138,7 @@ impl Walls {
     /// The length of the line from `from` to `to`, with each part multiplied by the cost of its tile.
     #[doc(alias = "path_cost")]
     pub fn toll(&self, from: Vec2, to: Vec2) -> f32 {
-        let rough = self.map_at(from).filter(|map| map.has_rough_ground);
+        let rough = self.map_at(from).filter(|map| map.has_rough_ground());
         from.distance(to) * rough.map_or(1.0, |map| map.mean_cost(from, to))
     }
 
@@ -137,7 +147,7 @@ impl Walls {
         self.maps.iter().find(|map| map.cost_at(point).is_some())
     }
 
-    /// The tiles that a route from `from` to `to` is searched on, or `None` if it is searched among corners.
+    /// The tiles that an exact search from `from` to `to` runs on, or `None` if it runs among corners.
     pub(crate) fn route_map(&self, from: Vec2, to: Vec2) -> Option<&Arc<Map>> {
         let holds_both = |map: &&Arc<Map>| map.cost_at(from).and(map.cost_at(to)).is_some();
         self.map_at(from).or_else(|| self.cliffs.as_ref()?.lattice.as_ref().filter(holds_both))
@@ -150,10 +160,25 @@ impl Walls {
 
     /// The corners of all obstacles and cliffs, and those of each map as seen from outside.
     pub(crate) fn corners(&self) -> Vec<Corner> {
-        let mut corners = self.obstacles.corners.clone();
+        let mut corners = self.obstacles.corners();
         corners.extend(self.cliffs.iter().flat_map(|cliffs| &cliffs.corners));
         self.maps.iter().for_each(|map| Solid::Polygon(map.border().into()).add_corners(&mut corners));
         corners
+    }
+
+    /// The box round all walls.
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.trees().fold(Bounds::EMPTY, |all, tree| all.union(tree.bounds()))
+    }
+
+    /// Whether `test` holds for any edge whose box overlaps `area`.
+    pub(crate) fn any_in(&self, area: Bounds, mut test: impl FnMut(&Edge) -> bool) -> bool {
+        self.trees().any(|tree| tree.any_in(area, &mut test))
+    }
+
+    /// The tile maps on which the cost of open ground changes within `area`.
+    pub(crate) fn uneven_maps(&self, area: Bounds) -> impl Iterator<Item = &Map> {
+        self.maps.iter().map(|map| &**map).filter(move |map| map.cost_edges.any_in(area, |_| true))
     }
 
     fn trees(&self) -> impl Iterator<Item = &Bvh<Edge>> {

@@ -5,29 +5,44 @@ use super::{
 };
 
 /// Some [`Solid`]s, indexed.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Obstacles {
     pub edges: Bvh<Edge>,
     pub interiors: Bvh<Interior>,
-    pub corners: Vec<Corner>,
 }
 
 impl Obstacles {
-    pub(super) fn new(solids: impl IntoIterator<Item = Solid>) -> Self {
-        let (mut edges, mut interiors, mut corners) = (Vec::new(), Vec::new(), Vec::new());
-        for solid in solids {
-            solid.add_corners(&mut corners);
-            match solid {
-                Solid::Capsule(edge) => edges.push(edge),
-                Solid::Polygon(points) => {
-                    edges.extend(solid::sides(&points));
-                    interiors.push(Interior::new(points));
-                }
-            }
-        }
+    pub fn new(solids: impl IntoIterator<Item = Solid>) -> Self {
+        Self::default().edited([], solids)
+    }
+
+    pub fn edited(
+        &self,
+        removed: impl IntoIterator<Item = Solid>,
+        added: impl IntoIterator<Item = Solid>,
+    ) -> Self {
+        let ((old_edges, old), (new_edges, new)) = (parts(removed), parts(added));
+        Self { edges: self.edges.edited(old_edges, new_edges), interiors: self.interiors.edited(old, new) }
+    }
+
+    pub fn corners(&self) -> Vec<Corner> {
+        let mut corners = Vec::new();
+        self.interiors.items().iter().for_each(|interior| interior.solid.add_corners(&mut corners));
         corners.sort_unstable_by_key(|at| {
             [at.point.x, at.point.y, at.radius, at.normal.x, at.normal.y, at.sweep].map(f32::to_bits)
         });
-        Self { edges: Bvh::new(edges), interiors: Bvh::new(interiors), corners }
+        corners
     }
+}
+
+fn parts(solids: impl IntoIterator<Item = Solid>) -> (Vec<Edge>, Vec<Interior>) {
+    let (mut edges, mut interiors) = (Vec::new(), Vec::new());
+    for solid in solids {
+        match &solid {
+            Solid::Capsule(edge) => edges.push(*edge),
+            Solid::Polygon(points) => edges.extend(solid::sides(points)),
+        }
+        interiors.push(Interior::new(solid));
+    }
+    (edges, interiors)
 }

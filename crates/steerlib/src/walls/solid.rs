@@ -1,9 +1,6 @@
 //! Obstacles in world space.
 
-use super::{
-    Edge,
-    bvh::{Bounded, Bounds},
-};
+use super::{Bounded, Bounds, Edge};
 use crate::math;
 use glam::Vec2;
 use std::f32::consts::{PI, TAU};
@@ -101,39 +98,39 @@ pub(super) fn add_bends(ring: &[Vec2], on_left: bool, corners: &mut Vec<Corner>)
     }
 }
 
-/// The inside of a polygon.
-#[derive(Debug)]
+/// A solid with its box, for asking what is inside it.
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Interior {
-    points: Vec<Vec2>,
+    pub solid: Solid,
     bounds: Bounds,
 }
 
 impl Interior {
-    pub fn new(points: Vec<Vec2>) -> Self {
-        let bounds = points
-            .iter()
-            .fold(Bounds::EMPTY, |bounds, &point| bounds.union(Bounds { min: point, max: point }));
-        Self { points, bounds }
+    pub fn new(solid: Solid) -> Self {
+        let bounds = match &solid {
+            Solid::Capsule(edge) => edge.bounds(),
+            Solid::Polygon(points) => Bounds::around(points.iter().copied()),
+        };
+        Self { solid, bounds }
     }
 
-    /// Counts the sides that pass to the right of `point`.
+    /// For a polygon, it counts the sides that pass to the right of `point`.
     pub fn contains(&self, point: Vec2) -> bool {
         let passes = |Edge { a, b, .. }: &Edge| {
             (a.y > point.y) != (b.y > point.y) && ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)
         };
-        point.cmpge(self.bounds.min).all()
-            && point.cmple(self.bounds.max).all()
-            && sides(&self.points).filter(passes).count() % 2 == 1
+        self.bounds.is_near(point, point, 0.0)
+            && match &self.solid {
+                Solid::Capsule(edge) => {
+                    edge.nearest(point).distance_squared(point) < edge.radius * edge.radius
+                }
+                Solid::Polygon(points) => sides(points).filter(passes).count() % 2 == 1,
+            }
     }
 }
 
 impl Bounded for Interior {
     fn bounds(&self) -> Bounds {
         self.bounds
-    }
-
-    /// Interiors are only ever asked whether any holds a point, so their order does not matter.
-    fn rank(&self) -> [u32; 5] {
-        [0; 5]
     }
 }

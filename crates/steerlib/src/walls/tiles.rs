@@ -1,10 +1,15 @@
+use crate::paged_vec::PagedVec;
 use glam::UVec2;
 
 /// A rectangle of tiles, each with a cost of crossing. Tile `(0, 0)` is at the bottom left.
+///
+/// Clones share their memory, and an edit copies only a few thousand tiles.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tiles {
     size: UVec2,
-    costs: Vec<u8>,
+    costs: PagedVec<u8, 2048>,
+    /// How many cost more than free ground.
+    rough: usize,
 }
 
 impl Tiles {
@@ -18,7 +23,11 @@ impl Tiles {
     /// Tiles with the costs that `cost` gives, or `None` if a side is over [`MAX_SIDE`](Self::MAX_SIDE).
     pub fn from_fn(size: UVec2, cost: impl FnMut(UVec2) -> u8) -> Option<Self> {
         let tiles = (0..size.y).flat_map(|y| (0..size.x).map(move |x| UVec2::new(x, y)));
-        (size.max_element() <= Self::MAX_SIDE).then(|| Self { size, costs: tiles.map(cost).collect() })
+        (size.max_element() <= Self::MAX_SIDE).then(|| {
+            let mut rough = 0;
+            let costs = tiles.map(cost).inspect(|&cost| rough += usize::from(cost > Self::FREE)).collect();
+            Self { size, costs, rough }
+        })
     }
 
     /// How many columns and rows there are.
@@ -39,12 +48,22 @@ impl Tiles {
 
     /// Sets the cost of `tile`, if it is on the map.
     pub fn set(&mut self, tile: UVec2, cost: u8) {
-        if tile.cmplt(self.size).all() {
-            self.costs[(tile.y * self.size.x + tile.x) as usize] = cost;
+        let old = self.cost(tile);
+        if tile.cmplt(self.size).all() && cost != old {
+            *self.costs.get_mut((tile.y * self.size.x + tile.x) as usize) = cost;
+            self.rough = self.rough + usize::from(cost > Self::FREE) - usize::from(old > Self::FREE);
         }
     }
 
+    /// The tiles whose costs differ in `other`, which should have the same size. Between clones it takes time in
+    /// proportion to the edits.
+    pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = UVec2> + 'a {
+        self.costs
+            .differences(&other.costs)
+            .map(|at| UVec2::new(at as u32 % self.size.x, at as u32 / self.size.x))
+    }
+
     pub(super) fn has_rough_ground(&self) -> bool {
-        self.costs.iter().any(|&cost| cost > Self::FREE)
+        self.rough > 0
     }
 }

@@ -12,6 +12,7 @@ mod hunt;
 mod map_files;
 mod personal_space;
 mod populations;
+mod router;
 mod routes;
 mod social_force;
 mod swarm;

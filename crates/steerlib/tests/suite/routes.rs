@@ -3,7 +3,7 @@ use rand::RngExt;
 use std::sync::Arc;
 use steerlib::{
     AgentRng, Body, Frame, UVec2, Vec2, math,
-    route::{Answer, Clients, Route, Router, Trip},
+    route::{Route, Trip},
     walls::{Edge, Map, Solid, Tiles, Walls},
 };
 
@@ -50,7 +50,7 @@ fn roomy_trip(walls: &Walls, rng: &mut AgentRng, radius: f32) -> Trip {
 }
 
 /// Walks the route, and returns every position.
-fn walk(walls: &Walls, trip: Trip, mut route: Route) -> Vec<Vec2> {
+pub fn walk(walls: &Walls, trip: Trip, mut route: Route) -> Vec<Vec2> {
     let mut body = Body::new(trip.radius, 100.0, 400.0, 1.0 / 30.0).moving(trip.from, Vec2::ZERO, Vec2::X);
     let mut trail = vec![trip.from];
     while body.position.distance(trip.to) > 0.1 {
@@ -122,43 +122,7 @@ fn walking_routes_has_one_hash_on_every_processor() {
         let trip = roomy_trip(&walls, &mut rng, 6.0);
         walk(&walls, trip, trip.search(&walls).unwrap())
     });
-    assert_eq!(hash(trails), 14952599334259693700);
-}
-
-struct Party(Vec<(Trip, Option<Option<Route>>)>);
-
-impl Clients<usize> for Party {
-    fn trip(&self, key: usize) -> Option<Trip> {
-        Some(self.0[key].0)
-    }
-
-    fn answer(&mut self, key: usize, _: Trip, answer: Answer) {
-        assert!(self.0[key].1.replace(answer.route).is_none());
-    }
-}
-
-#[test]
-fn a_field_on_a_small_budget_is_as_good_as_a_search_each_even_while_walls_keep_changing() {
-    for seed in 0..8 {
-        let (walls, _, mut rng) = clutter(seed);
-        let goal = roomy_trip(&walls, &mut rng, 6.0).to;
-        let mut party = Party(
-            (0..20).map(|_| (Trip::new(roomy_trip(&walls, &mut rng, 6.0).from, goal, 6.0), None)).collect(),
-        );
-        let mut router = Router::default();
-        (0..20).for_each(|key| router.ask(key, party.0[key].0));
-        let rounds = (0..2000).take_while(|_| {
-            router.set_walls(&walls);
-            router.work(200, &mut party);
-            router.backlog() > 0
-        });
-        assert!((5..2000).contains(&rounds.count()));
-        for (trip, shared) in party.0 {
-            let cost = |route: Option<Route>| route.map_or(0.0, |route| route.remaining(&walls, trip.from));
-            assert!(shared.iter().flatten().all(|route| route.field().is_some()));
-            assert!((cost(shared.unwrap()) - cost(trip.search(&walls))).abs() < 0.05, "seed {seed}");
-        }
-    }
+    assert_eq!(hash(trails), 847935525648719641);
 }
 
 #[test]

@@ -1,7 +1,6 @@
 use super::AvoidAgents;
 use crate::{
-    agent::{Blending, Control, Pedestrian, PoseState, Vehicle},
-    crowd::{Goal, preferred_velocity},
+    agent::{Control, Pedestrian, PoseState, Vehicle},
     steering::prelude::*,
 };
 use steerlib::internal::avoid::{ContactBody, Contacts, Crowd, OrcaAgent, Solution, velocity_after_push};
@@ -34,15 +33,14 @@ pub(super) fn declare_search_radius(
 
 /// Adds each agent that can avoid others to the crowd, with its preferred velocity.
 pub(super) fn gather_agents(
-    agents: Query<(&AvoidAgents, &Agent, &Motion, &Steering, Option<&Blending>, Option<&Pedestrian>, Goal)>,
+    agents: Query<(&AvoidAgents, &Agent, &Motion, &Steering, Option<&Pedestrian>)>,
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
-    targets: Targets,
     walls: Res<Walls>,
     time: Res<Time>,
 ) {
     avoidance.crowd.begin(&snapshot.grid);
-    for (avoid, agent, motion, steering, blending, pedestrian, destination) in &agents {
+    for (avoid, agent, motion, steering, pedestrian) in &agents {
         let max_speed = agent.max_speed.min(steering.speed_limit);
         if !avoid.enabled
             || pedestrian.is_some_and(|pedestrian| pedestrian.enabled)
@@ -56,13 +54,12 @@ pub(super) fn gather_agents(
             agent.body(motion, time.delta_secs()).moving(before.position, before.velocity, before.heading);
         let horizon = avoid.horizon.unwrap_or_else(|| OrcaAgent::default_horizon(&body));
         body.max_speed = max_speed;
-        let mut orca =
-            OrcaAgent::new(body, preferred_velocity(&body, steering.proposals(), blending), avoid.state);
+        let mut orca = OrcaAgent::new(body, steering.preferred_velocity().unwrap_or_default(), avoid.state);
         (orca.free_velocity, orca.horizon) = (motion.velocity, horizon);
         (orca.priority, orca.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
-        orca.goal = destination.goal(body.position, &targets);
-        if let Some(route) = destination.route() {
-            orca.widen_corner(route, &walls);
+        orca.goal = steering.goal().map(|goal| goal.position);
+        if let Some(turn) = steering.goal().and_then(|goal| goal.turn) {
+            orca.widen_corner(turn, &walls);
         }
         avoidance.crowd.add_agent(snapshot.grid.slot(motion.index as usize), orca);
     }

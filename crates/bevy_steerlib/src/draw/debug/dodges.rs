@@ -9,8 +9,7 @@ const CORRECTION: Color = Color::srgb(1.0, 0.35, 0.3);
 
 pub(super) fn draw(selected: Selected<(&AvoidAgents, &Steering)>, mut gizmos: Gizmos) {
     for (pick, (_, steering)) in selected.iter().filter(|(_, (avoid, _))| avoid.enabled) {
-        let aims = steering.proposals().iter().filter_map(|proposal| Some((proposal.weight, proposal.aim?)));
-        let wanted = aims.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec2::ZERO, |(_, aim)| aim);
+        let wanted = steering.preferred_velocity().unwrap_or_default();
         let [wanted, taken] =
             [wanted, pick.motion.seen_velocity()].map(|velocity| pick.position + velocity * SECONDS);
         gizmos.line_2d(pick.position, wanted, WANTED);

@@ -2,7 +2,8 @@ use crate::{
     agent::{AgentId, Layers, Motion, position_of},
     runtime::{Frames, SteeringSettings},
 };
-use bevy::prelude::*;
+use bevy::{platform::hash::FixedHasher, prelude::*};
+use std::hash::BuildHasher;
 use steerlib::grid::{Grid, Hit, Member};
 
 /// Marks an entity as one of many targets, of which [`Target::Nearest`](crate::Target::Nearest) picks the nearest.
@@ -36,12 +37,21 @@ impl Beacon {
 
 /// The beacons have a grid of their own, so that finding one hawk does not mean searching all the sparrows.
 #[derive(Resource, Default)]
-pub(super) struct Beacons {
+pub(crate) struct Beacons {
     grid: Grid,
     entities: Vec<Entity>,
+    /// Changes whenever a beacon comes, goes, moves or changes its layers.
+    pub fingerprint: u64,
 }
 
 impl Beacons {
+    /// Each beacon on any of `layers`, with its id and position, in no fixed order.
+    pub fn on_layers(&self, layers: Layers) -> impl Iterator<Item = (u64, Entity, Vec2)> {
+        let all = self.grid.members().iter().zip(&self.entities);
+        all.filter(move |(member, _)| layers.intersects(Layers(member.layers)))
+            .map(|(member, &entity)| (member.id, entity, member.position))
+    }
+
     pub fn nearest(&self, to: Vec2, layers: Layers, except: Entity) -> Option<Entity> {
         let fits = |hit: &Hit| {
             layers.intersects(Layers(self.grid.members()[hit.index].layers))
@@ -62,14 +72,17 @@ pub(super) fn index(
     settings: Res<SteeringSettings>,
     mut index: ResMut<Beacons>,
 ) {
-    let (Beacons { grid, entities }, space) = (&mut *index, settings.bounds.space());
+    let (Beacons { grid, entities, fingerprint }, space) = (&mut *index, settings.bounds.space());
     grid.clear();
     entities.clear();
+    *fingerprint = 0;
     let mut extent = Rect::EMPTY;
     for (entity, beacon, id, motion) in &beacons {
         let Some(position) = position_of(entity, motion, &frames).map(|at| space.wrap(at)) else { continue };
         grid.push(Member::new(id.get(), position, Vec2::ZERO, Vec2::X, 0.0, beacon.layers.0));
         entities.push(entity);
+        let hash = FixedHasher.hash_one((id, beacon.layers, position.to_array().map(f32::to_bits)));
+        *fingerprint = fingerprint.wrapping_add(hash);
         extent = extent.union_point(position);
     }
     // About one beacon to a search.

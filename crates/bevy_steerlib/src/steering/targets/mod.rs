@@ -18,7 +18,7 @@ use crate::{
     runtime::{AddToTick, DeclareSearchRadius, Frames, SteeringSystems, validate},
     steering::{Snapshot, Subject},
 };
-use beacon::Beacons;
+pub(crate) use beacon::Beacons;
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 /// The system parameter with which a behaviour finds its [`Target`].

@@ -18,7 +18,8 @@ pub enum Target {
     /// An agent, or any entity with a `Transform`. If it is despawned, the behaviour is removed and
     /// [`TargetLost`](crate::TargetLost) is triggered.
     Entity(Entity),
-    /// Whichever [`Beacon`](crate::Beacon) on any of these layers is nearest in each tick. With none, the behaviour proposes nothing.
+    /// Whichever [`Beacon`](crate::Beacon) on any of these layers is nearest in each tick. With none, the behaviour
+    /// proposes nothing. For [`NavigateTo`](crate::NavigateTo) it is the nearest by route, of those that can be reached.
     Nearest(Layers),
 }
 

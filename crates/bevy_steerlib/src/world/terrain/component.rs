@@ -106,7 +106,7 @@ impl Place for Terrain {
     type Placed = (Self, Patch);
     const IF_INVALID: &str = "is not ground";
 
-    fn place(&self, frame: &Frame) -> Result<Option<Self::Placed>, InvalidField> {
+    fn place(&self, frame: &Frame, _: Option<&Self::Placed>) -> Result<Option<Self::Placed>, InvalidField> {
         let shape = self.shape()?;
         let plan = shape.upright(self.up).map(Vec3::truncate);
         let own = plan.fold(Rect::EMPTY, |all, point| all.union_point(point));

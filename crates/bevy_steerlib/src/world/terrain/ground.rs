@@ -78,7 +78,7 @@ pub(crate) fn any_now_or_before(terrains: Query<(), With<Terrain>>, ground: Res<
 
 /// It runs in ticks, for drawing and on request. Only the first of those after a change does the work.
 pub(crate) fn update(terrains: Query<(Entity, Ref<Terrain>)>, frames: Frames, mut ground: ResMut<Ground>) {
-    if ground.bypass_change_detection().placements.update(&terrains, &frames) {
+    if ground.bypass_change_detection().placements.update(&terrains, &frames).is_some() {
         ground.surface = terrain::Ground::new(ground.sorted().map(|(_, patch)| patch.clone()).collect());
         ground.cliffs = Arc::new(ground.surface.find_cliffs());
     }

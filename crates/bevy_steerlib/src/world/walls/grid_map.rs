@@ -103,8 +103,13 @@ impl Place for GridMap {
     type Placed = Arc<Map>;
     const IF_INVALID: &str = "blocks nothing";
 
-    fn place(&self, frame: &Frame) -> Result<Option<Arc<Map>>, InvalidField> {
-        Ok(Map::new(self.contents().tiles.clone(), self.tile_frame(frame)).map(Arc::new))
+    fn place(&self, frame: &Frame, old: Option<&Arc<Map>>) -> Result<Option<Arc<Map>>, InvalidField> {
+        let (tiles, frame) = (self.contents().tiles.clone(), self.tile_frame(frame));
+        Ok(match old {
+            Some(old) => old.edited(tiles, frame),
+            None => Map::new(tiles, frame),
+        }
+        .map(Arc::new))
     }
 }
 

@@ -14,7 +14,10 @@ use crate::{
     runtime::{AddToTick, Frames, SteeringSystems},
 };
 use bevy::prelude::*;
-use steerlib::{Frame, walls::Solid};
+use steerlib::{
+    Frame,
+    walls::{Changes, Solid},
+};
 
 /// Every valid [`Obstacle`] and [`GridMap`] in world space, and the cliffs of any terrain, as of the last tick.
 ///
@@ -34,6 +37,8 @@ pub struct Walls {
     index: steerlib::walls::Walls,
     obstacles: Placements<Obstacle>,
     maps: Placements<GridMap>,
+    /// Where they differ from those of the tick before.
+    pub(crate) changes: Changes,
     /// Counts changes.
     pub(crate) version: u64,
 }
@@ -56,12 +61,13 @@ impl Walls {
     }
 }
 
-/// The system that brings [`Walls`] up to date.
+/// The systems that bring [`Walls`] up to date.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IndexWalls;
 
 pub(crate) fn plugin(app: &mut App) {
-    let index = index.run_if(any_now_or_before).after(ComponentChecks).in_set(IndexWalls);
+    let index =
+        (index.run_if(any_now_or_before), find_changes).chain().after(ComponentChecks).in_set(IndexWalls);
     app.init_resource::<Walls>()
         .register_type::<Obstacle>()
         .register_type::<GridMap>()
@@ -81,15 +87,23 @@ fn index(
     mut walls: ResMut<Walls>,
 ) {
     let placed = walls.bypass_change_detection();
-    let obstacles_changed = placed.obstacles.update(&obstacles, &frames);
-    let maps_changed = placed.maps.update(&maps, &frames);
-    placed.index.set_newcomers(placed.obstacles.changed().cloned());
-    if obstacles_changed || maps_changed {
-        let Walls { index, obstacles, maps, version } = &mut *walls;
-        if obstacles_changed {
-            index.set_obstacles(obstacles.iter().map(|(_, solid)| solid.clone()));
-        }
+    let (obstacle_edits, map_edits) =
+        (placed.obstacles.update(&obstacles, &frames), placed.maps.update(&maps, &frames));
+    placed.index.set_newcomers(obstacle_edits.iter().flat_map(|[_, added]| added.iter().cloned()));
+    if obstacle_edits.is_some() || map_edits.is_some() {
+        let (Walls { index, maps, version, .. }, [removed, added]) =
+            (&mut *walls, obstacle_edits.unwrap_or_default());
+        index.edit_obstacles(removed, added);
         index.set_maps(maps.iter().map(|(_, map)| map.clone()));
         *version += 1;
+    }
+}
+
+fn find_changes(mut walls: ResMut<Walls>, mut before: Local<(u64, steerlib::walls::Walls)>) {
+    let walls = walls.bypass_change_detection();
+    walls.changes = default();
+    if before.0 != walls.version {
+        walls.changes = walls.index.changes_since(&before.1);
+        *before = (walls.version, walls.index.clone());
     }
 }

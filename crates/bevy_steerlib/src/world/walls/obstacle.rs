@@ -131,7 +131,7 @@ impl Place for Obstacle {
     type Placed = Solid;
     const IF_INVALID: &str = "blocks nothing";
 
-    fn place(&self, frame: &Frame) -> Result<Option<Solid>, InvalidField> {
+    fn place(&self, frame: &Frame, _: Option<&Self::Placed>) -> Result<Option<Solid>, InvalidField> {
         Ok(frame.inverse().map(|_| self.solid(frame)))
     }
 }

@@ -2,29 +2,30 @@
 //! through.
 
 use super::OrcaAgent;
-use crate::{route::Route, walls::Walls};
+use crate::walls::Walls;
 use glam::Vec2;
 
 /// The farthest from a corner that an agent aims, in radii.
 const MAX_OFFSET: f32 = 16.0;
 
+/// The fraction of the passage that it may swing across.
+const MAX_WIDTH: f32 = 0.75;
+
 /// An agent with less speed loss than this keeps to its route.
 const MIN_SPEED_LOSS: f32 = 0.02;
 
 impl OrcaAgent {
-    /// Turns its preferred velocity to the outside of the next bend in `route`, in proportion to its speed loss. It
-    /// turns by 45° at most, and never aims beyond the middle of the passage.
+    /// Turns its preferred velocity to the outside of the `corner` where its way turns towards `beyond`, in proportion to its speed loss. It
+    /// turns by 45° at most, and keeps off the outer wall.
     #[inline]
-    pub fn widen_corner(&mut self, route: &Route, walls: &Walls) {
+    pub fn widen_corner(&mut self, [corner, beyond]: [Vec2; 2], walls: &Walls) {
         if self.state.speed_loss < MIN_SPEED_LOSS {
             return;
         }
-        let mut points = route.points();
-        let (Some(corner), Some(beyond)) = (points.next(), points.next()) else { return };
         let (direction, distance) = (corner - self.body.position).normalize_and_length();
         let side = if direction.perp_dot(beyond - corner) > 0.0 { -1.0 } else { 1.0 };
         let clearance = clearance(walls, corner, direction.perp() * side, self.body.radius);
-        let width = (self.state.speed_loss * distance).min(0.5 * clearance);
+        let width = (self.state.speed_loss * distance).min(MAX_WIDTH * clearance);
         self.preferred_velocity =
             self.preferred_velocity.rotate(Vec2::new(distance, side * width).normalize_or(Vec2::X));
     }

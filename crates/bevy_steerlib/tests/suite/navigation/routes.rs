@@ -1,34 +1,4 @@
-use crate::game::*;
-use bevy::prelude::*;
-use bevy_steerlib::prelude::*;
-
-fn go(game: &Game, x: f32, y: f32) -> NavigateTo {
-    NavigateTo::new(game.at(x, y))
-}
-
-/// Runs until all have arrived, none of them having touched a wall. Returns the points that the first passed.
-#[track_caller]
-fn arrive(game: &mut Game, all: &[Entity], seconds: f32) -> Vec<Vec2> {
-    let mut trail = Vec::new();
-    game.until(seconds, |game| {
-        trail.push(game.position(all[0]));
-        assert!(
-            all.iter()
-                .all(|&agent| game.clearance(agent) > 0.99 * game.get::<Agent>(agent).radius / game.unit)
-        );
-        all.iter().all(|&agent| game.status(agent) == AgentStatus::Arrived)
-    });
-    trail
-}
-
-fn length(trail: &[Vec2]) -> f32 {
-    trail.windows(2).map(|step| step[0].distance(step[1])).sum()
-}
-
-fn map(game: &mut Game, side: u32, cost: impl Fn(u32, u32) -> u8) -> Entity {
-    let tiles = Tiles::from_fn(UVec2::splat(side), |tile| cost(tile.x, tile.y)).unwrap();
-    game.spawn(Vec2::ZERO, GridMap::new(tiles, 16.0 * game.unit))
-}
+use super::*;
 
 #[test]
 fn a_circle_a_square_and_a_u_dead_ahead_are_rounded_by_the_shortest_way() {

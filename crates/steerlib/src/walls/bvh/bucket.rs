@@ -1,38 +1,8 @@
-//! A bounding volume hierarchy. Unlike a grid it suits walls of any length, and finds each of them once.
+//! The bottom of the hierarchy: a few dozen items, split at their medians and laid out flat.
 
-use glam::Vec2;
+use crate::walls::{Bounded, Bounds};
 
 const LEAF_SIZE: usize = 4;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Bounds {
-    pub min: Vec2,
-    pub max: Vec2,
-}
-
-impl Bounds {
-    pub const EMPTY: Self = Self { min: Vec2::INFINITY, max: Vec2::NEG_INFINITY };
-
-    pub fn union(self, other: Self) -> Self {
-        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
-    }
-
-    /// Whether a disc of `radius` may touch it on the way from `from` to `to`.
-    #[inline]
-    pub fn is_near(&self, from: Vec2, to: Vec2, radius: f32) -> bool {
-        let (min, max, way) = (self.min - radius, self.max + radius, to - from);
-        let (middle, half) = (0.5 * (min + max), 0.5 * (max - min));
-        (from.min(to).cmple(max) & from.max(to).cmpge(min)).all()
-            && (way == Vec2::ZERO || way.perp_dot(middle - from).abs() <= 1.001 * half.dot(way.perp().abs()))
-    }
-}
-
-pub(super) trait Bounded {
-    fn bounds(&self) -> Bounds;
-
-    /// Breaks ties, so that the tree does not depend on the order of its items.
-    fn rank(&self) -> [u32; 5];
-}
 
 #[derive(Debug)]
 struct Node {
@@ -45,18 +15,12 @@ struct Node {
 }
 
 #[derive(Debug)]
-pub(super) struct Bvh<T> {
+pub(super) struct Bucket<T> {
     nodes: Vec<Node>,
-    items: Vec<T>,
+    pub items: Vec<T>,
 }
 
-impl<T> Default for Bvh<T> {
-    fn default() -> Self {
-        Self { nodes: Vec::new(), items: Vec::new() }
-    }
-}
-
-impl<T: Bounded> Bvh<T> {
+impl<T: Bounded> Bucket<T> {
     pub fn new(mut items: Vec<T>) -> Self {
         let mut nodes = Vec::new();
         if !items.is_empty() {
@@ -69,18 +33,13 @@ impl<T: Bounded> Bvh<T> {
         self.nodes.first().map_or(Bounds::EMPTY, |root| root.bounds)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.items.is_empty()
-    }
-
-    /// Whether `test` holds for any item that a disc of `radius` may touch on the way from `from` to `to`.
     #[inline]
-    pub fn any(&self, from: Vec2, to: Vec2, radius: f32, mut test: impl FnMut(&T) -> bool) -> bool {
+    pub fn any(&self, enters: &impl Fn(&Bounds) -> bool, test: &mut impl FnMut(&T) -> bool) -> bool {
         let mut at = 0;
         while let Some(node) = self.nodes.get(at) {
-            at = if node.bounds.is_near(from, to, radius) {
+            at = if enters(&node.bounds) {
                 if node.count as usize <= LEAF_SIZE
-                    && self.items[node.first as usize..][..node.count as usize].iter().any(&mut test)
+                    && self.items[node.first as usize..][..node.count as usize].iter().any(&mut *test)
                 {
                     return true;
                 }

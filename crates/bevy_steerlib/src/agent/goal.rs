@@ -1,0 +1,39 @@
+use bevy::prelude::*;
+
+/// Where an agent is going, as a behaviour [reports](crate::Subject::report_goal) it.
+///
+/// Avoidance and the crowd models use it to queue for doors, to take corners and to settle round a shared goal.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_steerlib::{Goal, prelude::*};
+/// fn log_goals(agents: Query<&Steering>) {
+///     for Goal { position, .. } in agents.iter().filter_map(Steering::goal) {
+///         info!("going to {position}");
+///     }
+/// }
+/// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, log_goals).update();
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[doc(alias = "destination")]
+pub struct Goal {
+    /// Where it will stop. That may lie beyond an edge of a wrapping world.
+    pub position: Vec2,
+    /// If it cannot go straight there: the point where it next turns, and the one after that. Default: `None`.
+    pub turn: Option<[Vec2; 2]>,
+}
+
+impl Goal {
+    /// A goal that the agent goes straight to.
+    pub const fn new(position: Vec2) -> Self {
+        Self { position, turn: None }
+    }
+
+    /// The point in sight that the agent steers to.
+    pub fn waypoint(&self) -> Vec2 {
+        self.turn.map_or(self.position, |[corner, _]| corner)
+    }
+}
+
+setters!(Goal { with_turn => turn: [Vec2; 2] });

@@ -1,0 +1,21 @@
+use bevy::prelude::*;
+
+/// Whether an agent is at its goal.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct ArrivalState {
+    /// How far from the goal it has come to rest.
+    pub rest: Option<f32>,
+    /// The goal of its last arrival, for as long as that stands.
+    pub reached: Option<Vec2>,
+    /// Whether the goal has moved on in this tick while it was there.
+    pub has_lapsed: bool,
+}
+
+impl ArrivalState {
+    /// Takes in a `goal` that may have moved.
+    pub fn follow(&mut self, goal: Vec2, radius: f32) {
+        if self.reached.take_if(|reached| reached.distance(goal) > 0.5 * radius).is_some() {
+            self.has_lapsed = self.rest.take().is_some();
+        }
+    }
+}

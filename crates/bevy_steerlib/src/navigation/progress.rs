@@ -1,0 +1,54 @@
+//! Notices when an agent is getting no nearer.
+
+use super::Blocked;
+use crate::steering::prelude::*;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Progress {
+    /// The least that has been left of the route lately.
+    least: Option<f32>,
+    /// The seconds since that fell.
+    stalled: f32,
+}
+
+impl Progress {
+    /// For a new route, whose length says nothing about the old one's.
+    pub fn restart(&mut self) {
+        self.least = None;
+    }
+
+    /// Allows for a goal whose move has added `length` to the route.
+    pub fn shift(&mut self, length: f32) {
+        self.least = self.least.map(|least| least + length);
+    }
+
+    /// How long it has been stalled, where at 1 it counts as blocked.
+    pub fn stall(&self, agent: &Subject) -> f32 {
+        let by_speed =
+            (8.0 * agent.radius / agent.max_speed).max(4.0 * (agent.radius / agent.max_acceleration).sqrt());
+        self.stalled / by_speed.max(1.5)
+    }
+
+    /// Reports a blocked agent, and returns whether it is time to look for another way: when it is first blocked, and
+    /// then ever more seldom.
+    pub fn update(&mut self, agent: &mut Subject, remaining: f32) -> bool {
+        // Someone who has been shoved back need not make up all the lost ground to count as moving.
+        let (least, before) = (
+            self.least.map_or(remaining, |least| least.max(remaining - 2.0 * agent.radius)),
+            self.stall(agent),
+        );
+        *self = if remaining < least - 0.25 * agent.radius {
+            Self { least: Some(remaining), stalled: 0.0 }
+        } else {
+            Self { least: Some(least), stalled: self.stalled + agent.dt }
+        };
+        let now = self.stall(agent);
+        if now >= 1.0 {
+            agent.report(AgentStatus::Blocked);
+            if before < 1.0 {
+                agent.trigger(Blocked { entity: agent.entity });
+            }
+        }
+        now as u32 > before as u32 && (now as u32).is_power_of_two()
+    }
+}

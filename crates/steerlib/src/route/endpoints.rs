@@ -1,0 +1,99 @@
+//! Joins the two ends of a trip to the hierarchy.
+
+use super::{
+    Candidate, SIGHT, SIGHT_LINE,
+    hierarchy::{Hierarchy, Row, Table},
+};
+use glam::Vec2;
+
+/// Where a body stands, and the nodes that it can go straight to.
+#[derive(Debug)]
+pub(super) struct Start {
+    pub position: Vec2,
+    pub radius: f32,
+    pub chunk: u32,
+    entry_nodes: Vec<(u16, f32)>,
+    /// The labels of the components that it can enter.
+    components: Vec<u32>,
+}
+
+/// Where a body wants to be, and the way there from each node of that chunk.
+#[derive(Debug)]
+pub(super) struct Goal {
+    pub position: Vec2,
+    pub tag: u64,
+    pub chunk: u32,
+    pub table: Table,
+}
+
+/// The place for `point` that is out of all walls, and its chunk.
+pub(super) fn locate(hierarchy: &Hierarchy, point: Vec2, radius: f32, work: &mut usize) -> (Vec2, u32) {
+    let position = hierarchy.walls.free(point, radius);
+    *work += 4 * SIGHT_LINE;
+    (position, hierarchy.chunk_at(position))
+}
+
+impl Start {
+    pub fn new(hierarchy: &Hierarchy, point: Vec2, radius: f32, work: &mut usize) -> Self {
+        let (position, index) = locate(hierarchy, point, radius, work);
+        let entry_nodes =
+            hierarchy.chunk(index).entry_nodes(&hierarchy.walls, position, SIGHT * radius, work);
+        let mut start = Self { position, radius, chunk: index, entry_nodes, components: Vec::new() };
+        let is_reached = |portal: usize| start.cost_by(hierarchy.chunk(index).to_portal(portal)).is_finite();
+        start.components = components(hierarchy, index, is_reached).collect();
+        start.components.dedup();
+        start
+    }
+
+    /// The cost of the way to the target of `row`, which belongs to its chunk.
+    pub fn cost_by(&self, row: Row) -> f32 {
+        self.entry_nodes
+            .iter()
+            .map(|&(node, cost)| cost + row.costs[usize::from(node)])
+            .fold(f32::INFINITY, f32::min)
+    }
+
+    /// The cost of the way to `goal` that stays inside its chunk.
+    pub fn cost_within_chunk(&self, hierarchy: &Hierarchy, goal: &Goal) -> f32 {
+        if goal.chunk != self.chunk {
+            return f32::INFINITY;
+        }
+        let is_in_sight = hierarchy.walls.is_clear(self.position, goal.position, SIGHT * self.radius);
+        let direct =
+            if is_in_sight { hierarchy.walls.toll(self.position, goal.position) } else { f32::INFINITY };
+        direct.min(self.cost_by(goal.table.row()))
+    }
+
+    /// Whether there is any way to `goal`. It takes no search.
+    pub fn reaches(&self, hierarchy: &Hierarchy, goal: &Goal) -> bool {
+        components(hierarchy, goal.chunk, |portal| goal.table.row().costs[portal].is_finite())
+            .any(|label| self.components.contains(&label))
+            || self.cost_within_chunk(hierarchy, goal).is_finite()
+    }
+}
+
+impl Goal {
+    pub fn new(
+        hierarchy: &Hierarchy,
+        Candidate { position, tag }: Candidate,
+        radius: f32,
+        work: &mut usize,
+    ) -> Self {
+        let ((position, index), mut table) = (locate(hierarchy, position, radius, work), Table::default());
+        let chunk = hierarchy.chunk(index);
+        chunk.add_row(&chunk.entry_nodes(&hierarchy.walls, position, SIGHT * radius, work), &mut table, work);
+        Self { position, tag, chunk: index, table }
+    }
+}
+
+/// The label of each portal of `chunk` that `is_reached`.
+fn components(
+    hierarchy: &Hierarchy,
+    chunk: u32,
+    is_reached: impl Fn(usize) -> bool,
+) -> impl Iterator<Item = u32> {
+    let chunk = hierarchy.chunk(chunk);
+    (0..chunk.portals)
+        .filter(move |&portal| is_reached(portal))
+        .map(|portal| hierarchy.component(chunk, portal))
+}

@@ -1,0 +1,99 @@
+//! Keeps a hierarchy for each size of body, and brings it up to date when it is wanted.
+
+use super::hierarchy::Hierarchy;
+use crate::walls::Walls;
+use std::sync::Arc;
+
+/// Bodies share a hierarchy by classes, whose radii have this many bits of mantissa. That makes four to a doubling.
+pub(super) const CLASS_BITS: u32 = 2;
+
+/// So many sizes in each class get a hierarchy of exactly their own radius. Most games have no more.
+const EXACT_PER_CLASS: usize = 2;
+
+/// Past this many, the one that has gone unused for longest is dropped.
+const MAX_HIERARCHIES: usize = 32;
+
+/// The most steps for which a hierarchy stays out of date, however much work its last update was.
+const MAX_DELAY: usize = 15;
+
+/// The nearest radii below and above `radius` that have `bits` bits of mantissa.
+pub(super) fn bracket(radius: f32, bits: u32) -> [f32; 2] {
+    let rest = (1 << (23 - bits)) - 1;
+    [radius.to_bits() & !rest, (radius.to_bits() + rest) & !rest].map(f32::from_bits)
+}
+
+struct Cached {
+    hierarchy: Arc<Hierarchy>,
+    epoch: u32,
+    /// The step in which it was last used, and the first in which it may be updated. Without them it is only kept to
+    /// save building it again, and decides nothing.
+    steps: Option<(u64, u64)>,
+}
+
+#[derive(Default)]
+pub(super) struct Hierarchies {
+    pub walls: Walls,
+    pub epoch: u32,
+    cache: Vec<Cached>,
+    step: u64,
+    budget: usize,
+}
+
+impl Hierarchies {
+    pub fn set_walls(&mut self, walls: &Walls) {
+        (self.walls, self.epoch) = (walls.clone(), self.epoch.wrapping_add(1));
+        if walls.is_empty() {
+            self.cache.clear();
+        }
+    }
+
+    /// Begins a step in which the router may do `budget` work.
+    pub fn begin_step(&mut self, budget: usize) {
+        (self.step, self.budget) = (self.step + 1, budget);
+    }
+
+    pub fn reset(&mut self) {
+        self.cache.iter_mut().for_each(|cached| cached.steps = None);
+    }
+
+    /// The radius of the hierarchy that serves a body of `radius`.
+    pub fn radius_for(&self, radius: f32) -> f32 {
+        let bounds = self.walls.bounds();
+        // A smaller one would be lost in rounding.
+        let least = (1e-5 * (-bounds.min).max(bounds.max).max_element()).max(1e-5);
+        let [below, above] = bracket(radius.max(least).min(1e15), CLASS_BITS);
+        let in_use =
+            self.cache.iter().filter(|cached| cached.steps.is_some()).map(|cached| cached.hierarchy.radius);
+        let others = in_use.filter(|&other| below < other && other < above && other != radius);
+        if radius > least && radius < above && others.count() < EXACT_PER_CLASS { radius } else { above }
+    }
+
+    /// The hierarchy of `radius`, and the epoch of its walls.
+    ///
+    /// Building and updating take no part of the budget, so that an order is answered at once. Instead, an update that
+    /// was much work delays the next.
+    pub fn get(&mut self, radius: f32) -> (&Arc<Hierarchy>, u32) {
+        let index =
+            self.cache.iter().position(|cached| cached.hierarchy.radius == radius).unwrap_or_else(|| {
+                if self.cache.len() == MAX_HIERARCHIES {
+                    self.cache.sort_by_key(|cached| std::cmp::Reverse(cached.steps));
+                    self.cache.pop();
+                }
+                let hierarchy = Arc::new(Hierarchy::new(&self.walls, radius));
+                self.cache.push(Cached { hierarchy, epoch: self.epoch, steps: None });
+                self.cache.len() - 1
+            });
+        let cached = &mut self.cache[index];
+        let mut due = cached.steps.map_or(0, |(_, due)| due);
+        if cached.epoch != self.epoch && due <= self.step {
+            let mut work = 0;
+            Arc::make_mut(&mut cached.hierarchy).update(&self.walls, &mut work);
+            cached.epoch = self.epoch;
+            if cached.steps.is_some() {
+                due = self.step + (4 * work / self.budget.max(1)).min(MAX_DELAY) as u64;
+            }
+        }
+        cached.steps = Some((self.step, due));
+        (&cached.hierarchy, cached.epoch)
+    }
+}

@@ -1,0 +1,51 @@
+//! A search under way, and the requests that wait for it.
+
+use super::queue::{GoalGroup, Request};
+use crate::route::{Candidate, Field, Trip, search::Search};
+use std::{collections::VecDeque, sync::Arc};
+
+/// What a request wants as it is served.
+#[derive(Clone)]
+pub(super) struct Query {
+    pub trip: Trip,
+    /// Its candidates, or else the trip's goal.
+    pub goals: Arc<[Candidate]>,
+    /// That of the hierarchy.
+    pub radius: f32,
+}
+
+impl Query {
+    /// Whether the two differ only in where their goals are.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.radius == other.radius
+            && self.goals.iter().map(|goal| goal.tag).eq(other.goals.iter().map(|goal| goal.tag))
+    }
+}
+
+/// A finished field, with the goals that were asked for.
+pub(super) struct SharedField {
+    pub field: Arc<Field>,
+    pub goals: Arc<[Candidate]>,
+    pub epoch: u32,
+}
+
+pub(super) struct Job<K> {
+    pub query: Query,
+    pub epoch: u32,
+    pub stage: Stage,
+    /// If it makes a field, whose that is.
+    pub group: Option<GoalGroup>,
+    pub requests: VecDeque<Request<K>>,
+}
+
+pub(super) enum Stage {
+    Searching(Box<Search>),
+    /// The field is ready, and the requests that waited for it join it.
+    Joining(Arc<Field>),
+}
+
+impl<K> Job<K> {
+    pub fn backlog(&self) -> usize {
+        self.requests.len()
+    }
+}

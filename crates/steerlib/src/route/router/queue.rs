@@ -1,0 +1,65 @@
+//! The requests that wait, and how many of them want one goal.
+
+use crate::route::Trip;
+use glam::Vec2;
+use std::collections::{BTreeMap, VecDeque};
+
+/// Requests for one goal that one hierarchy serves: the bits of the goal, and of that hierarchy's radius.
+pub(super) type GoalGroup = [u32; 3];
+
+pub(super) struct Request<K> {
+    pub key: K,
+    pub group: GoalGroup,
+    /// After a search has failed: the radius of the hierarchy to try again in, and any other goal to try.
+    pub retry: Option<(f32, Option<Vec2>)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Lane {
+    /// Those who have no route that they can follow.
+    Urgent,
+    /// Those who have one, and hope for a better.
+    Background,
+}
+
+pub(super) struct Queue<K> {
+    lanes: [VecDeque<Request<K>>; 2],
+    groups: BTreeMap<GoalGroup, usize>,
+}
+
+impl<K> Default for Queue<K> {
+    fn default() -> Self {
+        Self { lanes: Default::default(), groups: BTreeMap::new() }
+    }
+}
+
+impl<K> Request<K> {
+    pub fn new(key: K, trip: Trip, radius: f32) -> Self {
+        Self { key, group: [trip.to.x, trip.to.y, radius].map(f32::to_bits), retry: None }
+    }
+}
+
+impl<K> Queue<K> {
+    pub fn len(&self, lane: Lane) -> usize {
+        self.lanes[lane as usize].len()
+    }
+
+    /// How many of `group` are waiting.
+    pub fn count(&self, group: GoalGroup) -> usize {
+        self.groups.get(&group).copied().unwrap_or(0)
+    }
+
+    pub fn push_back(&mut self, lane: Lane, request: Request<K>) {
+        *self.groups.entry(request.group).or_default() += 1;
+        self.lanes[lane as usize].push_back(request);
+    }
+
+    pub fn pop(&mut self, lane: Lane) -> Option<Request<K>> {
+        let request = self.lanes[lane as usize].pop_front()?;
+        match self.groups.get_mut(&request.group) {
+            Some(count @ 2..) => *count -= 1,
+            _ => _ = self.groups.remove(&request.group),
+        }
+        Some(request)
+    }
+}

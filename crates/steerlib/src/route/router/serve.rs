@@ -1,0 +1,247 @@
+//! Takes one request to its answer: from a field that exists, from a new one, or from a search of its own.
+
+use super::{
+    Answer, Clients, Router,
+    job::{Job, Query, SharedField, Stage},
+    queue::{Lane, Request},
+};
+use crate::route::{
+    Candidate, Field, Route, SIGHT, Trip, Validity,
+    hierarchies::{CLASS_BITS, bracket},
+    reach,
+    search::Search,
+    short_trip,
+};
+use std::sync::Arc;
+
+/// This many requests for one goal get a field, and not a search each.
+const CROWD: usize = 8;
+
+/// How many fields are kept for latecomers.
+const MAX_FIELDS: usize = 16;
+
+/// A field serves a goal that has since moved by up to this fraction of the way there.
+const MAX_DRIFT: f32 = 0.1;
+
+/// For a body that shares a hierarchy, a gap is missed only if it is wider by less than one part in 2 to this power.
+const FINEST_BITS: u32 = 5;
+
+impl<K: Copy> Router<K> {
+    /// Ends `request` if that needs no search, or else returns a search for it unless one is under way.
+    pub(super) fn serve(
+        &mut self,
+        request: Request<K>,
+        clients: &mut impl Clients<K>,
+        work: &mut usize,
+    ) -> Option<Job<K>> {
+        let query = self.query(&request, clients, work)?;
+        let may_share = request.retry.is_none();
+        if may_share {
+            if let Some(answer) = self.fields.iter().find_map(|shared| self.answer_from(shared, &query, work))
+            {
+                self.conclude(request, &query, answer, clients, work);
+                return None;
+            }
+            let is_for_group = |job: &&mut Job<K>| {
+                job.group == Some(request.group)
+                    && matches!(job.stage, Stage::Searching(_))
+                    && job.query.is_like(&query)
+            };
+            if let Some(job) = self.jobs.iter_mut().find(is_for_group) {
+                job.requests.push_back(request);
+                return None;
+            }
+        }
+        let has_had_field = || {
+            self.fields
+                .iter()
+                .any(|shared| shared.goals == query.goals && shared.field.hierarchy.radius == query.radius)
+        };
+        let group = (may_share && (self.queue.count(request.group) + 1 >= CROWD || has_had_field()))
+            .then_some(request.group);
+        let (hierarchy, epoch) = self.hierarchies.get(query.radius);
+        let search = Search::new(hierarchy.clone(), query.trip, &query.goals, group.is_some(), work);
+        Some(Job {
+            query,
+            epoch,
+            stage: Stage::Searching(Box::new(search)),
+            group,
+            requests: [request].into(),
+        })
+    }
+
+    /// Carries on with `job` until `work` reaches `limit`, and returns it unless it has finished.
+    pub(super) fn advance(
+        &mut self,
+        mut job: Job<K>,
+        clients: &mut impl Clients<K>,
+        work: &mut usize,
+        limit: usize,
+    ) -> Option<Job<K>> {
+        if let Stage::Searching(search) = &mut job.stage
+            && !search.advance(work, limit)
+        {
+            return Some(job);
+        }
+        let field = match job.stage {
+            Stage::Searching(search) if job.group.is_none() => {
+                let answer = own_answer(&search, job.epoch, work);
+                self.conclude(job.requests.pop_front()?, &job.query, answer, clients, work);
+                return None;
+            }
+            Stage::Searching(search) => {
+                let field = Arc::new(search.field);
+                self.fields.truncate(MAX_FIELDS - 1);
+                self.fields.push_front(SharedField {
+                    field: field.clone(),
+                    goals: job.query.goals.clone(),
+                    epoch: job.epoch,
+                });
+                field
+            }
+            Stage::Joining(field) => field,
+        };
+        // They take it even if the walls or the goal have changed meanwhile, or they might wait for ever.
+        while *work < limit {
+            let request = job.requests.pop_front()?;
+            let Some(query) = self.query(&request, clients, work) else { continue };
+            let has_moved = query.goals != job.query.goals;
+            let is_same_trip = job.query.is_like(&query)
+                && (!has_moved || query.trip.is_goal_moving || query.goals.len() > 1);
+            match is_same_trip.then(|| shared_answer(&field, query.trip, job.epoch, work)).flatten() {
+                Some(answer) => self.conclude(request, &query, answer, clients, work),
+                None => self.queue.push_back(Lane::Urgent, request),
+            }
+        }
+        (!job.requests.is_empty()).then_some(Job { stage: Stage::Joining(field), ..job })
+    }
+
+    /// The radius of a hierarchy in which one of `goals` can be reached, if there is one that the body fits.
+    pub(super) fn find_passable_radius(
+        &mut self,
+        trip: Trip,
+        goals: &[Candidate],
+        work: &mut usize,
+    ) -> Option<f32> {
+        let usual = self.hierarchies.radius_for(trip.radius);
+        let mut passes = |radius: f32| {
+            reach::any(
+                self.hierarchies.get(radius).0,
+                Trip { radius: trip.radius.min(radius), ..trip },
+                goals,
+                work,
+            )
+        };
+        if passes(usual) {
+            return Some(usual);
+        }
+        // It may fit where the largest of its class does not, so bisect between the class's two ends.
+        let is_in_class = usual != trip.radius && usual == bracket(trip.radius, CLASS_BITS)[1];
+        for bits in (CLASS_BITS..FINEST_BITS).filter(|_| is_in_class) {
+            if !passes(bracket(trip.radius, bits)[0]) {
+                break;
+            }
+            let finer = bracket(trip.radius, bits + 1)[1];
+            if passes(finer) {
+                return Some(finer);
+            }
+        }
+        None
+    }
+
+    fn query(&self, request: &Request<K>, clients: &impl Clients<K>, work: &mut usize) -> Option<Query> {
+        *work += 2;
+        let trip = clients.trip(request.key)?;
+        let (radius, goal) =
+            request.retry.unwrap_or_else(|| (self.hierarchies.radius_for(trip.radius), None));
+        let goals = clients.candidates(request.key).unwrap_or_else(|| [Candidate::new(trip.to, 0)].into());
+        let goals = goal
+            .zip(goals.first())
+            .map_or(goals.clone(), |(goal, first)| [Candidate::new(goal, first.tag)].into());
+        Some(Query { trip, goals, radius })
+    }
+
+    /// The answer from a field that was made earlier, if that is as good as a new one.
+    fn answer_from(
+        &self,
+        shared: &SharedField,
+        Query { trip, goals, radius }: &Query,
+        work: &mut usize,
+    ) -> Option<Answer> {
+        let walls = &self.hierarchies.walls;
+        let drift = match (&**goals, &*shared.field.goals) {
+            _ if shared.field.hierarchy.radius != *radius => return None,
+            _ if *goals == shared.goals => 0.0,
+            ([goal], [old]) if trip.is_goal_moving && goal.tag == old.tag => {
+                let drift = goal.position.distance(old.position);
+                let is_near = drift <= MAX_DRIFT * shared.field.reach
+                    && walls.is_clear(
+                        old.position,
+                        walls.free(goal.position, trip.radius),
+                        SIGHT * trip.radius,
+                    );
+                is_near.then_some(drift)?
+            }
+            _ => return None,
+        };
+        let mut answer = shared_answer(&shared.field, *trip, self.epoch(), work)?;
+        answer.route.iter_mut().for_each(|route| route.is_to_nearest = goals.len() > 1);
+        let is_good = answer.route.as_ref().map_or(shared.epoch == self.epoch() && drift == 0.0, |route| {
+            drift <= MAX_DRIFT * route.remaining(walls, trip.from)
+                && self.check(route, trip.from, trip.radius, shared.epoch) == Validity::Valid
+        });
+        is_good.then_some(answer)
+    }
+
+    /// Hands over `answer`, unless it says that there is no way and another search may find one.
+    fn conclude(
+        &mut self,
+        request: Request<K>,
+        query: &Query,
+        mut answer: Answer,
+        clients: &mut impl Clients<K>,
+        work: &mut usize,
+    ) {
+        let Query { trip, ref goals, radius } = *query;
+        if answer.route.is_none() && request.retry.is_none() {
+            let (hierarchy, epoch) = self.hierarchies.get(radius);
+            let beside = if goals.len() == 1 { reach::beside_wall(hierarchy, trip, work) } else { None };
+            if epoch != self.epoch() {
+                // The way may have opened since, so wait for the update.
+                return self.queue.push_back(Lane::Background, request);
+            }
+            let is_certain = answer.epoch == epoch && radius == trip.radius;
+            let passable = if is_certain { None } else { self.find_passable_radius(trip, goals, work) };
+            if let Some(retry) =
+                passable.map(|radius| (radius, None)).or(beside.map(|goal| (radius, Some(goal))))
+            {
+                return self.queue.push_back(Lane::Urgent, Request { retry: Some(retry), ..request });
+            }
+        }
+        answer.route.iter_mut().for_each(|route| route.is_to_nearest = goals.len() > 1);
+        clients.answer(request.key, trip, answer);
+    }
+}
+
+/// The answer from a search for one body. Its waypoints are copied, so that the search can be dropped.
+fn own_answer(Search { field, start, .. }: &Search, epoch: u32, work: &mut usize) -> Answer {
+    let Some(entry) = field.enter(start.position, start.radius, work) else {
+        return Answer { route: None, epoch, tag: 0 };
+    };
+    let (found, goal): (Vec<_>, _) = (field.waypoints(entry.cursor).collect(), entry.goal);
+    *work += found.len() / 4;
+    let better = short_trip::improve(&field.hierarchy, start, goal.position, &found, entry.cost, work);
+    Answer { route: Some(Route::through(better.unwrap_or(found), goal.position)), epoch, tag: goal.tag }
+}
+
+/// The answer from a field, unless it does not reach as far as the body.
+fn shared_answer(field: &Arc<Field>, trip: Trip, epoch: u32, work: &mut usize) -> Option<Answer> {
+    match field.enter(trip.from, trip.radius, work) {
+        Some(entry) => (entry.cost <= field.reach).then(|| Answer {
+            route: Some(Route::along(field.clone(), entry.cursor, entry.goal.position)),
+            epoch,
+            tag: entry.goal.tag,
+        }),
+        None => (field.reach == f32::INFINITY).then_some(Answer { route: None, epoch, tag: 0 }),
+    }
+}
