@@ -9,7 +9,7 @@ use std::{
 /// A column and a row of a lattice.
 pub(super) type Cell = glam::IVec2;
 
-/// A value for some cells. It is only ever looked up, so its order reaches no result.
+/// A value for some cells. Its order must reach no result.
 pub(super) type CellMap<T> = HashMap<Cell, T, BuildHasherDefault<CellHasher>>;
 
 /// Hashes the two numbers of a [`Cell`] with one multiplication.

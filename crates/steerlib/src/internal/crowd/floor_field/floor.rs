@@ -4,11 +4,12 @@ use super::{
     CellAgent, Layout,
     cell_search::CellSearch,
     claims::{PendingMove, Round},
+    dirty_region::DirtyRegion,
     dynamic_field::DynamicField,
     lattice::Lattice,
     nav_grid::NavGrid,
     occupancy::Occupancy,
-    static_field::StaticFields,
+    static_fields::StaticFields,
 };
 use crate::{AgentRng, Space, random::mix, walls::Walls};
 use glam::Vec2;
@@ -78,7 +79,8 @@ pub struct Floor {
     rounds: u64,
     /// The fraction of the current time step that has gone by.
     phase: f32,
-    has_new_walls: bool,
+    /// Where the walls have changed since the last tick.
+    dirty: Vec<DirtyRegion>,
     round: Round,
 }
 
@@ -94,7 +96,7 @@ impl Floor {
             time_steps: 0,
             rounds: 0,
             phase: 1.0,
-            has_new_walls: false,
+            dirty: Vec::new(),
             round: Round::default(),
         }
     }
@@ -103,17 +105,21 @@ impl Floor {
         self.params
     }
 
-    /// Replaces the walls, and forgets what was measured among the old ones.
+    /// Replaces the walls, and forgets only what their changes can affect.
+    ///
+    /// A static field keeps what it measured before it first came near a change or looked across one, which is the
+    /// part nearer to its goal, and grows again from there. A change beside the goal starts it again.
     pub fn set_walls(&mut self, walls: &Walls) {
-        self.nav.set_walls(walls);
-        self.fields.clear();
-        self.has_new_walls = true;
+        if let Some(dirty) = self.nav.set_walls(walls) {
+            self.fields.roll_back(&mut self.nav, &dirty);
+            self.dirty.push(dirty);
+        }
     }
 
     /// Works out each agent's [`travel`](CellAgent::travel) in this tick. Their order makes no difference.
     pub fn advance(&mut self, agents: &mut [CellAgent], ctx: &FloorContext) {
-        let has_new_walls = std::mem::take(&mut self.has_new_walls);
-        agents.iter_mut().for_each(|agent| agent.check_reservation(&mut self.nav, has_new_walls));
+        agents.iter_mut().for_each(|agent| agent.check_reservation(&mut self.nav, &self.dirty));
+        self.dirty.clear();
         self.fields.expand(&mut self.nav, self.time_steps);
 
         let (mean, max) = self.step_rates(agents);

@@ -126,6 +126,8 @@ pub(super) struct Lattice {
     /// The length of the shortest step, and of the longest.
     pub spacing: f32,
     pub max_step: f32,
+    /// The most by which a wrapping world has lengthened those steps, as a factor.
+    pub stretch: f32,
     origin: Vec2,
     pitch: Vec2,
     /// The columns and rows of a wrapping world.
@@ -147,6 +149,7 @@ impl Lattice {
             let whole = repeats.clamp(Vec2::ONE, Vec2::splat(1e8)) * period;
             (origin, pitch, counts) = (min, (max - min) / whole, Some(whole.as_ivec2()));
         }
+        let stretch = (pitch / (tiling.pattern().0 * spacing)).max_element().max(1.0);
         let longest = match (layout.neighbourhood, tiling) {
             (Neighbourhood::Moore, Tiling::Square) => std::f32::consts::SQRT_2,
             (Neighbourhood::Moore, Tiling::Triangular) => 2.0,
@@ -168,7 +171,18 @@ impl Lattice {
         });
         let covered =
             [0, 1].map(|parity| tiling.around(parity, subdivisions - 0.01).map(|(by, _)| by).collect());
-        Self { layout, space, spacing, max_step: longest * spacing, origin, pitch, counts, steps, covered }
+        Self {
+            layout,
+            space,
+            spacing,
+            max_step: longest * spacing,
+            stretch,
+            origin,
+            pitch,
+            counts,
+            steps,
+            covered,
+        }
     }
 
     #[inline]

@@ -14,7 +14,9 @@ mod choice;
 mod claims;
 mod conflicts;
 mod couplings;
+mod dirty_region;
 mod dynamic_field;
+mod expansion_log;
 mod floor;
 mod gradient;
 mod lattice;
@@ -23,6 +25,7 @@ mod occupancy;
 mod pedestrian;
 mod placement;
 mod static_field;
+mod static_fields;
 mod view;
 
 pub use couplings::Couplings;

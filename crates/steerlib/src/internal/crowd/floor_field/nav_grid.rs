@@ -2,6 +2,7 @@
 
 use super::{
     cells::{Cell, CellMap},
+    dirty_region::DirtyRegion,
     lattice::Lattice,
 };
 use crate::walls::Walls;
@@ -38,9 +39,29 @@ impl NavGrid {
         Self { lattice, walls: Walls::default(), cache: CellMap::default() }
     }
 
-    pub fn set_walls(&mut self, walls: &Walls) {
+    /// Replaces the walls, and forgets the cells that their changes can affect. Returns where those are, if anywhere.
+    pub fn set_walls(&mut self, walls: &Walls) -> Option<DirtyRegion> {
+        let changes = walls.changes_since(&self.walls);
         self.walls = walls.clone();
-        self.cache.clear();
+        if changes.is_empty() {
+            return None;
+        }
+        let dirty = DirtyRegion::new(changes, self.reach(), self.lattice.space);
+        let Self { lattice, cache, .. } = self;
+        if !dirty.try_visit_cells(lattice, cache.len(), |cell| _ = cache.remove(&cell)) {
+            cache.retain(|&cell, _| !dirty.contains(lattice.centre(cell)));
+        }
+        Some(dirty)
+    }
+
+    /// How far from a cell's centre, or from its spot, a wall can decide that spot or its exits.
+    fn reach(&self) -> f32 {
+        let Lattice { spacing, max_step, stretch, .. } = self.lattice;
+        // Walls push a spot up to four times by a radius, and it then looks a radius further.
+        let push = 6.0 * self.radius();
+        // A body that slides to a spot stays as near to it as it began, and each spot is up to a spacing off centre.
+        let slide = stretch * max_step + 3.0 * spacing + self.radius();
+        spacing + stretch * max_step + push.max(slide)
     }
 
     /// The radius of the body that the cells are made for.

@@ -1,6 +1,7 @@
 //! One person, and the glide from cell to cell.
 
-use super::{Couplings, cells::Cell, nav_grid::NavGrid};
+use super::{Couplings, cells::Cell, dirty_region::DirtyRegion, nav_grid::NavGrid};
+use crate::walls::Bounds;
 use glam::Vec2;
 
 /// An agent has arrived when it is this many spacings away, so that rounding cannot make it miss a time step.
@@ -84,10 +85,14 @@ impl CellAgent {
 
     /// Gives up a cell that the body can no longer get to, because it was moved or held or the walls have changed.
     #[inline]
-    pub(super) fn check_reservation(&mut self, nav: &mut NavGrid, has_new_walls: bool) {
+    pub(super) fn check_reservation(&mut self, nav: &mut NavGrid, dirty: &[DirtyRegion]) {
         self.travel = Vec2::ZERO;
         let Some(reserved) = &mut self.state.reserved else { return };
         let slip = nav.lattice.space.offset(self.state.expected, self.position).length();
+        let has_new_walls = dirty.iter().any(|dirty| {
+            let target = self.position + nav.lattice.space.offset(self.position, reserved.target);
+            dirty.overlaps(Bounds::around([self.position, target]).inflate(self.radius))
+        });
         if has_new_walls || slip > ARRIVAL_TOLERANCE * nav.lattice.spacing {
             reserved.lost += slip;
             let holds = slip < nav.lattice.layout.width

@@ -4,29 +4,16 @@
 
 use super::{
     cells::{Cell, CellMap},
-    lattice::MAX_STEPS,
+    dirty_region::DirtyRegion,
+    expansion_log::{Expansion, ExpansionLog, Node},
+    lattice::{Lattice, MAX_STEPS},
     nav_grid::NavGrid,
 };
 use glam::Vec2;
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-const MAX_FIELDS: usize = 16;
-
 /// The most cells in one field. With cells of 0.4 m, that is a square of 135 m.
 const MAX_CELLS: usize = 112_000;
-
-/// How many cells all fields together gain in a tick.
-const CELLS_PER_TICK: usize = 1024;
-
-/// A field may make way for another once nobody has asked for it for this many time steps.
-const STALE_STEPS: u64 = 8;
-
-/// A point, and how far it is from the goal.
-#[derive(Clone, Copy, Debug)]
-struct Node {
-    point: Vec2,
-    distance: f32,
-}
 
 /// The shortest path yet found to a cell on the frontier.
 #[derive(Clone, Copy, Debug)]
@@ -40,34 +27,73 @@ struct OpenEntry {
 #[derive(Debug, Default)]
 pub(super) struct StaticField {
     goal: Vec2,
-    distances: CellMap<f32>,
+    /// Each measured cell's distance, and its index in the log.
+    distances: CellMap<(f32, u32)>,
+    log: ExpansionLog,
     frontier: CellMap<OpenEntry>,
     /// The bits of each entry's estimate, and its cell.
     queue: BinaryHeap<Reverse<(u32, [i32; 2])>>,
     /// The time step in which it was last asked for, and the last in which it fell short.
-    last_request: u64,
-    last_miss: Option<u64>,
+    pub last_request: u64,
+    pub last_miss: Option<u64>,
 }
 
 impl StaticField {
     #[inline]
     pub fn distance(&self, cell: Cell) -> Option<f32> {
-        self.distances.get(&cell).copied()
+        self.distances.get(&cell).map(|&(distance, _)| distance)
     }
 
-    fn serves(&self, nav: &NavGrid, goal: Vec2) -> bool {
+    /// How many more cells it may measure.
+    pub fn capacity_left(&self) -> usize {
+        MAX_CELLS - self.distances.len()
+    }
+
+    pub fn serves(&self, nav: &NavGrid, goal: Vec2) -> bool {
         goal == self.goal || goal.distance(self.goal) < nav.radius() && nav.is_in_sight(goal, self.goal)
     }
 
-    fn restart(&mut self, nav: &mut NavGrid, goal: Vec2) {
+    pub fn restart(&mut self, nav: &mut NavGrid, goal: Vec2) {
         self.goal = goal;
         self.distances.clear();
+        self.log.clear();
+        self.reset_frontier(nav);
+    }
+
+    /// Undoes the first expansion that `dirty` can affect, and all later ones. What is left is exactly what a new
+    /// field would hold after as many expansions.
+    pub fn roll_back(&mut self, nav: &mut NavGrid, dirty: &DirtyRegion) {
+        let lattice = &nav.lattice;
+        if seed_cells(lattice, self.goal).any(|cell| dirty.contains(lattice.centre(cell))) {
+            return self.restart(nav, self.goal);
+        }
+        let Some(kept) = self.log.first_affected(dirty, nav.radius()) else { return };
+        let dropped = self.log.truncate(kept);
+        dropped.iter().for_each(|cell| _ = self.distances.remove(cell));
+
+        // The cells that may border on the new frontier, found from whichever side is smaller.
+        let mut border: Vec<u32> = if kept as usize <= dropped.len() {
+            (0..kept).collect()
+        } else {
+            let around =
+                |&cell: &Cell| lattice.steps(cell).iter().map(move |step| lattice.shift(cell, step.by));
+            let beside = dropped.iter().chain(self.frontier.keys()).flat_map(around);
+            beside.filter_map(|cell| Some(self.distances.get(&cell)?.1)).collect()
+        };
+        // Of equal offers the first wins, so they are made again in their old order.
+        border.sort_unstable();
+        border.dedup();
+        self.reset_frontier(nav);
+        border.into_iter().for_each(|index| self.offer_neighbours(nav, self.log.get(index)));
+    }
+
+    /// Leaves on the frontier only the unmeasured cells that are reached straight from the goal.
+    fn reset_frontier(&mut self, nav: &mut NavGrid) {
         self.frontier.clear();
         self.queue.clear();
-        let start = Node { point: goal, distance: 0.0 };
-        let (middle, span) = (nav.lattice.cell_at(goal), i32::from(nav.lattice.layout.subdivisions));
-        for by in (-span..=span).flat_map(|y| (-span..=span).map(move |x| Cell::new(x, y))) {
-            let cell = nav.lattice.shift(middle, by);
+        let (goal, start) = (self.goal, Node { point: self.goal, distance: 0.0 });
+        let seeds = seed_cells(&nav.lattice, goal).filter(|cell| !self.distances.contains_key(cell));
+        for cell in seeds.collect::<Vec<_>>() {
             if let Some(spot) = nav.spot(cell).filter(|&spot| nav.is_in_sight(spot, goal)) {
                 let estimate = nav.lattice.space.offset(goal, spot).length();
                 self.offer(cell, OpenEntry { estimate, neighbour: start, parent: start });
@@ -82,7 +108,7 @@ impl StaticField {
         }
     }
 
-    fn is_growing(&self, now: u64) -> bool {
+    pub fn is_growing(&self, now: u64) -> bool {
         !self.queue.is_empty()
             && self.distances.len() < MAX_CELLS
             && self.last_miss.is_some_and(|at| now <= at + 1)
@@ -90,20 +116,26 @@ impl StaticField {
 
     /// Measures the nearest cell that is left: straight from the last turn if that is in sight, as in lazy Theta*.
     /// Counting steps instead would draw everyone onto the lattice's axes.
-    fn expand(&mut self, nav: &mut NavGrid) -> Option<()> {
+    pub fn expand(&mut self, nav: &mut NavGrid) -> Option<()> {
         let (cell, OpenEntry { neighbour, parent, .. }) = std::iter::from_fn(|| self.queue.pop())
             .find_map(|Reverse((_, cell))| self.frontier.remove_entry(&Cell::from(cell)))?;
         let (point, space) = (nav.spot(cell)?, nav.lattice.space);
         let from = |node: Node| point + space.offset(point, node.point);
         let by = |node: Node| node.distance + nav.walls.toll(point, from(node));
         let (straight, stepped) = (by(parent), by(neighbour));
-        let is_straight =
-            straight <= 1.001 * stepped && nav.walls.is_clear(point, from(parent), 0.5 * nav.radius());
+        let sight = from(parent);
+        let is_straight = straight <= 1.001 * stepped && nav.walls.is_clear(point, sight, 0.5 * nav.radius());
         let (distance, parent) = if is_straight { (straight, parent) } else { (stepped, neighbour) };
         // Every cell has a nearer neighbour, so the field has no local minima.
         let here = Node { point, distance: distance.max(neighbour.distance + 0.01 * nav.lattice.spacing) };
-        self.distances.insert(cell, here.distance);
+        let expansion = Expansion { cell, node: here, parent, sight };
+        self.distances.insert(cell, (here.distance, self.log.push(expansion)));
+        self.offer_neighbours(nav, expansion);
+        Some(())
+    }
 
+    fn offer_neighbours(&mut self, nav: &mut NavGrid, Expansion { cell, node: here, parent, .. }: Expansion) {
+        let (point, space) = (here.point, nav.lattice.space);
         let mut open = [None; MAX_STEPS];
         nav.neighbours(cell).for_each(|(index, next, spot)| open[index] = Some((next, spot)));
         for (next, spot) in open.into_iter().flatten() {
@@ -112,58 +144,11 @@ impl StaticField {
                 self.offer(next, OpenEntry { estimate, neighbour: here, parent });
             }
         }
-        Some(())
     }
 }
 
-/// The fields of the goals that people have lately steered to.
-#[derive(Debug, Default)]
-pub(super) struct StaticFields {
-    /// Those beyond `live` are kept for their memory.
-    all: Vec<StaticField>,
-    live: usize,
-}
-
-impl StaticFields {
-    pub fn clear(&mut self) {
-        self.live = 0;
-    }
-
-    pub fn find(&self, nav: &NavGrid, goal: Vec2) -> Option<&StaticField> {
-        self.all[..self.live].iter().find(|field| field.serves(nav, goal))
-    }
-
-    /// The field of `goal`, if it has reached `cell` and all its neighbours. If not, it is set growing.
-    pub fn request(&mut self, nav: &mut NavGrid, goal: Vec2, cell: Cell, now: u64) -> Option<&StaticField> {
-        let known = self.all[..self.live].iter().position(|field| field.serves(nav, goal));
-        let index = known.or_else(|| self.start(nav, goal, now))?;
-        let field = &mut self.all[index];
-        field.last_request = now;
-        let is_ready = field.distance(cell).is_some()
-            && nav.neighbours(cell).all(|(_, next, _)| field.distance(next).is_some());
-        if !is_ready {
-            field.last_miss = Some(now);
-        }
-        is_ready.then_some(field)
-    }
-
-    fn start(&mut self, nav: &mut NavGrid, goal: Vec2, now: u64) -> Option<usize> {
-        let stale = self.all[..self.live].iter().position(|field| field.last_request + STALE_STEPS < now);
-        let index = stale.or((self.live < MAX_FIELDS).then_some(self.live))?;
-        self.live = self.live.max(index + 1);
-        self.all.resize_with(self.all.len().max(self.live), StaticField::default);
-        self.all[index].restart(nav, goal);
-        Some(index)
-    }
-
-    /// Shares one tick's work among the fields that have fallen short.
-    pub fn expand(&mut self, nav: &mut NavGrid, now: u64) {
-        let live = &mut self.all[..self.live];
-        let growing = live.iter().filter(|field| field.is_growing(now)).count();
-        for field in live.iter_mut().filter(|field| field.is_growing(now)) {
-            for _ in 0..(CELLS_PER_TICK / growing).min(MAX_CELLS - field.distances.len()) {
-                field.expand(nav);
-            }
-        }
-    }
+/// The cells round `goal`, from which its field starts.
+fn seed_cells(lattice: &Lattice, goal: Vec2) -> impl Iterator<Item = Cell> {
+    let (middle, span) = (lattice.cell_at(goal), i32::from(lattice.layout.subdivisions));
+    (-span..=span).flat_map(move |y| (-span..=span).map(move |x| lattice.shift(middle, Cell::new(x, y))))
 }
