@@ -1,4 +1,4 @@
-//! What the plugin's sprites cost Bevy's renderer.
+//! What the plugin's sprites and walls cost Bevy's renderer.
 
 use std::time::Duration;
 
@@ -76,4 +76,87 @@ fn agents_at_rest_trigger_no_change_detection() {
             .update();
     }
     assert_eq!(all(&mut phone), before);
+}
+
+fn meshes(phone: &mut Phone) -> HashSet<AssetId<Mesh>> {
+    let world = phone.0.world_mut();
+    world.query::<&Mesh2d>().iter(world).map(|mesh| mesh.id()).collect()
+}
+
+/// How many meshes go and how many come because of `edit`.
+fn replaced(phone: &mut Phone, edit: impl FnOnce(&mut World)) -> (usize, usize) {
+    let before = meshes(phone);
+    edit(phone.0.world_mut());
+    phone.wait(3);
+    let after = meshes(phone);
+    (before.difference(&after).count(), after.difference(&before).count())
+}
+
+/// A paused game with an open map of three blocks by three, of which the middle one has nothing to show.
+fn paused_map() -> (Phone, Entity) {
+    let mut phone = Phone::new(UPRIGHT);
+    phone.0.world_mut().resource_mut::<Time<Virtual>>().pause();
+    let map = phone.0.world_mut().spawn(Transform::default()).id();
+    phone.wait(2);
+    let tiles = Tiles::from_fn(UVec2::splat(300), |_| Tiles::FREE).unwrap();
+    assert_eq!(
+        replaced(&mut phone, |world| _ = world.entity_mut(map).insert(GridMap::new(tiles, 16.0))),
+        (0, 8)
+    );
+    (phone, map)
+}
+
+#[test]
+fn one_edited_tile_replaces_one_mesh() {
+    let (mut phone, map) = paused_map();
+    let mut set = |tile: u32, cost: u8| {
+        replaced(&mut phone, |world| {
+            world.get_mut::<GridMap>(map).unwrap().tiles_mut().set(UVec2::splat(tile), cost)
+        })
+    };
+    assert_eq!(set(127, Tiles::BLOCKED), (1, 1));
+    assert_eq!(set(127, Tiles::BLOCKED), (0, 0));
+    assert_eq!(set(128, 3), (0, 1));
+    assert_eq!(set(128, Tiles::FREE), (1, 0));
+}
+
+#[test]
+fn a_map_that_moves_or_shears_keeps_its_meshes() {
+    let (mut phone, map) = paused_map();
+    let moved = replaced(&mut phone, |world| {
+        let parent =
+            world.spawn(Transform::from_xyz(50.0, 0.0, 0.0).with_scale(Vec3::new(2.0, 1.0, 1.0))).id();
+        world.entity_mut(map).insert((ChildOf(parent), Transform::from_rotation(Quat::from_rotation_z(0.5))));
+    });
+    assert_eq!(moved, (0, 0));
+
+    let world = phone.0.world_mut();
+    let corner = world.get::<GlobalTransform>(map).unwrap().transform_point(Vec3::new(16.0, 16.0, 0.0)).xy();
+    let mut drawn = world.query_filtered::<&GlobalTransform, With<Mesh2d>>();
+    let corners = drawn.iter(world).map(|transform| transform.transform_point(Vec3::new(1.0, 1.0, 0.0)).xy());
+    assert_eq!(corners.filter(|drawn| drawn.distance(corner) < 1e-3).count(), 8);
+}
+
+#[test]
+fn a_map_that_shrinks_or_is_invalid_loses_its_blocks() {
+    let (mut phone, map) = paused_map();
+    let mut edit = |edit: fn(&mut GridMap)| {
+        replaced(&mut phone, |world| edit(&mut world.get_mut::<GridMap>(map).unwrap()))
+    };
+    assert_eq!(edit(|map| map.cell_size = f32::NAN), (8, 0));
+    assert_eq!(edit(|map| map.cell_size = 8.0), (0, 8));
+    assert_eq!(edit(|map| *map.tiles_mut() = Tiles::parse(b"#.3").unwrap()), (8, 1));
+}
+
+#[test]
+fn one_turning_obstacle_among_thousands_redraws_only_itself() {
+    let mut phone = Phone::new(UPRIGHT);
+    let crates =
+        (0..2000).map(|x| (Obstacle::rectangle(2.0, 2.0), Transform::from_xyz(9.0 * x as f32, 900.0, 0.0)));
+    let crates: Vec<_> = phone.0.world_mut().spawn_batch(crates).collect();
+    phone.wait(3);
+    assert_eq!(
+        replaced(&mut phone, |world| world.get_mut::<Transform>(crates[7]).unwrap().rotate_z(0.3)),
+        (1, 1)
+    );
 }

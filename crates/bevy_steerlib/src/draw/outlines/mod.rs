@@ -3,10 +3,13 @@
 mod cache;
 #[cfg(feature = "life")]
 mod food;
+mod map_mesh;
+mod maps;
+mod obstacles;
 mod paths;
 mod regions;
 mod style;
-mod walls;
+mod wall_frame;
 
 pub use style::Outlines;
 
@@ -38,7 +41,7 @@ pub(super) fn plugin(app: &mut App) {
         paths::roads.run_if(is_stale::<StayOnPath>.or_eager(paths::is_any_road_resized)),
     );
     app.add_systems(PostUpdate, kinds.before(TransformSystems::Propagate).before(BuildShapes));
-    let walls = (walls::obstacles, walls::maps).after(TransformSystems::Propagate).before(BuildShapes);
+    let walls = (obstacles::shapes, maps::blocks).after(TransformSystems::Propagate).before(BuildShapes);
     app.add_systems(PostUpdate, walls);
     #[cfg(feature = "life")]
     app.add_systems(
