@@ -22,10 +22,23 @@ struct Peer {
     install: fn(&Path) -> Result<Vec<PathBuf>>,
 }
 
-const ALL_PEERS: [Peer; 3] = [
-    Peer { name: "krabmaga", group: "flocking", install: |folder| build_peer("peer_krabmaga", folder) },
-    Peer { name: "dodgy_2d", group: "avoiding", install: |folder| build_peer("peer_dodgy", folder) },
+const ALL_PEERS: [Peer; 4] = [
+    Peer {
+        name: "krabmaga",
+        group: "flocking",
+        install: |folder| build_peer("peer_krabmaga", "release", folder),
+    },
+    Peer {
+        name: "dodgy_2d",
+        group: "avoiding",
+        install: |folder| build_peer("peer_dodgy", "release", folder),
+    },
     Peer { name: "RVO2", group: "avoiding", install: install_rvo2 },
+    Peer {
+        name: "bevy_northstar",
+        group: "routes",
+        install: |folder| build_peer("peer_northstar", "northstar", folder),
+    },
 ];
 
 /// Builds the benchmarks together with the runner, so that the two share one renderer-free build of Bevy.
@@ -52,11 +65,12 @@ fn is_timed(group: &str, args: &[OsString]) -> bool {
     !declines && subcommand.is_none_or(|subcommand| subcommand == group)
 }
 
-fn build_peer(package: &str, folder: &Path) -> Result<Vec<PathBuf>> {
-    let build = format!("build --release --locked --manifest-path {PEERS}/Cargo.toml --package {package}");
+fn build_peer(package: &str, profile: &str, folder: &Path) -> Result<Vec<PathBuf>> {
+    let build =
+        format!("build --profile {profile} --locked --manifest-path {PEERS}/Cargo.toml --package {package}");
     // krabmaga can draw charts, and without this would need fontconfig's headers to build.
     process::run(process::cargo(&build).env("CARGO_TARGET_DIR", folder).env("RUST_FONTCONFIG_DLOPEN", "1"))?;
-    Ok(vec![folder.join(format!("release/{package}{EXE_SUFFIX}"))])
+    Ok(vec![folder.join(format!("{profile}/{package}{EXE_SUFFIX}"))])
 }
 
 fn install_rvo2(folder: &Path) -> Result<Vec<PathBuf>> {

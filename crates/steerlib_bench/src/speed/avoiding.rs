@@ -88,8 +88,8 @@ pub fn measure(rounds: u32, peers: &Peers, targets: &mut Targets) -> Section {
         &["Contender", "Neighbours", "Mean speed", "Nanoseconds an agent", "Times ours"],
         &[
             row(0, "Whole tick", Some(stats(&mut app))),
-            row(1, "dodgy_2d with kiddo", dodgy.stats),
-            row(2, "RVO2's `do_step`", rvo2.stats),
+            row(1, "dodgy_2d with kiddo", dodgy.stats()),
+            row(2, "RVO2's `do_step`", rvo2.stats()),
         ],
     );
     dodgy.report_skip(&mut section);

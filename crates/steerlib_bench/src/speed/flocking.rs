@@ -73,7 +73,7 @@ impl Workload {
 
     /// Shows that krabmaga did our work, by where a round leaves the two flocks.
     fn compare(&self) -> Option<String> {
-        let theirs = self.krabmaga.as_ref()?.stats?;
+        let theirs = self.krabmaga.as_ref()?.stats()?;
         let mut app = flock::app(&self.boids, 1);
         harness::run(&mut app, TICKS);
         let ours = flock::stats(&mut app, REACH, usize::MAX);

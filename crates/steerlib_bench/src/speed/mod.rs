@@ -62,7 +62,7 @@ pub enum Group {
     Kernel,
     /// Time behaviours that no agent has.
     Unused,
-    /// Time a burst of route requests.
+    /// Time route searches against bevy_northstar, changing walls, large maps and hordes.
     Routes,
     /// Time the crowd models.
     Crowds,
@@ -84,7 +84,7 @@ impl Group {
             Self::Detail => detail::measure(*rounds),
             Self::Kernel => kernel::measure(*rounds),
             Self::Unused => unused::measure(*rounds),
-            Self::Routes => routing::measure(*rounds),
+            Self::Routes => routing::measure(*rounds, peers, targets),
             Self::Crowds => crowds::measure(*rounds),
         }
     }

@@ -33,7 +33,7 @@ impl Peers {
         let process = self.command(name).and_then(|command| {
             Process::start(command, parameters, agents).map_err(|error| format!("it did not start: {error}"))
         });
-        Peer { name, process, stats: None }
+        Peer { name, process, figures: Vec::new() }
     }
 
     fn command(&self, name: &str) -> Result<Command, String> {
@@ -61,18 +61,32 @@ pub struct CrowdStats {
 pub struct Peer {
     name: &'static str,
     process: Result<Process, String>,
-    /// That of its last round.
-    pub stats: Option<CrowdStats>,
+    /// What followed the time in its last answer.
+    figures: Vec<f64>,
 }
 
 impl Peer {
+    /// The figures of its last round, if it gave `N`.
+    pub fn figures<const N: usize>(&self) -> Option<[f64; N]> {
+        self.figures.as_slice().try_into().ok()
+    }
+
+    /// The state of its crowd after its last round.
+    pub fn stats(&self) -> Option<CrowdStats> {
+        self.figures().map(|[neighbours, speed]| CrowdStats { neighbours, speed })
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        self.process.is_err()
+    }
+
     /// Asks for one round at a time. A peer that fails skips the rest.
     pub fn contender(&mut self) -> Contender<'_> {
         Box::new(move || {
             let Ok(process) = &mut self.process else { return SKIPPED };
             match process.round() {
-                Ok((time, stats)) => {
-                    self.stats = Some(stats);
+                Ok((time, figures)) => {
+                    self.figures = figures;
                     time
                 }
                 Err(error) => {
@@ -88,7 +102,7 @@ impl Peer {
         if let Err(cause) = &self.process {
             section.paragraph(format!("Skipped {}, because {cause}.", self.name));
         }
-        self.process.is_err()
+        self.is_skipped()
     }
 }
 
@@ -108,7 +122,7 @@ impl Process {
         Ok(process)
     }
 
-    fn round(&mut self) -> io::Result<(Duration, CrowdStats)> {
+    fn round(&mut self) -> io::Result<(Duration, Vec<f64>)> {
         let answer = self.ask("round\n")?;
         parse(&answer).ok_or_else(|| io::Error::other(format!("it answered {answer:?}")))
     }
@@ -130,10 +144,10 @@ impl Drop for Process {
     }
 }
 
-fn parse(answer: &str) -> Option<(Duration, CrowdStats)> {
+fn parse(answer: &str) -> Option<(Duration, Vec<f64>)> {
     let numbers: Vec<f64> = answer.split_whitespace().map(str::parse).collect::<Result<_, _>>().ok()?;
-    let [seconds, neighbours, speed] = numbers[..] else { return None };
-    Some((Duration::try_from_secs_f64(seconds).ok()?, CrowdStats { neighbours, speed }))
+    let (&seconds, figures) = numbers.split_first()?;
+    Some((Duration::try_from_secs_f64(seconds).ok()?, figures.to_vec()))
 }
 
 #[cfg(test)]
@@ -141,10 +155,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_answer_is_a_time_and_two_figures() {
-        let stats = CrowdStats { neighbours: 10.0, speed: 1.5 };
-        assert_eq!(parse("0.25 10 1.5\n"), Some((Duration::from_millis(250), stats)));
-        assert_eq!(["", "0.25 10", "-1 10 1.5", "soon 10 1.5"].map(parse), [None; 4]);
+    fn an_answer_is_a_time_and_figures() {
+        assert_eq!(parse("0.25 10 1.5\n"), Some((Duration::from_millis(250), vec![10.0, 1.5])));
+        assert_eq!(["", "0.25 ten", "-1 10 1.5", "soon 10 1.5"].map(parse), [const { None }; 4]);
     }
 
     #[test]

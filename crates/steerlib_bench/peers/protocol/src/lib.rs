@@ -1,11 +1,11 @@
 //! A peer's side of the benchmark's protocol. The folder's README describes it.
 
-use std::{error::Error, io, time::Instant};
+use std::{error::Error, fmt, io, time::Instant};
 
 /// Any failure ends the peer, and the benchmark skips it.
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// The answer to one round.
+/// The answer to one round of a crowd's work.
 pub struct Round {
     /// The time of one step.
     pub seconds: f64,
@@ -13,6 +13,12 @@ pub struct Round {
     pub neighbours: f64,
     /// The mean speed afterwards.
     pub speed: f64,
+}
+
+impl fmt::Display for Round {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{} {} {}", self.seconds, self.neighbours, self.speed)
+    }
 }
 
 /// Reads the parameters and the agents.
@@ -29,13 +35,12 @@ fn read_numbers() -> Result<Vec<f32>> {
     Ok(line.split_whitespace().map(str::parse).collect::<std::result::Result<_, _>>()?)
 }
 
-/// Runs `round` each time that it is asked for.
-pub fn serve(mut round: impl FnMut() -> Result<Round>) -> Result<()> {
+/// Runs `round` each time that it is asked for, and prints its answer.
+pub fn serve<T: fmt::Display>(mut round: impl FnMut() -> Result<T>) -> Result<()> {
     println!("ready");
     for request in io::stdin().lines() {
         request?;
-        let Round { seconds, neighbours, speed } = round()?;
-        println!("{seconds} {neighbours} {speed}");
+        println!("{}", round()?);
     }
     Ok(())
 }

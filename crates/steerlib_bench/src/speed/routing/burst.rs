@@ -1,17 +1,17 @@
 //! What a burst of route requests does to the length of a tick.
 
+use super::{
+    CELL,
+    maps::{self, SIDE},
+};
+use crate::speed::targets::{Targets, Threshold, thousands};
 use crate::{harness, manual::Section};
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
 use std::time::Duration;
 
-const AGENTS: usize = 1000;
-const SIDE: u32 = 512;
-const BLOCKED: f32 = 0.1;
-
-/// A default agent is half a tile wide.
-const CELL: f32 = 32.0;
+const AGENTS: u32 = 1000;
 
 /// The ticks that are timed once every request has been served.
 const USUAL_TICKS: usize = 240;
@@ -37,8 +37,7 @@ impl Ticks {
 /// Agents standing on a map of scattered blocks, and a goal of its own for each.
 fn crowd(avoid: bool) -> (App, Vec<(Entity, NavigateTo)>) {
     let mut rng = AgentRng::new(1, 0);
-    let cost = |_: UVec2| if rng.random::<f32>() < BLOCKED { Tiles::BLOCKED } else { Tiles::FREE };
-    let tiles = Tiles::from_fn(UVec2::splat(SIDE), cost).unwrap_or_default();
+    let tiles = maps::blocks(&mut rng);
     let mut untaken = tiles.clone();
     let mut spot = || loop {
         let tile = UVec2::new(rng.random_range(0..SIDE), rng.random_range(0..SIDE));
@@ -82,13 +81,17 @@ fn median(ticks: &mut [Duration]) -> Duration {
     *ticks.select_nth_unstable(ticks.len() / 2).1
 }
 
-pub fn measure(rounds: u32) -> Section {
+pub fn measure(rounds: u32, section: &mut Section, targets: &mut Targets) {
+    let agents = thousands(AGENTS);
     let row = |(avoid, label): (bool, &str)| {
         let Ticks { mut serving, mut walking } =
             (1..rounds.min(MAX_ROUNDS)).map(|_| run(avoid)).fold(run(avoid), Ticks::keep_shorter);
         let (longest, at) = serving.iter().copied().zip(1_usize..).max().unwrap_or_default();
         let [usual, busy, longest] =
             [median(&mut walking), median(&mut serving), longest].map(|time| time.as_secs_f64() * 1e6);
+        let with = if avoid { " with `AvoidAgents`" } else { "" };
+        let work = format!("The longest tick in a burst of {agents} orders{with}, against the usual");
+        targets.add(work, Threshold::CostRatio(3.0), longest / usual);
         vec![
             label.to_owned(),
             serving.len().to_string(),
@@ -99,9 +102,8 @@ pub fn measure(rounds: u32) -> Section {
             format!("{:.2}", longest / usual),
         ]
     };
-    let mut section = Section::default();
     section.paragraph(format!(
-        "{AGENTS} route requests at once on a {SIDE} x {SIDE} map, in microseconds a tick:"
+        "{agents} orders at once among the blocks, each to its own goal, in microseconds a tick:"
     ));
     section.table(
         &[
@@ -115,5 +117,4 @@ pub fn measure(rounds: u32) -> Section {
         ],
         &[(false, "no"), (true, "yes")].map(row),
     );
-    section
 }
