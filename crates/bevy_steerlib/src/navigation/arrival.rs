@@ -1,4 +1,4 @@
-use bevy::prelude::*;
+use crate::steering::prelude::*;
 
 /// Whether an agent is at its goal.
 #[derive(Clone, Copy, Debug, Default)]
@@ -7,6 +7,8 @@ pub(super) struct ArrivalState {
     pub rest: Option<f32>,
     /// The goal of its last arrival, for as long as that stands.
     pub reached: Option<Vec2>,
+    /// What it last arrived at.
+    pub target: Target,
     /// Whether the goal has moved on in this tick while it was there.
     pub has_lapsed: bool,
 }

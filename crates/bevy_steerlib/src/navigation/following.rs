@@ -38,7 +38,12 @@ impl Journey {
             (self.progress, tracking.is_moving, tracking.has_moved) = default();
         } else if let Some(route) = route {
             if jump > 0.0 && !route.move_goal(walls, agent.position, goal, agent.radius) {
-                return self.ask(Reason::Replace);
+                // For a target in a wall, the route may end on another side of it, and still be good.
+                return self.ask(if walls.contains(target.position) {
+                    Reason::Refresh
+                } else {
+                    Reason::Replace
+                });
             }
             let now = route.remaining(walls, agent.position);
             self.progress.shift(now - remaining);

@@ -90,25 +90,31 @@ impl Journey {
 
     pub(super) fn receive(&mut self, trip: Trip, answer: Answer, position: Vec2, walls: &Walls) {
         let Some((reason, _)) = self.request.take_if(|(_, is_asked)| *is_asked) else { return };
-        let beacon = self.nearest.and(Entity::try_from_bits(answer.tag)).filter(|_| answer.route.is_some());
-        let is_same_target = self.nearest.is_none_or(|(_, chosen)| chosen == beacon);
-        if let (Some(old), Some(new)) = (&self.route, &answer.route)
-            && (reason == Reason::Improve || reason == Reason::Refresh && !is_same_target)
-            && new.remaining(walls, position) > Route::WORTH_SWITCHING * old.remaining(walls, position)
+        let cost =
+            |route: Option<&Route>| route.map_or(f32::INFINITY, |route| route.remaining(walls, position));
+        if reason == Reason::Improve
+            && cost(answer.route.as_ref()) > Route::WORTH_SWITCHING * cost(self.route())
         {
+            // A search among older walls has not seen all that the agent has checked.
+            if (self.epoch.wrapping_sub(answer.epoch) as i32) > 0 {
+                self.epoch = answer.epoch;
+            }
             return;
         }
-        let is_outdated = self.tracking.target != Some(trip.to);
+        let mut is_outdated = self.tracking.target != Some(trip.to);
         if answer.route.is_none() && is_outdated && !self.tracking.is_moving {
             // It was for an earlier order.
             return;
         }
         if let Some((_, chosen)) = &mut self.nearest {
-            *chosen = beacon;
+            let beacon = answer.route.as_ref().and(Entity::try_from_bits(answer.tag));
+            is_outdated |= std::mem::replace(chosen, beacon) != beacon;
         }
-        // The route may lead to where the target was, or to another beacon. If so, the next tick takes it from there.
-        if let Some(route) =
-            answer.route.as_ref().filter(|_| is_outdated || trip.is_goal_moving || !is_same_target)
+        // A field may lead to where a moving target lately was. The next tick takes the route on from there.
+        if let Some(route) = answer
+            .route
+            .as_ref()
+            .filter(|route| is_outdated || trip.is_goal_moving && route.field().is_some())
         {
             self.tracking.restart_from(route.goal());
         }

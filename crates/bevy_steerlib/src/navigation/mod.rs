@@ -68,15 +68,10 @@ fn steer(
             .filter(|pedestrian| pedestrian.enabled)
             .map(|_| PEDESTRIAN_TOLERANCE * settings.metre());
         let tolerance = order.tolerance.or(touching.into_iter().chain(spacing).reduce(f32::max));
-        let wanted = if settle::is_settled(
-            journey,
-            agent,
-            target.target,
-            tolerance,
-            spacing.unwrap_or(0.0),
-            &neighbours,
-            &settlers,
-        ) {
+        let room = spacing.unwrap_or(0.0);
+        let is_there =
+            settle::is_settled(journey, agent, target.target, tolerance, room, &neighbours, &settlers);
+        let wanted = if is_there {
             agent.report(AgentStatus::Arrived);
             journey.keep_up(agent, tolerance)
         } else {

@@ -40,7 +40,8 @@ impl Destinations<'_, '_> {
 
     /// Asks for a search if the beacons have changed, and one of them may be nearer now.
     pub fn check(&self, agent: &Subject, journey: &mut Journey, walls: &Walls) {
-        let Some((layers, _)) = journey.nearest else { return };
+        // A search that is under way may not have the latest beacons.
+        let Some((layers, _)) = journey.nearest.filter(|_| !journey.is_planning()) else { return };
         if std::mem::replace(&mut journey.beacons, self.beacons.fingerprint) != self.beacons.fingerprint {
             let to_beat = journey.route().map_or(f32::INFINITY, |route| {
                 Route::WORTH_SWITCHING * route.remaining(walls, agent.position)

@@ -90,7 +90,8 @@ pub(super) fn is_settled(
     journey.arrival.rest = is_there.then_some(distance.max(tolerance.unwrap_or(0.0)));
     if is_there {
         // One that keeps up with a moving target has not arrived again.
-        let keeps_up = has_lapsed && journey.tracking.velocity != Vec2::ZERO;
+        let is_same = std::mem::replace(&mut journey.arrival.target, target) == target;
+        let keeps_up = has_lapsed && is_same && journey.tracking.velocity != Vec2::ZERO;
         if journey.arrival.reached.is_none() && !keeps_up {
             agent.trigger(Arrived { entity: agent.entity, target });
         }

@@ -20,8 +20,9 @@ pub(super) struct Start {
 /// Where a body wants to be, and the way there from each node of that chunk.
 #[derive(Debug)]
 pub(super) struct Goal {
+    pub wanted: Candidate,
+    /// The nearest place to that which is out of all walls.
     pub position: Vec2,
-    pub tag: u64,
     pub chunk: u32,
     pub table: Table,
 }
@@ -73,16 +74,12 @@ impl Start {
 }
 
 impl Goal {
-    pub fn new(
-        hierarchy: &Hierarchy,
-        Candidate { position, tag }: Candidate,
-        radius: f32,
-        work: &mut usize,
-    ) -> Self {
-        let ((position, index), mut table) = (locate(hierarchy, position, radius, work), Table::default());
+    pub fn new(hierarchy: &Hierarchy, wanted: Candidate, radius: f32, work: &mut usize) -> Self {
+        let ((position, index), mut table) =
+            (locate(hierarchy, wanted.position, radius, work), Table::default());
         let chunk = hierarchy.chunk(index);
         chunk.add_row(&chunk.entry_nodes(&hierarchy.walls, position, SIGHT * radius, work), &mut table, work);
-        Self { position, tag, chunk: index, table }
+        Self { wanted, position, chunk: index, table }
     }
 }
 

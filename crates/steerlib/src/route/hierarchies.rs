@@ -7,11 +7,12 @@ use std::sync::Arc;
 /// Bodies share a hierarchy by classes, whose radii have this many bits of mantissa. That makes four to a doubling.
 pub(super) const CLASS_BITS: u32 = 2;
 
-/// So many sizes in each class get a hierarchy of exactly their own radius. Most games have no more.
-const EXACT_PER_CLASS: usize = 2;
+/// The first sizes get a hierarchy of exactly their own radius: so many in all, and so many in one class. Most games
+/// have no more.
+const MAX_EXACT: (usize, usize) = (8, 2);
 
 /// Past this many, the one that has gone unused for longest is dropped.
-const MAX_HIERARCHIES: usize = 32;
+const MAX_HIERARCHIES: usize = 48;
 
 /// The most steps for which a hierarchy stays out of date, however much work its last update was.
 const MAX_DELAY: usize = 15;
@@ -34,6 +35,7 @@ struct Cached {
 pub(super) struct Hierarchies {
     pub walls: Walls,
     pub epoch: u32,
+    exact_radii: Vec<f32>,
     cache: Vec<Cached>,
     step: u64,
     budget: usize,
@@ -53,19 +55,22 @@ impl Hierarchies {
     }
 
     pub fn reset(&mut self) {
+        self.exact_radii.clear();
         self.cache.iter_mut().for_each(|cached| cached.steps = None);
     }
 
     /// The radius of the hierarchy that serves a body of `radius`.
-    pub fn radius_for(&self, radius: f32) -> f32 {
+    pub fn radius_for(&mut self, radius: f32) -> f32 {
         let bounds = self.walls.bounds();
         // A smaller one would be lost in rounding.
         let least = (1e-5 * (-bounds.min).max(bounds.max).max_element()).max(1e-5);
         let [below, above] = bracket(radius.max(least).min(1e15), CLASS_BITS);
-        let in_use =
-            self.cache.iter().filter(|cached| cached.steps.is_some()).map(|cached| cached.hierarchy.radius);
-        let others = in_use.filter(|&other| below < other && other < above && other != radius);
-        if radius > least && radius < above && others.count() < EXACT_PER_CLASS { radius } else { above }
+        let in_class = self.exact_radii.iter().filter(|&&other| below < other && other < above).count();
+        let has_room = self.exact_radii.len() < MAX_EXACT.0 && in_class < MAX_EXACT.1;
+        if has_room && least < radius && radius < above && !self.exact_radii.contains(&radius) {
+            self.exact_radii.push(radius);
+        }
+        if radius > least && self.exact_radii.contains(&radius) { radius } else { above }
     }
 
     /// The hierarchy of `radius`, and the epoch of its walls.

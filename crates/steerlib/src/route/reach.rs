@@ -8,7 +8,8 @@ use super::{
 use crate::walls::Edge;
 use glam::Vec2;
 
-/// The most places on a wall's surface that are tried for a goal inside it.
+/// The most goals inside walls that are tried, and the most places on the surface for each.
+const MAX_GOALS: usize = 8;
 const MAX_TRIES: usize = 256;
 
 /// Whether there is a way from the start of `trip` to any of `goals`.
@@ -17,13 +18,30 @@ pub(super) fn any(hierarchy: &Hierarchy, trip: Trip, goals: &[Candidate], work: 
     goals.iter().any(|&goal| start.reaches(hierarchy, &Goal::new(hierarchy, goal, trip.radius, work)))
 }
 
+/// A place that can be reached beside one of the nearest `goals` that are inside walls, with that goal's tag.
+pub(super) fn beside_any_wall(
+    hierarchy: &Hierarchy,
+    trip: Trip,
+    goals: &[Candidate],
+    work: &mut usize,
+) -> Option<Candidate> {
+    let is_in_wall =
+        |at: Vec2| hierarchy.walls.contains(at) || !hierarchy.walls.is_clear(at, at, 1e-3 * trip.radius);
+    let mut in_walls: Vec<_> = goals.iter().filter(|goal| is_in_wall(goal.position)).collect();
+    in_walls.sort_by(|one, other| {
+        one.position.distance(trip.from).total_cmp(&other.position.distance(trip.from))
+    });
+    *work += SIGHT_LINE * goals.len();
+    let beside = |goal: &&Candidate| {
+        Some(Candidate::new(beside_wall(hierarchy, Trip { to: goal.position, ..trip }, work)?, goal.tag))
+    };
+    in_walls.iter().take(MAX_GOALS).find_map(beside)
+}
+
 /// For a goal inside a wall, the nearest place on the surface of that wall that can be reached.
-pub(super) fn beside_wall(hierarchy: &Hierarchy, trip: Trip, work: &mut usize) -> Option<Vec2> {
+fn beside_wall(hierarchy: &Hierarchy, trip: Trip, work: &mut usize) -> Option<Vec2> {
     let (walls, Trip { to, radius, .. }) = (&hierarchy.walls, trip);
     let is_walled = |point: Vec2| walls.contains(point) || !walls.is_clear(point, point, 0.5 * radius);
-    if !walls.contains(to) && walls.is_clear(to, to, 1e-3 * radius) {
-        return None;
-    }
     let start = Start::new(hierarchy, trip.from, radius, work);
     let (mut inner, mut outer, mut tries) = (-1.0, 4.0 * radius, 0);
     // The start itself is outside the wall, so no surface beyond it is the nearest.

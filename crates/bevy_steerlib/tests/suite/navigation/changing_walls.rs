@@ -75,3 +75,18 @@ fn everyone_arrives_while_tiles_and_crates_keep_changing() {
         all.is_empty()
     });
 }
+
+#[test]
+fn those_who_have_no_way_are_told_so_while_many_obstacles_move() {
+    let mut game = Game::new();
+    let level = map(&mut game, 131, |x, y| if x == 104 { Tiles::BLOCKED } else { rooms(x, y) });
+    let mut spots = spots(&game, level, 103);
+    let carts: Vec<_> = spots.by_ref().take(30).map(|at| game.block(at.x, at.y, 20.0, 8.0)).collect();
+    game.add_systems(FixedPreUpdate, move |mut all: Query<&mut Transform>| {
+        carts.iter().for_each(|&cart| all.get_mut(cart).unwrap().rotate_z(0.02))
+    });
+    game.spawn(spots.next().unwrap(), NavigateTo::new(spots.next().unwrap()));
+    game.run(0.2);
+    let all: Vec<_> = spots.take(300).map(|at| game.spawn(at, go(&game, 1800.0, 100.0))).collect();
+    game.until(0.6, |game| all.iter().all(|&agent| game.status(agent) == AgentStatus::NoRoute));
+}

@@ -133,3 +133,15 @@ fn a_target_that_cannot_be_reached_is_reported_once_and_chased_when_it_comes_out
     game.edit::<Transform>(player).translation.x = 400.0;
     assert!(ticks_to_set_off(&mut game, &[wolf]) <= 3);
 }
+
+#[test]
+fn it_arrives_at_each_of_two_who_walk_side_by_side() {
+    let mut game = Game::new();
+    let pair = [-10.0, 10.0].map(|y| game.agent(0.0, y, HoldCourse::new(Vec2::X).with_pace(0.3)));
+    let (arrivals, wolf) = (game.record::<Arrived>(), game.agent(-30.0, 0.0, ()));
+    for one in pair {
+        game.insert(wolf, NavigateTo::new(one).with_tolerance(60.0));
+        game.run(2.0);
+    }
+    assert_eq!(Vec::from_iter(arrivals.all().iter().map(|it| it.target)), pair.map(Target::from));
+}

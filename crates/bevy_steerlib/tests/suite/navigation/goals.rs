@@ -98,3 +98,53 @@ fn a_games_own_behaviour_reports_its_goal_as_the_built_in_ones_do() {
     game.update();
     assert_eq!(goal(&game, alone), None);
 }
+
+/// A yard whose far side is cut off by a wall from x = 112 to 160.
+fn split_yard(game: &mut Game) {
+    map(game, 30, |x, _| u8::from(!(7..10).contains(&x)));
+}
+
+#[test]
+fn a_new_order_replaces_one_onto_a_wall_in_any_tick() {
+    for ticks in 1..6 {
+        let mut game = Game::new();
+        split_yard(&mut game);
+        game.block(50.0, 200.0, 60.0, 10.0);
+        let agent = game.agent(40.0, 24.0, go(&game, 150.0, 24.0));
+        (0..ticks).for_each(|_| game.update());
+        game.insert(agent, go(&game, 50.0, 300.0));
+        arrive(&mut game, &[agent], 5.0);
+        assert!(game.position(agent).distance(Vec2::new(50.0, 300.0)) < 1.0, "after {ticks}");
+    }
+}
+
+#[test]
+fn beacons_in_a_wall_and_a_target_that_moves_along_in_one_are_walked_up_to() {
+    let mut game = Game::new();
+    split_yard(&mut game);
+    let beacons = [40.0, 400.0].map(|y| game.spawn(Vec2::new(150.0, y), Beacon::default()));
+    let [seeker, follower] = [Target::Nearest(Layers::DEFAULT), beacons[1].into()]
+        .map(|target| game.agent(40.0, 24.0, NavigateTo::new(target)));
+    game.run(0.1);
+    game.watch(8.0, |game| {
+        game.edit::<Transform>(beacons[1]).translation.y -= 0.2;
+        assert_ne!(game.status(follower), AgentStatus::Planning);
+    });
+    assert!(game.position(seeker).distance(Vec2::new(104.0, 40.0)) < 1.0);
+    assert!(game.position(follower).distance(Vec2::new(104.0, 304.0)) < 10.0, "{}", game.position(follower));
+}
+
+#[test]
+fn each_size_that_shares_a_field_ends_at_its_own_place_beside_a_wall() {
+    let mut game = Game::new();
+    [110.0, 510.0].into_iter().for_each(|x| _ = game.block(x, 0.0, 20.0, 400.0));
+    let radii = [8.3, 8.4, 8.1].into_iter().chain([9.9; 12]);
+    let all: Vec<_> = radii
+        .map(|radius| game.spawn(Vec2::ZERO, (Agent::default().with_radius(radius), go(&game, 499.0, 0.0))))
+        .collect();
+    game.run(0.1);
+    for agent in all {
+        let end = game.get::<Journey>(agent).route().unwrap().goal();
+        assert!((end.x + game.get::<Agent>(agent).radius - 500.0).abs() < 0.1, "{end}");
+    }
+}

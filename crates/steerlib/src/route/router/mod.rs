@@ -68,7 +68,8 @@ impl<K: Copy> Router<K> {
 
     /// Builds what bodies of `radius` need, which the first search for one would otherwise do.
     pub fn prepare(&mut self, radius: f32) {
-        self.hierarchies.get(self.hierarchies.radius_for(radius));
+        let radius = self.hierarchies.radius_for(radius);
+        self.hierarchies.get(radius);
     }
 
     /// Whether `trip` can be made. It answers at once, with no search.
@@ -105,7 +106,8 @@ impl<K: Copy> Router<K> {
     }
 
     fn enqueue(&mut self, lane: Lane, key: K, trip: Trip) {
-        self.queue.push_back(lane, Request::new(key, trip, self.hierarchies.radius_for(trip.radius)));
+        let radius = self.hierarchies.radius_for(trip.radius);
+        self.queue.push_back(lane, Request::new(key, trip, radius, self.epoch()));
     }
 
     fn serve_lane(

@@ -1,6 +1,6 @@
 //! The requests that wait, and how many of them want one goal.
 
-use crate::route::Trip;
+use crate::route::{Candidate, Trip};
 use glam::Vec2;
 use std::collections::{BTreeMap, VecDeque};
 
@@ -10,8 +10,20 @@ pub(super) type GoalGroup = [u32; 3];
 pub(super) struct Request<K> {
     pub key: K,
     pub group: GoalGroup,
-    /// After a search has failed: the radius of the hierarchy to try again in, and any other goal to try.
-    pub retry: Option<(f32, Option<Vec2>)>,
+    /// The epoch in which it was made.
+    pub epoch: u32,
+    pub retry: Option<Retry>,
+}
+
+/// How to try again after a search has failed.
+#[derive(Clone, Copy)]
+pub(super) struct Retry {
+    /// The goal of the trip that failed.
+    pub to: Vec2,
+    /// That of the hierarchy to search.
+    pub radius: f32,
+    /// A place to search for in place of the goals.
+    pub substitute: Option<Candidate>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,8 +46,8 @@ impl<K> Default for Queue<K> {
 }
 
 impl<K> Request<K> {
-    pub fn new(key: K, trip: Trip, radius: f32) -> Self {
-        Self { key, group: [trip.to.x, trip.to.y, radius].map(f32::to_bits), retry: None }
+    pub fn new(key: K, trip: Trip, radius: f32, epoch: u32) -> Self {
+        Self { key, group: [trip.to.x, trip.to.y, radius].map(f32::to_bits), epoch, retry: None }
     }
 }
 

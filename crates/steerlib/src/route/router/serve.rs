@@ -3,7 +3,7 @@
 use super::{
     Answer, Clients, Router,
     job::{Job, Query, SharedField, Stage},
-    queue::{Lane, Request},
+    queue::{Lane, Request, Retry},
 };
 use crate::route::{
     Candidate, Field, Route, SIGHT, Trip, Validity,
@@ -30,11 +30,11 @@ impl<K: Copy> Router<K> {
     /// Ends `request` if that needs no search, or else returns a search for it unless one is under way.
     pub(super) fn serve(
         &mut self,
-        request: Request<K>,
+        mut request: Request<K>,
         clients: &mut impl Clients<K>,
         work: &mut usize,
     ) -> Option<Job<K>> {
-        let query = self.query(&request, clients, work)?;
+        let query = self.query(&mut request, clients, work)?;
         let may_share = request.retry.is_none();
         if may_share {
             if let Some(answer) = self.fields.iter().find_map(|shared| self.answer_from(shared, &query, work))
@@ -103,8 +103,8 @@ impl<K: Copy> Router<K> {
         };
         // They take it even if the walls or the goal have changed meanwhile, or they might wait for ever.
         while *work < limit {
-            let request = job.requests.pop_front()?;
-            let Some(query) = self.query(&request, clients, work) else { continue };
+            let mut request = job.requests.pop_front()?;
+            let Some(query) = self.query(&mut request, clients, work) else { continue };
             let has_moved = query.goals != job.query.goals;
             let is_same_trip = job.query.is_like(&query)
                 && (!has_moved || query.trip.is_goal_moving || query.goals.len() > 1);
@@ -149,15 +149,22 @@ impl<K: Copy> Router<K> {
         None
     }
 
-    fn query(&self, request: &Request<K>, clients: &impl Clients<K>, work: &mut usize) -> Option<Query> {
+    fn query(
+        &mut self,
+        request: &mut Request<K>,
+        clients: &impl Clients<K>,
+        work: &mut usize,
+    ) -> Option<Query> {
         *work += 2;
         let trip = clients.trip(request.key)?;
-        let (radius, goal) =
-            request.retry.unwrap_or_else(|| (self.hierarchies.radius_for(trip.radius), None));
-        let goals = clients.candidates(request.key).unwrap_or_else(|| [Candidate::new(trip.to, 0)].into());
-        let goals = goal
-            .zip(goals.first())
-            .map_or(goals.clone(), |(goal, first)| [Candidate::new(goal, first.tag)].into());
+        // There may have been a new order since.
+        request.retry.take_if(|retry| retry.to != trip.to && !trip.is_goal_moving);
+        let radius =
+            request.retry.map_or_else(|| self.hierarchies.radius_for(trip.radius), |retry| retry.radius);
+        let goals = match request.retry.and_then(|retry| retry.substitute) {
+            Some(substitute) => [substitute].into(),
+            None => clients.candidates(request.key).unwrap_or_else(|| [Candidate::new(trip.to, 0)].into()),
+        };
         Some(Query { trip, goals, radius })
     }
 
@@ -172,8 +179,8 @@ impl<K: Copy> Router<K> {
         let drift = match (&**goals, &*shared.field.goals) {
             _ if shared.field.hierarchy.radius != *radius => return None,
             _ if *goals == shared.goals => 0.0,
-            ([goal], [old]) if trip.is_goal_moving && goal.tag == old.tag => {
-                let drift = goal.position.distance(old.position);
+            ([goal], [old]) if trip.is_goal_moving && goal.tag == old.wanted.tag => {
+                let drift = goal.position.distance(old.wanted.position);
                 let is_near = drift <= MAX_DRIFT * shared.field.reach
                     && walls.is_clear(
                         old.position,
@@ -204,18 +211,20 @@ impl<K: Copy> Router<K> {
     ) {
         let Query { trip, ref goals, radius } = *query;
         if answer.route.is_none() && request.retry.is_none() {
-            let (hierarchy, epoch) = self.hierarchies.get(radius);
-            let beside = if goals.len() == 1 { reach::beside_wall(hierarchy, trip, work) } else { None };
-            if epoch != self.epoch() {
-                // The way may have opened since, so wait for the update.
+            let epoch = self.hierarchies.get(radius).1;
+            if (request.epoch.wrapping_sub(epoch) as i32) > 0 {
+                // The way may have opened just before it asked, so wait for the update.
                 return self.queue.push_back(Lane::Background, request);
             }
             let is_certain = answer.epoch == epoch && radius == trip.radius;
             let passable = if is_certain { None } else { self.find_passable_radius(trip, goals, work) };
-            if let Some(retry) =
-                passable.map(|radius| (radius, None)).or(beside.map(|goal| (radius, Some(goal))))
-            {
-                return self.queue.push_back(Lane::Urgent, Request { retry: Some(retry), ..request });
+            let substitute = passable
+                .is_none()
+                .then(|| reach::beside_any_wall(self.hierarchies.get(radius).0, trip, goals, work))
+                .flatten();
+            if passable.is_some() || substitute.is_some() {
+                let retry = Some(Retry { to: trip.to, radius: passable.unwrap_or(radius), substitute });
+                return self.queue.push_back(Lane::Urgent, Request { retry, ..request });
             }
         }
         answer.route.iter_mut().for_each(|route| route.is_to_nearest = goals.len() > 1);
@@ -231,16 +240,24 @@ fn own_answer(Search { field, start, .. }: &Search, epoch: u32, work: &mut usize
     let (found, goal): (Vec<_>, _) = (field.waypoints(entry.cursor).collect(), entry.goal);
     *work += found.len() / 4;
     let better = short_trip::improve(&field.hierarchy, start, goal.position, &found, entry.cost, work);
-    Answer { route: Some(Route::through(better.unwrap_or(found), goal.position)), epoch, tag: goal.tag }
+    Answer {
+        route: Some(Route::through(better.unwrap_or(found), goal.position)),
+        epoch,
+        tag: goal.wanted.tag,
+    }
 }
 
 /// The answer from a field, unless it does not reach as far as the body.
 fn shared_answer(field: &Arc<Field>, trip: Trip, epoch: u32, work: &mut usize) -> Option<Answer> {
     match field.enter(trip.from, trip.radius, work) {
-        Some(entry) => (entry.cost <= field.reach).then(|| Answer {
-            route: Some(Route::along(field.clone(), entry.cursor, entry.goal.position)),
-            epoch,
-            tag: entry.goal.tag,
+        Some(entry) => (entry.cost <= field.reach).then(|| {
+            // Beside a wall, each size of body has its own place.
+            let goal = field.hierarchy.walls.free(entry.goal.wanted.position, trip.radius);
+            Answer {
+                route: Some(Route::along(field.clone(), entry.cursor, goal)),
+                epoch,
+                tag: entry.goal.wanted.tag,
+            }
         }),
         None => (field.reach == f32::INFINITY).then_some(Answer { route: None, epoch, tag: 0 }),
     }
