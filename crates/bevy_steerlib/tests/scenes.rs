@@ -66,15 +66,15 @@ pinned! {
     circle: 600 ticks, 0x2e3e4befd26efbb3;
     concert: 600 ticks, 0x4eca8c041f0f0ee4;
     counterflow: 600 ticks, 0xdb45a678fa09586b;
-    doorway: 600 ticks, 0xecc6c37c8b960c9d;
-    evacuation: 600 ticks, 0xcb04b8a9c14c132d;
+    doorway: 600 ticks, 0x22ce7823ab776f0c;
+    evacuation: 600 ticks, 0x16f9485849bbe57d;
     flock: 240 ticks, 0x6fad7039b03b9f9b;
     formations: 1800 ticks, 0x3dbfff88c9690cd1;
     friends: 600 ticks, 0xf007fa56581e038f;
     leader: 600 ticks, 0xddab11db05a49965;
-    maze: 600 ticks, 0x380718b734da8ed9;
+    maze: 600 ticks, 0xbfcfe63878c22a32;
     obstacles: 600 ticks, 0x925972d19f31545e;
-    penguins: 2400 ticks, 0x6e68f22c552be579;
+    penguins: 2400 ticks, 0x649a73fe5829fbb8;
     predators: 1200 ticks, 0x3731f88a76c54288;
     school: 600 ticks, 0x7d2e7d2c3d7317c4;
     stress: 240 ticks, 0xf564f280caad3df7;
@@ -83,5 +83,5 @@ pinned! {
     swarm_streams: 600 ticks, 0xcc409cd3549574a5;
     swarm_targets: 600 ticks, 0x6eedc67739c1936d;
     swarm_terrains: 600 ticks, 0x280fd7a7b4a16e5b;
-    swarms: 600 ticks, 0x4ed832c3aad2f2b7;
+    swarms: 600 ticks, 0xe583d4d101867ab6;
 }

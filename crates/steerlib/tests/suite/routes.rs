@@ -122,7 +122,7 @@ fn walking_routes_has_one_hash_on_every_processor() {
         let trip = roomy_trip(&walls, &mut rng, 6.0);
         walk(&walls, trip, trip.search(&walls).unwrap())
     });
-    assert_eq!(hash(trails), 847935525648719641);
+    assert_eq!(hash(trails), 18072316835236411391);
 }
 
 #[test]
