@@ -8,6 +8,9 @@ const TARGET: &str = "aarch64-unknown-linux-gnu";
 
 const CORE: &str = "test --locked --package steerlib --test suite";
 
+/// These pin no hash, and take minutes under qemu.
+const SKIP_SLOW: [&str; 4] = ["--", "--skip=flood_fill", "--skip=one_built_afresh", "--skip=shares_a_field"];
+
 /// Optimising the plugin would take longer than it saves, and changes no result.
 const PLUGIN: &str = "test --locked --package bevy_steerlib --test scenes --no-default-features \
     --features scenario,life,terrain --config profile.dev.package.bevy_steerlib.opt-level=1";
@@ -24,7 +27,7 @@ pub fn run(scenes: bool) -> Result<()> {
         let runner = ("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-x86_64 -cpu Haswell-v4");
         process::run(process::cargo(CORE).args(["--", "hash"]).envs([runner]))?;
     }
-    on_arm(CORE, &[])?;
+    on_arm(CORE, &SKIP_SLOW)?;
     if scenes { on_arm(PLUGIN, &SCENES) } else { Ok(()) }
 }
 
