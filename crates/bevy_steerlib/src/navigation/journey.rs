@@ -1,6 +1,9 @@
 use super::{arrival::ArrivalState, progress::Progress, tracking::Tracking};
 use crate::steering::prelude::*;
-use steerlib::route::{Answer, Route, Trip};
+use steerlib::{
+    internal::WORTH_SWITCHING,
+    route::{Answer, Route, Trip},
+};
 
 /// How [`NavigateTo`](super::NavigateTo) is getting on.
 ///
@@ -92,9 +95,7 @@ impl Journey {
         let Some((reason, _)) = self.request.take_if(|(_, is_asked)| *is_asked) else { return };
         let cost =
             |route: Option<&Route>| route.map_or(f32::INFINITY, |route| route.remaining(walls, position));
-        if reason == Reason::Improve
-            && cost(answer.route.as_ref()) > Route::WORTH_SWITCHING * cost(self.route())
-        {
+        if reason == Reason::Improve && cost(answer.route.as_ref()) > WORTH_SWITCHING * cost(self.route()) {
             // A search among older walls has not seen all that the agent has checked.
             if (self.epoch.wrapping_sub(answer.epoch) as i32) > 0 {
                 self.epoch = answer.epoch;

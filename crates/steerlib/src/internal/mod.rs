@@ -8,4 +8,4 @@ pub mod flock;
 pub mod forage;
 pub mod hunt;
 
-pub use crate::buffer::make_room;
+pub use crate::{buffer::make_room, route::constants::WORTH_SWITCHING};

@@ -7,3 +7,7 @@ pub(super) const SIGHT: f32 = 0.993 * FIT;
 
 /// The work of testing one line of sight, where expanding one portal is 1.
 pub(super) const SIGHT_LINE: usize = 4;
+
+/// Another route is worth changing to if it costs less than this fraction of what is left. Costs are estimates, so
+/// without a margin a body would dither between two that are alike.
+pub const WORTH_SWITCHING: f32 = 0.95;

@@ -39,10 +39,6 @@ impl fmt::Debug for Route {
 }
 
 impl Route {
-    /// Another route is worth changing to if it costs less than this fraction of what is left. Costs are estimates, so
-    /// without a margin a body would dither between two that are alike.
-    pub const WORTH_SWITCHING: f32 = 0.95;
-
     /// The straight line from `from` to `goal`, if it is clear and crosses no rough ground.
     pub fn direct(walls: &Walls, from: Vec2, goal: Vec2, radius: f32) -> Option<Self> {
         (walls.is_clear(from, goal, SIGHT * radius) && walls.toll(from, goal) <= from.distance(goal))

@@ -1,6 +1,6 @@
 //! Remembers where the walls have changed, so that only the routes near a change are searched again.
 
-use super::{Route, SIGHT};
+use super::{Route, SIGHT, constants::WORTH_SWITCHING};
 use crate::walls::{Bounds, Changes, Walls};
 use glam::Vec2;
 use std::collections::VecDeque;
@@ -61,7 +61,7 @@ impl History {
         if route.legs(position, remaining).any(is_broken) {
             Validity::Broken
         } else if shortest.max(focus.map_or(0.0, |goal| position.distance(goal)))
-            < Route::WORTH_SWITCHING * remaining
+            < WORTH_SWITCHING * remaining
         {
             Validity::Improvable
         } else {

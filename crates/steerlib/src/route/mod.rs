@@ -3,7 +3,7 @@
 //! A [`Router`] answers many requests within a budget, while goals move and walls change. It searches a hierarchy of
 //! chunks and portals, and shares one flow [`Field`] among a crowd. [`Trip::search`] finds one exact route, slowly.
 
-mod constants;
+pub(crate) mod constants;
 mod endpoints;
 mod exact;
 mod field;

@@ -21,9 +21,8 @@ impl Changes {
         self.0.any(from, to, radius, |bounds| bounds.is_near(from, to, radius))
     }
 
-    /// Whether anything has changed in the rectangle from `min` to `max`.
-    pub fn overlaps(&self, min: Vec2, max: Vec2) -> bool {
-        self.any_in(Bounds { min, max }, |_| true)
+    pub(crate) fn overlaps(&self, area: Bounds) -> bool {
+        self.any_in(area, |_| true)
     }
 
     pub(crate) fn any_in(&self, area: Bounds, test: impl FnMut(&Bounds) -> bool) -> bool {

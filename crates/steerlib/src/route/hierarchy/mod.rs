@@ -159,7 +159,7 @@ impl Hierarchy {
     fn divide(&mut self, square: Square, old: &Quadtree, changes: &Changes) -> Quadtree {
         let area = square.bounds().inflate(MARGIN * self.radius);
         let surroundings = area.inflate(square.size / MAX_SIZE_RATIO);
-        let unchanged = |area: Bounds| old.find(square).filter(|_| !changes.overlaps(area.min, area.max));
+        let unchanged = |area: Bounds| old.find(square).filter(|_| !changes.overlaps(area));
         if let Some(kept) = unchanged(surroundings) {
             return kept.clone();
         }

@@ -28,11 +28,13 @@ impl DirtyRegion {
     /// Whether it [`contains`](Self::contains) any point of `area`.
     pub fn overlaps(&self, area: Bounds) -> bool {
         let Bounds { min, max } = area.inflate(self.reach);
-        let Some((low, high)) = self.space.corners() else { return self.changes.overlaps(min, max) };
+        let Some((low, high)) = self.space.corners() else {
+            return self.changes.overlaps(Bounds { min, max });
+        };
         let world = Bounds { min: low, max: high };
         (0..9).map(|at| Cell::new(at % 3 - 1, at / 3 - 1).as_vec2() * (high - low)).any(|shift| {
             let image = Bounds { min: min + shift, max: max + shift };
-            image.overlaps(&world) && self.changes.overlaps(image.min, image.max)
+            image.overlaps(&world) && self.changes.overlaps(image)
         })
     }
 
