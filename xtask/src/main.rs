@@ -19,6 +19,7 @@ mod semver;
 mod smoke;
 mod soak;
 mod tour;
+mod yards;
 
 use std::{
     ffi::OsString,
@@ -56,6 +57,15 @@ enum Task {
         /// Passed on to the game
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         args: Vec<OsString>,
+    },
+    /// Send agents across random cluttered yards, and say how many trips end
+    Yards {
+        /// The first seed
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        first: u64,
+        /// How many yards
+        #[arg(long, value_name = "N", default_value_t = 2000)]
+        seeds: u64,
     },
     /// Check that each cargo feature of the plugin builds alone
     Features,
@@ -120,6 +130,7 @@ impl Task {
             Self::Mobile(task) => task.run(),
             Self::Tour => tour::run(),
             Self::Soak { args } => soak::run(args),
+            Self::Yards { first, seeds } => yards::run(first, seeds),
             Self::Features => features::run(),
             Self::Semver { revision } => semver::run(&revision),
             Self::Install => install::run(),

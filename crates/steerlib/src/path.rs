@@ -16,12 +16,19 @@ pub struct Course<'a> {
     points: &'a [Vec2],
     /// Steps until the order repeats, or 0 if it does not.
     period: u64,
+    /// Whether a follower stops on the last point.
+    stops: bool,
 }
 
 impl<'a> Course<'a> {
     /// Ends at the last point.
     pub fn once(points: &'a [Vec2]) -> Self {
-        Self { points, period: 0 }
+        Self { points, period: 0, stops: true }
+    }
+
+    /// The same, but a follower does not slow down for the last point, and ends when it touches it.
+    pub fn passing_through(self) -> Self {
+        Self { stops: false, ..self }
     }
 
     /// Carries on from the last point to the first.
@@ -36,7 +43,7 @@ impl<'a> Course<'a> {
 
     fn repeating(points: &'a [Vec2], period: usize) -> Self {
         let goes_anywhere = points.iter().any(|point| *point != points[0]);
-        Self { points, period: if goes_anywhere { period as u64 } else { 0 } }
+        Self { points, period: if goes_anywhere { period as u64 } else { 0 }, stops: true }
     }
 
     /// The index of the point that is visited in `step`.
@@ -91,7 +98,12 @@ impl Progress {
             let (index, to) = (course.index(self.step)?, course.point(self.step)?);
             let done = match course.point(self.step + 1) {
                 Some(next) => has_rounded(body.position, from, to, next, look_ahead),
-                None => steer::has_arrived(body, to - body.position, Vec2::ZERO, None),
+                None => steer::has_arrived(
+                    body,
+                    to - body.position,
+                    Vec2::ZERO,
+                    (!course.stops).then_some(body.radius),
+                ),
             };
             if !done {
                 break;
@@ -101,7 +113,12 @@ impl Progress {
         }
 
         let (to, onward) = course.corners(self.step).next()?;
-        if onward == Vec2::ZERO && body.position.distance(to) <= look_ahead {
+        // One that cannot stop, and has missed the end, has to come round again.
+        let has_missed = body.turn_radius > 0.0 && (to - from).dot(body.position - to) > 0.0;
+        let is_passing = !course.stops
+            && body.velocity.dot(to - body.position)
+                > 0.9 * body.velocity.length() * body.position.distance(to);
+        if onward == Vec2::ZERO && !is_passing && (has_missed || body.position.distance(to) <= look_ahead) {
             return Some(steer::arrive(body, to - body.position, Vec2::ZERO));
         }
         let start = math::nearest_on_segment(body.position, from, to);
@@ -132,7 +149,7 @@ impl Progress {
         for (point, onward) in course.corners(self.step) {
             distance += at.distance(point);
             let braking = 2.0 * acceleration * distance.max(0.0);
-            if braking >= squared {
+            if braking >= squared || onward == Vec2::ZERO && !course.stops {
                 break;
             }
             squared = squared.min(braking + acceleration * corner_radius(point - from, onward, body.radius));

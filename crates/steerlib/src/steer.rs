@@ -33,11 +33,16 @@ pub fn stopping_speed(body: &Body, distance: f32) -> f32 {
     speed.min(distance / body.dt)
 }
 
-/// Comes to rest exactly on what lies at `offset`, or falls in with it if it moves at `velocity`.
+/// Comes to rest exactly on what lies at `offset`, or falls in with it if it moves at `velocity`. A body
+/// that cannot stop passes over it.
 #[inline]
 pub fn arrive(body: &Body, offset: Vec2, velocity: Vec2) -> Vec2 {
     let (direction, distance) = offset.normalize_and_length();
-    let closing = if distance > 0.0 {
+    if body.turn_radius > 0.0 && velocity == Vec2::ZERO {
+        return seek(body, offset);
+    }
+    // Far from the origin, no position may be any nearer.
+    let closing = if distance > 0.5 * resolution(body) {
         direction * stopping_speed(body, distance).min(2.0 * body.max_speed)
     } else {
         Vec2::ZERO
@@ -46,14 +51,21 @@ pub fn arrive(body: &Body, offset: Vec2, velocity: Vec2) -> Vec2 {
 }
 
 /// Whether `body` is within `tolerance` of what lies at `offset`. With no tolerance it has to be right on it, and
-/// slow enough to stop there.
+/// slow enough to stop there. A body that cannot stop only has to touch it.
 #[inline]
 pub fn has_arrived(body: &Body, offset: Vec2, velocity: Vec2, tolerance: Option<f32>) -> bool {
     let step = body.max_acceleration * body.dt;
-    let exact = (0.01 * step * body.dt).max(0.01 * body.radius).max(1e-6 * body.position.abs().max_element());
+    let exact = (0.01 * step * body.dt).max(0.01 * body.radius).max(resolution(body));
     let distance = offset.length();
     tolerance.is_some_and(|tolerance| distance <= tolerance)
         || distance <= exact && body.velocity.distance(velocity) <= step
+        || body.turn_radius > 0.0 && distance <= body.radius.max(body.max_speed * body.dt)
+}
+
+/// A distance that is a few times the rounding error of the body's position.
+#[inline]
+fn resolution(body: &Body) -> f32 {
+    1e-6 * body.position.abs().max_element()
 }
 
 /// Heads for where it can meet what lies at `offset` and moves at `velocity`, looking at most `horizon` seconds ahead.

@@ -82,16 +82,6 @@ impl<S: Simd> Vectors<S> {
         self.length_squared().sqrt()
     }
 
-    /// Turned anticlockwise by `radians`. Up to a third of a turn either way, that is true to a thousandth.
-    #[inline(always)]
-    pub fn turned(self, radians: f32x8<S>) -> Self {
-        // The tangent of half the angle, as a Padé fraction. Whatever its error, the length is kept.
-        let (half, one) = (radians * 0.5, f32x8::splat(radians.simd, 1.0));
-        let square = half * half;
-        let tangent = half * (square * -10.0 + 105.0) / (square * (square - 45.0) + 105.0);
-        (self * (one - tangent * tangent) + self.perp() * (tangent * 2.0)) / (one + tangent * tangent)
-    }
-
     /// As [`math::limit`](crate::math::limit).
     #[inline(always)]
     pub fn limit(self, length: f32x8<S>) -> Self {

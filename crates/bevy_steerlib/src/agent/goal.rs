@@ -18,16 +18,20 @@ use bevy::prelude::*;
 #[non_exhaustive]
 #[doc(alias = "destination")]
 pub struct Goal {
-    /// Where it will stop. That may lie beyond an edge of a wrapping world.
+    /// Where it is going. That may lie beyond an edge of a wrapping world.
     pub position: Vec2,
     /// If it cannot go straight there: the point where it next turns, and the one after that. Default: `None`.
     pub turn: Option<[Vec2; 2]>,
+    /// Whether it will stand there. It will not at a waypoint, or at a target that moves. Default: true.
+    pub stops: bool,
+    /// Whether it has a route there, which goes round standing bodies and ends as near as a crowd allows.
+    pub(crate) is_routed: bool,
 }
 
 impl Goal {
     /// A goal that the agent goes straight to.
     pub const fn new(position: Vec2) -> Self {
-        Self { position, turn: None }
+        Self { position, turn: None, stops: true, is_routed: false }
     }
 
     /// The point in sight that the agent steers to.
@@ -36,4 +40,4 @@ impl Goal {
     }
 }
 
-setters!(Goal { with_turn => turn: [Vec2; 2] });
+setters!(Goal { with_turn => turn: [Vec2; 2], with_stops => stops: bool });

@@ -2,6 +2,7 @@
 
 pub(crate) mod component_checks;
 
+mod avoider;
 mod blending;
 mod component;
 mod control;
@@ -34,6 +35,7 @@ pub use status::AgentStatus;
 pub use steering::Steering;
 pub use vehicle::Vehicle;
 
+pub(crate) use avoider::Avoider;
 pub(crate) use component_checks::{ChangeCounter, ComponentChecks};
 pub(crate) use motion::{PoseState, position_of};
 pub(crate) use steering::ForceAccumulator;

@@ -138,6 +138,8 @@ pub(crate) struct PoseState {
     /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a wrap edge.
     /// Under [`Control::Game`], it is how far the game has moved the agent since the last tick.
     pub step: Vec2,
+    /// What rounding has taken from its steps so far. Far from the origin, that can be all of a slow one.
+    pub remainder: Vec2,
     /// The way that the agent faces.
     pub facing: Vec2,
     /// The way that it faced before the last tick.

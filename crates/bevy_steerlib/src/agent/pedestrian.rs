@@ -1,5 +1,5 @@
 use crate::{
-    agent::{Agent, RecordProposals},
+    agent::{Agent, Avoider, RecordProposals},
     runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
@@ -20,7 +20,7 @@ use bevy::prelude::*;
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::pedestrian"]
-#[require(Agent, RecordProposals)]
+#[require(Agent, Avoider, RecordProposals)]
 #[non_exhaustive]
 pub struct Pedestrian {
     /// The model that moves it. It may change at any time. Default: social forces.

@@ -15,7 +15,7 @@ pub enum AgentStatus {
     Waiting,
     /// It is waiting for its route to be found.
     Planning,
-    /// It has a route, but has made no progress for a while. It keeps trying.
+    /// It has a route, but no way past something for now. It keeps trying.
     Blocked,
     /// There is no way to its goal.
     NoRoute,

@@ -62,6 +62,7 @@ pub(super) fn steer(mut steer: Steer<Detour>, targets: Targets, walls: Res<Walls
     steer.each(|detour, agent| {
         let target = targets.locate(agent, detour.target)?;
         let offset = walls.free(agent.position + target.offset, agent.radius) - agent.position;
+        agent.report_goal(Goal::new(agent.position + offset));
         let around = detour.bypass.steer(agent, &walls, offset);
         let is_there =
             around.is_none() && steer::has_arrived(agent, offset, target.velocity, detour.tolerance);

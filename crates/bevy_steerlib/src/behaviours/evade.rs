@@ -1,7 +1,7 @@
 use crate::steering::prelude::*;
-use steerlib::steer;
+use steerlib::{reactive, steer};
 
-/// Runs from where a moving target is about to be.
+/// Runs from where a moving target is about to be. Where a wall is in the way, it takes the best way out.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -46,11 +46,10 @@ impl Validate for Evade {
     }
 }
 
-pub(super) fn steer(mut steer: Steer<Evade>, targets: Targets) {
+pub(super) fn steer(mut steer: Steer<Evade>, targets: Targets, walls: Res<Walls>) {
     steer.each(|evade, agent| {
-        let target = targets.locate(agent, evade.target)?;
-        target
-            .is_within(evade.range)
-            .then(|| agent.ease_to(steer::evade(agent, target.offset, target.velocity, evade.horizon)))
+        let threat = targets.locate(agent, evade.target).filter(|threat| threat.is_within(evade.range))?;
+        let away = steer::evade(agent, threat.offset, threat.velocity, evade.horizon);
+        Some(agent.ease_to(reactive::escape(agent, &walls, away, threat.offset, threat.velocity)))
     });
 }

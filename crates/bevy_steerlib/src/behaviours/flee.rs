@@ -1,6 +1,7 @@
 use crate::steering::prelude::*;
+use steerlib::{reactive, steer};
 
-/// Runs from a target at top speed.
+/// Runs from a target at top speed. Where a wall is in the way, it takes the best way out.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -42,9 +43,10 @@ impl Validate for Flee {
     }
 }
 
-pub(super) fn steer(mut steer: Steer<Flee>, targets: Targets) {
+pub(super) fn steer(mut steer: Steer<Flee>, targets: Targets, walls: Res<Walls>) {
     steer.each(|flee, agent| {
-        let target = targets.locate(agent, flee.target)?;
-        target.is_within(flee.range).then(|| agent.ease_to(steerlib::steer::flee(agent, target.offset)))
+        let threat = targets.locate(agent, flee.target).filter(|threat| threat.is_within(flee.range))?;
+        let away = steer::flee(agent, threat.offset);
+        Some(agent.ease_to(reactive::escape(agent, &walls, away, threat.offset, threat.velocity)))
     });
 }

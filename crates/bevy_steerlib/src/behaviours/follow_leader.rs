@@ -1,10 +1,15 @@
-use crate::{behaviours::Separation, steering::prelude::*};
+use crate::{
+    behaviours::Separation,
+    navigation::{Follower, Routes},
+    steering::prelude::*,
+};
 use steerlib::steer;
 
 /// How far ahead of a leader followers step aside, in multiples of a follower's time to reach top speed.
 const LANE_LOOKAHEAD: f32 = 5.0;
 
-/// Trails a leader, steps out of its way, and keeps apart from the other followers.
+/// Trails a leader, steps out of its way, and keeps apart from the other followers. When a wall comes between
+/// them, it finds its own way to the leader.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -77,9 +82,18 @@ impl Validate for FollowLeader {
     }
 }
 
-pub(super) fn steer(mut steer: Steer<FollowLeader>, targets: Targets, neighbours: Neighbours) {
-    steer.each(|follow, agent| {
+pub(super) fn steer(
+    mut steer: Steer<FollowLeader, Follower>,
+    targets: Targets,
+    routes: Routes,
+    neighbours: Neighbours,
+) {
+    steer.each_with(|follow, agent, follower| {
         let leader = targets.locate(agent, follow.target)?;
+        if let Some(wanted) = routes.velocity(agent, follower, leader.offset) {
+            return Some(agent.snap_to(wanted));
+        }
+        agent.report_goal(Goal::new(agent.position + leader.offset).with_stops(false));
         let clearance = agent.radius + leader.radius;
         let distance = follow.distance.unwrap_or(2.0 * clearance);
         let lane =
@@ -87,7 +101,8 @@ pub(super) fn steer(mut steer: Steer<FollowLeader>, targets: Targets, neighbours
         if let Some(aside) = steer::give_way(agent, leader.offset, leader.heading, lane, 1.75 * clearance) {
             return Some(agent.snap_to(aside));
         }
-        let mut goal = leader.offset - leader.heading * distance;
+        let mut goal =
+            leader.offset + routes.short_of_walls(&leader, -leader.heading * distance, agent.radius);
         if leader.heading.dot(leader.offset) < 0.0 {
             // From the front, the way to the back is past the leader's side.
             goal = goal.project_onto_normalized(leader.heading);

@@ -1,4 +1,4 @@
-use crate::steering::prelude::*;
+use crate::{agent::Avoider, navigation::DespawnOnArrival, steering::prelude::*};
 use steerlib::path::{Course, Progress};
 
 /// Passes through waypoints in order, slows for bends, and stops exactly on the last.
@@ -103,12 +103,16 @@ pub struct PathEnded {
     pub entity: Entity,
 }
 
-pub(super) fn steer(mut steer: Steer<FollowPath>) {
-    steer.each(|path, agent| {
+pub(super) fn steer(mut steer: Steer<FollowPath, (Has<DespawnOnArrival>, Option<&Avoider>)>) {
+    steer.each_with(|path, agent, (despawns, avoider)| {
         let (mut body, entity, mut progress) = (**agent, agent.entity, path.progress);
         body.max_speed *= path.pace;
+        // If each stopped on the exit, those behind would have to queue.
+        let (leaves, course) =
+            (despawns && avoider.is_some_and(|avoider| avoider.layers != 0), path.course());
+        let course = if leaves { course.passing_through() } else { course };
         let preferred =
-            progress.follow(&body, path.course(), |index| agent.trigger(WaypointReached { entity, index }));
+            progress.follow(&body, course, |index| agent.trigger(WaypointReached { entity, index }));
         if preferred.is_none() && progress.step() > path.progress.step() {
             agent.trigger(PathEnded { entity });
         }
@@ -116,6 +120,9 @@ pub(super) fn steer(mut steer: Steer<FollowPath>) {
             agent.report(AgentStatus::Arrived);
         }
         path.progress = progress;
+        let next = path.next_waypoint().map(|index| path.points[index]).or(path.points.last().copied());
+        let is_last = path.course().index(progress.step() + 1).is_none();
+        next.into_iter().for_each(|point| agent.report_goal(Goal::new(point).with_stops(is_last && !leaves)));
         preferred.map(|preferred| agent.snap_to(preferred))
     });
 }

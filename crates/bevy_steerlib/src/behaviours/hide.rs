@@ -69,8 +69,16 @@ pub(super) fn steer(mut steer: Steer<Hide>, targets: Targets, walls: Res<Walls>)
         let (gap, reach) = (hide.gap.unwrap_or(agent.radius), hide.reach.unwrap_or(40.0 * agent.radius));
         let Some(spot) = reactive::hiding_place(agent, &walls, agent.position + threat.offset, gap, reach)
         else {
-            return Some(agent.ease_to(steer::flee(agent, threat.offset)));
+            let away = steer::flee(agent, threat.offset);
+            return Some(agent.ease_to(reactive::escape(
+                agent,
+                &walls,
+                away,
+                threat.offset,
+                threat.velocity,
+            )));
         };
+        agent.report_goal(Goal::new(spot));
         let offset = spot - agent.position;
         let around = hide.bypass.steer(agent, &walls, offset);
         Some(agent.snap_to(around.unwrap_or_else(|| steer::arrive(agent, offset, Vec2::ZERO))))

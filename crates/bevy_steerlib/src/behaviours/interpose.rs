@@ -1,7 +1,9 @@
-use crate::steering::prelude::*;
-use steerlib::steer;
+use crate::{
+    navigation::{Follower, Routes},
+    steering::prelude::*,
+};
 
-/// Gets between two targets and stays there, as a bodyguard does.
+/// Gets between two targets and stays there, as a bodyguard does. It finds its way there round walls.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -54,11 +56,14 @@ impl Validate for Interpose {
     }
 }
 
-pub(super) fn steer(mut steer: Steer<Interpose>, targets: Targets) {
-    steer.each(|guard, agent| {
+pub(super) fn steer(mut steer: Steer<Interpose, Follower>, targets: Targets, routes: Routes) {
+    steer.each_with(|guard, agent, follower| {
         let (one, other) = (targets.locate(agent, guard.target)?, targets.locate(agent, guard.other)?);
         let (goal, velocity) =
             (one.offset.lerp(other.offset, guard.share), one.velocity.lerp(other.velocity, guard.share));
-        Some(agent.snap_to(steer::arrive(agent, goal, velocity)))
+        let goal = routes.walls.free(agent.position + goal, agent.radius) - agent.position;
+        let wanted =
+            routes.velocity(agent, follower, goal).unwrap_or_else(|| agent.arrive_at(goal, velocity));
+        Some(agent.snap_to(wanted))
     });
 }

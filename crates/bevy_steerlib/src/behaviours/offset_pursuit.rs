@@ -1,7 +1,10 @@
-use crate::steering::prelude::*;
-use steerlib::steer;
+use crate::{
+    navigation::{Follower, Routes},
+    steering::prelude::*,
+};
 
-/// Holds an offset from a moving target, as a wingman does.
+/// Holds an offset from a moving target, as a wingman does. It keeps to the target's side of any wall, and finds
+/// its way there.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -43,10 +46,13 @@ impl Validate for OffsetPursuit {
     }
 }
 
-pub(super) fn steer(mut steer: Steer<OffsetPursuit>, targets: Targets) {
-    steer.each(|pursuit, agent| {
+pub(super) fn steer(mut steer: Steer<OffsetPursuit, Follower>, targets: Targets, routes: Routes) {
+    steer.each_with(|pursuit, agent, follower| {
         let target = targets.locate(agent, pursuit.target)?;
-        let goal = target.offset + target.heading.rotate(pursuit.offset);
-        Some(agent.snap_to(steer::arrive(agent, goal, target.velocity)))
+        let goal = target.offset
+            + routes.short_of_walls(&target, target.heading.rotate(pursuit.offset), agent.radius);
+        let wanted =
+            routes.velocity(agent, follower, goal).unwrap_or_else(|| agent.arrive_at(goal, target.velocity));
+        Some(agent.snap_to(wanted))
     });
 }

@@ -63,8 +63,9 @@ pub(super) fn steer(mut steer: Steer<Pursue>, targets: Targets) {
     steer.each(|pursue, agent| {
         let target = targets.locate(agent, pursue.target)?;
         pursue.arrival.report(agent, target.target, target.is_touched_by(agent));
-        target
-            .is_within(pursue.range)
-            .then(|| agent.ease_to(steer::pursue(agent, target.offset, target.velocity, pursue.horizon)))
+        target.is_within(pursue.range).then(|| {
+            agent.report_goal(Goal::new(agent.position + target.offset).with_stops(false));
+            agent.ease_to(steer::pursue(agent, target.offset, target.velocity, pursue.horizon))
+        })
     });
 }

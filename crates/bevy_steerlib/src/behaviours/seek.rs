@@ -56,6 +56,9 @@ pub(super) fn steer(mut steer: Steer<Seek>, targets: Targets) {
     steer.each(|seek, agent| {
         let target = targets.locate(agent, seek.target)?;
         seek.arrival.report(agent, target.target, target.is_touched_by(agent));
-        target.is_within(seek.range).then(|| agent.ease_to(steerlib::steer::seek(agent, target.offset)))
+        target.is_within(seek.range).then(|| {
+            agent.report_goal(Goal::new(agent.position + target.offset).with_stops(false));
+            agent.ease_to(steerlib::steer::seek(agent, target.offset))
+        })
     });
 }

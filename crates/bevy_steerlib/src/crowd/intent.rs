@@ -1,7 +1,7 @@
 //! What each pedestrian wants, in the one form that all models start from.
 
 use super::{CrowdModel, Pedestrian};
-use crate::{navigation::DespawnOnArrival, steering::prelude::*};
+use crate::{agent::Avoider, navigation::DespawnOnArrival, steering::prelude::*};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use steerlib::math;
 
@@ -71,6 +71,7 @@ pub(super) fn gather_intents(
         &Agent,
         &Motion,
         &Steering,
+        &Avoider,
         Has<DespawnOnArrival>,
     )>,
     mut in_use: ResMut<InUse>,
@@ -78,28 +79,37 @@ pub(super) fn gather_intents(
     workers: Workers,
 ) {
     let models = AtomicU8::new(0);
-    workers.each(&mut pedestrians, 4, |(pedestrian, mut intent, agent, motion, steering, despawns)| {
-        let intent = intent.bypass_change_detection();
-        let Some(pedestrian) = pedestrian.filter(|pedestrian| pedestrian.enabled && motion.is_steered())
-        else {
-            *intent = Intent::default();
-            return;
-        };
-        let speed = pedestrian.speed(settings.metre()).min(agent.max_speed).min(steering.speed_limit);
-        let (goal, mut preferred_velocity) =
-            (steering.goal(), steering.preferred_velocity().unwrap_or_default());
-        if let Some(goal) = goal.filter(|goal| goal.turn.is_none() && !despawns) {
-            preferred_velocity =
-                math::limit(preferred_velocity, goal.position.distance(motion.position) / SLOWING_TIME);
-        }
-        let (goal, waypoint) = goal.map(|goal| (goal.position, goal.waypoint())).unzip();
-        let (model, is_new) = (Some(pedestrian.model), !intent.is_for(pedestrian.model));
-        *intent = Intent { model, is_new, preferred_velocity, speed, goal, waypoint };
+    workers.each(
+        &mut pedestrians,
+        4,
+        |(pedestrian, mut intent, agent, motion, steering, avoider, despawns)| {
+            let intent = intent.bypass_change_detection();
+            let Some(pedestrian) = pedestrian.filter(|pedestrian| pedestrian.enabled && motion.is_steered())
+            else {
+                *intent = Intent::default();
+                return;
+            };
+            let speed = pedestrian.speed(settings.metre()).min(agent.max_speed).min(steering.speed_limit);
+            let (goal, mut preferred_velocity) = (
+                steering.goal().filter(|goal| goal.stops),
+                steering.preferred_velocity().unwrap_or_default(),
+            );
+            if let Some(goal) = goal.filter(|goal| goal.turn.is_none() && !despawns) {
+                preferred_velocity =
+                    math::limit(preferred_velocity, goal.position.distance(motion.position) / SLOWING_TIME);
+            }
+            preferred_velocity = math::limit(avoider.state.target(preferred_velocity), speed);
+            // A model that heads for the goal by itself would ignore the traffic rules.
+            let goal = goal.filter(|_| !avoider.state.is_in_conflict());
+            let (goal, waypoint) = goal.map(|goal| (goal.position, goal.waypoint())).unzip();
+            let (model, is_new) = (Some(pedestrian.model), !intent.is_for(pedestrian.model));
+            *intent = Intent { model, is_new, preferred_velocity, speed, goal, waypoint };
 
-        let bit = 1 << pedestrian.model as u8;
-        if models.load(Relaxed) & bit == 0 {
-            models.fetch_or(bit, Relaxed);
-        }
-    });
+            let bit = 1 << pedestrian.model as u8;
+            if models.load(Relaxed) & bit == 0 {
+                models.fetch_or(bit, Relaxed);
+            }
+        },
+    );
     *in_use = InUse { now: models.into_inner(), before: in_use.now };
 }

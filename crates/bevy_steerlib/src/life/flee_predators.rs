@@ -2,7 +2,7 @@ use crate::steering::prelude::*;
 use steerlib::{
     grid::{Grid, Hit, Reach},
     internal::hunt,
-    reactive::Bypass,
+    reactive,
 };
 
 /// It flees only the nearest predators.
@@ -39,22 +39,12 @@ pub struct FleePredators {
     pub enabled: bool,
     #[reflect(ignore)]
     alarmed: bool,
-    #[reflect(ignore)]
-    bypass: Bypass,
 }
 
 impl FleePredators {
     /// Flees the agents on any of the layers `predators`.
     pub fn new(predators: Layers) -> Self {
-        Self {
-            predators,
-            sight: None,
-            weight: 6.0,
-            priority: 1,
-            enabled: true,
-            alarmed: false,
-            bypass: default(),
-        }
+        Self { predators, sight: None, weight: 6.0, priority: 1, enabled: true, alarmed: false }
     }
 
     /// Whether it saw a predator in the last tick.
@@ -112,7 +102,13 @@ pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<PredatorGrid>,
             hits[..count].iter().map(|hit| (hit.offset, members[hit.index].velocity)),
             HORIZON,
         )?;
-        let around = flee.bypass.steer(agent, &walls, away.normalize_or_zero() * sight);
-        Some(agent.ease_to(around.unwrap_or(away)))
+        let nearest = hits[0];
+        Some(agent.ease_to(reactive::escape(
+            agent,
+            &walls,
+            away,
+            nearest.offset,
+            members[nearest.index].velocity,
+        )))
     });
 }

@@ -1,6 +1,9 @@
 use super::RaisedBy;
-use crate::steering::{Facing, FacingMode, prelude::*};
-use steerlib::{reactive::Bypass, steer};
+use crate::{
+    navigation::{Follower, Routes},
+    steering::{Facing, FacingMode, prelude::*},
+};
+use steerlib::steer;
 
 /// Runs to the parent that it is [`RaisedBy`], round whatever is in the way, when that is too far off. It proposes
 /// nothing when the parent is near, or there is none.
@@ -27,13 +30,11 @@ pub struct FollowParent {
     pub priority: i8,
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
-    #[reflect(ignore)]
-    bypass: Bypass,
 }
 
 impl Default for FollowParent {
     fn default() -> Self {
-        Self { distance: None, faces: false, weight: 2.0, priority: 0, enabled: true, bypass: default() }
+        Self { distance: None, faces: false, weight: 2.0, priority: 0, enabled: true }
     }
 }
 
@@ -55,16 +56,19 @@ pub(super) fn face(mut young: Query<(&FollowParent, Option<&RaisedBy>, &mut Faci
     }
 }
 
-pub(super) fn steer(mut steer: Steer<FollowParent, &RaisedBy>, targets: Targets, walls: Res<Walls>) {
-    steer.each_with(|follow, agent, parent| {
+pub(super) fn steer(mut steer: Steer<FollowParent, (&RaisedBy, Follower)>, targets: Targets, routes: Routes) {
+    steer.each_with(|follow, agent, (parent, follower)| {
         let parent = targets.sight(agent.entity, agent.position, parent.0.into())?;
         let near = follow.distance.unwrap_or(2.0 * (agent.radius + parent.radius));
         let (direction, distance) = parent.offset.normalize_and_length();
         if distance <= near {
             return None;
         }
+        if let Some(wanted) = routes.velocity(agent, follower, parent.offset) {
+            return Some(agent.ease_to(wanted));
+        }
         // It aims a little inside the limit, so that it gets there.
-        let straight = || steer::arrive(agent, direction * (distance - 0.8 * near), parent.velocity);
-        Some(agent.ease_to(follow.bypass.steer(agent, &walls, parent.offset).unwrap_or_else(straight)))
+        agent.report_goal(Goal::new(agent.position + parent.offset).with_stops(false));
+        Some(agent.ease_to(steer::arrive(agent, direction * (distance - 0.8 * near), parent.velocity)))
     });
 }

@@ -11,13 +11,17 @@ pub(super) struct ArrivalState {
     pub target: Target,
     /// Whether the goal has moved on in this tick while it was there.
     pub has_lapsed: bool,
+    /// The seconds for which it has been among those who have settled at its goal.
+    pub jostled: f32,
+    /// How many shared its goal when it came to rest.
+    pub company: u32,
 }
 
 impl ArrivalState {
     /// Takes in a `goal` that may have moved.
     pub fn follow(&mut self, goal: Vec2, radius: f32) {
         if self.reached.take_if(|reached| reached.distance(goal) > 0.5 * radius).is_some() {
-            self.has_lapsed = self.rest.take().is_some();
+            (self.has_lapsed, self.jostled) = (self.rest.take().is_some(), 0.0);
         }
     }
 }

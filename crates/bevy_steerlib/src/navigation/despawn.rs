@@ -2,7 +2,8 @@ use bevy::prelude::*;
 
 /// Despawns an agent on [`Arrived`](crate::Arrived) or [`PathEnded`](crate::behaviours::PathEnded), after their observers have run.
 ///
-/// With [`NavigateTo`](crate::NavigateTo), the agent does not slow down for its goal.
+/// With [`NavigateTo`](crate::NavigateTo), the agent does not slow down for its goal, and arrives as it touches it. So does
+/// one with [`FollowPath`](crate::behaviours::FollowPath) that avoids others.
 ///
 /// ```
 /// # use bevy::prelude::*;

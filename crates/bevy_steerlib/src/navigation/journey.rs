@@ -1,11 +1,20 @@
-use super::{arrival::ArrivalState, progress::Progress, tracking::Tracking};
+use super::{
+    arrival::ArrivalState,
+    detour_state::{DetourState, Request},
+    progress::Progress,
+    tracking::Tracking,
+};
 use crate::steering::prelude::*;
 use steerlib::{
-    internal::WORTH_SWITCHING,
+    internal::{
+        WORTH_SWITCHING,
+        traffic::{Traffic, Traveller},
+    },
     route::{Answer, Route, Trip},
 };
 
-/// How [`NavigateTo`](super::NavigateTo) is getting on.
+/// How [`NavigateTo`](super::NavigateTo) is getting on. A behaviour that follows something adds one too, when it first
+/// needs a route.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -41,6 +50,9 @@ pub struct Journey {
     pub(super) tracking: Tracking,
     pub(super) progress: Progress,
     pub(super) arrival: ArrivalState,
+    pub(super) detours: DetourState,
+    /// If a follower has it in place of an order, the updates since that last used it.
+    pub(super) unused_for: Option<u8>,
 }
 
 /// Why a search is wanted, from the least pressing.
@@ -72,8 +84,19 @@ impl Journey {
 
     /// The goal for avoidance and the crowd models, while there is a way to it.
     pub(super) fn reported_goal(&self) -> Option<Goal> {
-        let (goal, mut points) = (Goal::new(self.route()?.goal()), self.route()?.points());
+        // A crowd model that heads for the goal by itself would ignore a detour.
+        let route = self.route()?;
+        let goal = Goal { stops: !Traffic::is_detour(route), is_routed: true, ..Goal::new(route.goal()) };
+        let mut points = route.points();
         Some(points.next().zip(points.next()).map_or(goal, |turn| goal.with_turn(turn.into())))
+    }
+
+    /// Forgets a follower's route once that has had no use for it in a few updates.
+    pub(super) fn release_if_unused(&mut self, is_due: bool) {
+        self.unused_for = self.unused_for.map(|updates| (updates + u8::from(is_due)).max(1));
+        if self.unused_for > Some(3) {
+            *self = default();
+        }
     }
 
     /// Wants a search, unless it already does for as pressing a reason.
@@ -91,11 +114,28 @@ impl Journey {
         Some(trip)
     }
 
-    pub(super) fn receive(&mut self, trip: Trip, answer: Answer, position: Vec2, walls: &Walls) {
+    pub(super) fn receive(
+        &mut self,
+        trip: Trip,
+        answer: Answer,
+        traveller: &Traveller,
+        walls: &Walls,
+        traffic: &Traffic,
+    ) {
         let Some((reason, _)) = self.request.take_if(|(_, is_asked)| *is_asked) else { return };
-        let cost =
-            |route: Option<&Route>| route.map_or(f32::INFINITY, |route| route.remaining(walls, position));
-        if reason == Reason::Improve && cost(answer.route.as_ref()) > WORTH_SWITCHING * cost(self.route()) {
+        let cost = |route: Option<&Route>| {
+            route.map_or(f32::INFINITY, |route| route.remaining(walls, traveller.position))
+        };
+        // The search knows nothing of the traffic that a detour avoids.
+        let delay = || {
+            let route = answer.route.as_ref().filter(|_| self.route().is_some_and(Traffic::is_detour));
+            let survey =
+                route.map(|route| traffic.survey(route, traveller, f32::INFINITY)).unwrap_or_default();
+            survey.blocker.map_or(survey.delay, |_| f32::INFINITY)
+        };
+        if reason == Reason::Improve
+            && cost(answer.route.as_ref()) + delay() > WORTH_SWITCHING * cost(self.route())
+        {
             // A search among older walls has not seen all that the agent has checked.
             if (self.epoch.wrapping_sub(answer.epoch) as i32) > 0 {
                 self.epoch = answer.epoch;
@@ -128,6 +168,7 @@ impl Journey {
             (self.no_route_for, self.has_reported_no_route) = (None, false);
         }
         (self.route, self.epoch, self.request, self.until_shortcut) = (route, epoch, None, 0);
+        (self.detours.is_surveyed, self.detours.request) = (false, Request::None);
         self.progress.restart();
     }
 }

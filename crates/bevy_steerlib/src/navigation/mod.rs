@@ -2,15 +2,23 @@
 
 mod arrival;
 mod despawn;
+mod detour_queue;
+mod detour_state;
+mod detours;
 mod events;
+mod followers;
 mod following;
 mod journey;
 mod nearest;
 mod order;
 mod plan;
 mod progress;
+mod routes;
 mod settle;
+mod settlers;
+mod status;
 mod tracking;
+mod traffic;
 mod walking;
 
 pub use journey::Journey;
@@ -21,65 +29,86 @@ pub use events::{Blocked, NoRoute};
 
 pub use despawn::DespawnOnArrival;
 pub(crate) use despawn::despawn_on_arrival;
+pub(crate) use followers::Follower;
+pub(crate) use routes::Routes;
 
 use crate::{
-    agent::Pedestrian,
+    agent::{Avoider, Pedestrian, Vehicle},
     runtime::{AddToTick, SteeringSystems},
     steering::{Arrived, prelude::*, register},
     world::IndexWalls,
 };
 use nearest::Destinations;
 use plan::Planner;
-use settle::Settlers;
+use settle::Place;
+use settlers::Settlers;
 
 /// A pedestrian has arrived within this many metres, because no crowd model stops on a point.
 const PEDESTRIAN_TOLERANCE: f32 = 0.3;
 
 pub(crate) fn plugin(app: &mut App) {
-    let plan = plan::plan.run_if(plan::has_work).after(IndexWalls).in_set(SteeringSystems::Prepare);
+    let plan = (traffic::update, plan::plan)
+        .chain()
+        .run_if(plan::has_work)
+        .after(IndexWalls)
+        .in_set(SteeringSystems::Prepare);
     app.init_resource::<Planner>()
         .init_resource::<Settlers>()
+        .init_resource::<traffic::Traffic>()
         .register_type::<NavigateTo>()
         .register_type::<Journey>()
         .register_type::<DespawnOnArrival>()
         .add_observer(despawn_on_arrival::<Arrived>)
         .add_to_tick(plan);
     register::check::<NavigateTo>(app);
-    register::add_in_order(app, (settle::count, steer).chain().run_if(any_with_component::<NavigateTo>));
+    register::add_in_order(app, (settlers::count, steer).chain().run_if(any_with_component::<NavigateTo>));
 }
 
 fn steer(
-    mut steer: Steer<NavigateTo, (&mut Journey, Has<DespawnOnArrival>, Option<&Pedestrian>)>,
+    mut steer: Steer<
+        NavigateTo,
+        (&mut Journey, Has<DespawnOnArrival>, Option<&Pedestrian>, Option<&Avoider>, Option<&Vehicle>),
+    >,
     destinations: Destinations,
     neighbours: Neighbours,
-    walls: Res<Walls>,
-    planner: Res<Planner>,
+    routes: Routes,
     settlers: Res<Settlers>,
     settings: Res<SteeringSettings>,
 ) {
-    steer.each_with(|order, agent: &mut Subject, (mut journey, despawns, pedestrian)| {
+    steer.each_with(|order, agent: &mut Subject, (mut journey, despawns, pedestrian, avoider, vehicle)| {
         let journey = journey.bypass_change_detection();
         let target = destinations.locate(agent, order.target, journey)?;
+        journey.unused_for = None;
         let is_check = journey.is_check_due(agent);
-        journey.track(agent, &target, &walls, is_check);
+        journey.track(agent, &target, &routes.walls, is_check);
 
         let touching = (target.radius > 0.0 || despawns).then_some(1.1 * (agent.radius + target.radius));
         let spacing = pedestrian
             .filter(|pedestrian| pedestrian.enabled)
             .map(|_| PEDESTRIAN_TOLERANCE * settings.metre());
         let tolerance = order.tolerance.or(touching.into_iter().chain(spacing).reduce(f32::max));
-        let room = spacing.unwrap_or(0.0);
-        let is_there =
-            settle::is_settled(journey, agent, target.target, tolerance, room, &neighbours, &settlers);
-        let wanted = if is_there {
+        let is_solid = spacing.is_none() && avoider.is_some_and(|avoider| avoider.layers != 0);
+        let place = Place {
+            target: target.target,
+            tolerance,
+            room: agent.radius.max(spacing.unwrap_or(0.0)),
+            is_solid,
+            is_ring: is_solid
+                && target.radius > 0.0
+                && order.tolerance.is_none()
+                && journey.tracking.velocity == Vec2::ZERO,
+            neighbours: &neighbours,
+            settlers: &settlers,
+        };
+        let wanted = if place.is_reached(journey, agent, is_check) {
             agent.report(AgentStatus::Arrived);
             journey.keep_up(agent, tolerance)
         } else {
             if is_check {
-                journey.check(agent, &planner.router);
-                destinations.check(agent, journey, &walls);
+                destinations.check(agent, journey, &routes.walls);
             }
-            journey.advance(agent, &walls, planner.router.epoch());
+            journey.advance(agent, &routes, avoider, is_check);
+            journey.report(agent, &neighbours, avoider, vehicle);
             journey.confirm_nearest(target.target);
             journey.velocity(agent, tolerance, despawns)
         };

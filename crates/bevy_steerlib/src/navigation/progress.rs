@@ -1,6 +1,5 @@
 //! Notices when an agent is getting no nearer.
 
-use super::Blocked;
 use crate::steering::prelude::*;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,6 +8,10 @@ pub(super) struct Progress {
     least: Option<f32>,
     /// The seconds since that fell.
     stalled: f32,
+    /// How many of those it has lately spent not waiting its turn.
+    pub unexplained: f32,
+    /// Whether it has said that it is blocked.
+    pub is_blocked: bool,
 }
 
 impl Progress {
@@ -22,33 +25,32 @@ impl Progress {
         self.least = self.least.map(|least| least + length);
     }
 
-    /// How long it has been stalled, where at 1 it counts as blocked.
+    /// How long it has been stalled, where at 1 it counts as held up.
     pub fn stall(&self, agent: &Subject) -> f32 {
-        let by_speed =
-            (8.0 * agent.radius / agent.max_speed).max(4.0 * (agent.radius / agent.max_acceleration).sqrt());
-        self.stalled / by_speed.max(1.5)
+        self.stalled / Self::patience(agent)
     }
 
-    /// Reports a blocked agent, and returns whether it is time to look for another way: when it is first blocked, and
+    /// The seconds without progress after which an agent counts as held up.
+    pub fn patience(agent: &Subject) -> f32 {
+        let by_speed =
+            (8.0 * agent.radius / agent.max_speed).max(4.0 * (agent.radius / agent.max_acceleration).sqrt());
+        by_speed.max(1.5)
+    }
+
+    /// Returns whether it is time to look for another way: when it is first held up, and
     /// then ever more seldom.
-    pub fn update(&mut self, agent: &mut Subject, remaining: f32) -> bool {
+    pub fn update(&mut self, agent: &Subject, remaining: f32) -> bool {
         // Someone who has been shoved back need not make up all the lost ground to count as moving.
         let (least, before) = (
             self.least.map_or(remaining, |least| least.max(remaining - 2.0 * agent.radius)),
             self.stall(agent),
         );
         *self = if remaining < least - 0.25 * agent.radius {
-            Self { least: Some(remaining), stalled: 0.0 }
+            Self { least: Some(remaining), ..default() }
         } else {
-            Self { least: Some(least), stalled: self.stalled + agent.dt }
+            Self { least: Some(least), stalled: self.stalled + agent.dt, ..*self }
         };
         let now = self.stall(agent);
-        if now >= 1.0 {
-            agent.report(AgentStatus::Blocked);
-            if before < 1.0 {
-                agent.trigger(Blocked { entity: agent.entity });
-            }
-        }
         now as u32 > before as u32 && (now as u32).is_power_of_two()
     }
 }

@@ -1,8 +1,8 @@
 //! Decides when an agent has arrived. Of a crowd sent to one point, only one can stand on it.
 
-use super::{Journey, NavigateTo, journey::Reason};
+use super::{Journey, journey::Reason, progress::Progress, settlers::Settlers};
 use crate::steering::{Arrived, prelude::*};
-use steerlib::steer;
+use steerlib::{math, route::Route, steer};
 
 /// The fraction of its area that a settled crowd is expected to fill.
 const PACKING: f32 = 0.45;
@@ -10,92 +10,133 @@ const PACKING: f32 = 0.45;
 /// A settler may be shoved this many times as far from the goal, so that a growing crowd comes to rest.
 const SLACK: f32 = 1.3;
 
-/// Who has come to rest at which goal.
-#[derive(Resource, Default)]
-pub(super) struct Settlers {
-    /// By index in the snapshot.
-    goals: Vec<Option<Vec2>>,
-    /// The bits of the goal of each settler, sorted.
-    sorted: Vec<[u32; 2]>,
+/// One that has a place of its own goes back once it is this many radii off it.
+const POST_SLACK: f32 = 0.1;
+
+/// One that is shoved about never stalls. It settles after this many times as long among the settlers.
+const MAX_JOSTLING: f32 = 2.0;
+
+/// One that is next to the ring round its target tries this many times as long to get in.
+const RING_PATIENCE: f32 = 3.0;
+
+/// What it takes for an agent to be at its goal.
+pub(super) struct Place<'a, 'w> {
+    pub target: Target,
+    pub tolerance: Option<f32>,
+    /// The radius that the agent takes up in a crowd.
+    pub room: f32,
+    /// Whether only a body can keep it away, and no force can.
+    pub is_solid: bool,
+    /// Whether the target is a body, round which each wants a place in the first ring.
+    pub is_ring: bool,
+    pub neighbours: &'a Neighbours<'w>,
+    pub settlers: &'a Settlers,
 }
 
-impl Settlers {
-    fn count(&self, goal: Vec2) -> usize {
-        let key = goal.to_array().map(f32::to_bits);
-        self.sorted.partition_point(|other| *other <= key) - self.sorted.partition_point(|other| *other < key)
-    }
-}
-
-pub(super) fn count(
-    agents: Query<(&Journey, &Motion), (With<NavigateTo>, With<Agent>)>,
-    snapshot: Res<Snapshot>,
-    mut settlers: ResMut<Settlers>,
-) {
-    let Settlers { goals, sorted } = &mut *settlers;
-    goals.clear();
-    goals.resize(snapshot.entities.len(), None);
-    sorted.clear();
-    sorted.reserve(goals.len());
-    for (journey, motion) in
-        agents.iter().filter(|(journey, motion)| journey.arrival.rest.is_some() && motion.is_active)
-    {
-        if let (Some(goal), Some(slot)) = (journey.goal(), goals.get_mut(motion.index as usize)) {
-            *slot = Some(goal);
-            sorted.push(goal.to_array().map(f32::to_bits));
+impl Place<'_, '_> {
+    /// Whether the agent should stand where it is. It triggers [`Arrived`].
+    pub fn is_reached(&self, journey: &mut Journey, agent: &Subject, is_check: bool) -> bool {
+        let has_lapsed = std::mem::take(&mut journey.arrival.has_lapsed);
+        // A route that is to be replaced may end where the target no longer is.
+        let is_known = journey.request.is_none_or(|(reason, _)| reason != Reason::Replace);
+        let Some(goal) = journey.goal().filter(|_| is_known || journey.arrival.rest.is_some()) else {
+            return false;
+        };
+        if journey
+            .arrival
+            .rest
+            .is_some_and(|rest| self.stays(agent, goal, rest, journey.arrival.company, is_check))
+            && !self.straggles(journey, agent, goal)
+        {
+            return true;
         }
-    }
-    sorted.sort_unstable();
-}
-
-/// Whether the agent should stand where it is. One that is shoved away from its place walks back.
-/// It triggers [`Arrived`].
-///
-/// In a crowd it takes up its radius or `spacing`, whichever is more.
-pub(super) fn is_settled(
-    journey: &mut Journey,
-    agent: &Subject,
-    target: Target,
-    tolerance: Option<f32>,
-    spacing: f32,
-    neighbours: &Neighbours,
-    settlers: &Settlers,
-) -> bool {
-    let has_lapsed = std::mem::take(&mut journey.arrival.has_lapsed);
-    // A route that is to be replaced may end where the target no longer is.
-    let Some(goal) = journey.goal().filter(|_| {
-        journey.request.is_none_or(|(reason, _)| reason != Reason::Replace) || journey.arrival.rest.is_some()
-    }) else {
-        return false;
-    };
-    let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
-    let room = agent.radius.max(spacing);
-    if journey.arrival.rest.is_some_and(|rest| distance <= SLACK * rest + room) {
-        return true;
-    }
-    let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
-    let stall = journey.progress.stall(agent);
-    let joins_crowd = || {
-        let count = settlers.count(goal);
-        let fills_in = distance <= room * ((count + 1) as f32 / PACKING).sqrt();
-        count > 0
-            && (fills_in && in_sight || stall > 0.9)
-            && neighbours.of(agent, 4.0 * room).iter().any(|other| {
-                settlers.goals[other.index] == Some(goal) && other.position.distance(goal) < distance
-            })
-    };
-    let is_there = in_sight
-        && (steer::has_arrived(agent, offset, journey.tracking.velocity, tolerance)
-            || distance < 3.0 * room && stall > 0.3)
-        || joins_crowd();
-    journey.arrival.rest = is_there.then_some(distance.max(tolerance.unwrap_or(0.0)));
-    if is_there {
-        // One that keeps up with a moving target has not arrived again.
-        let is_same = std::mem::replace(&mut journey.arrival.target, target) == target;
-        let keeps_up = has_lapsed && is_same && journey.tracking.velocity != Vec2::ZERO;
-        if journey.arrival.reached.is_none() && !keeps_up {
-            agent.trigger(Arrived { entity: agent.entity, target });
+        let is_there = self.settles(journey, agent, goal, is_check);
+        let arrival = &mut journey.arrival;
+        arrival.rest = is_there.then_some(goal.distance(agent.position).max(self.tolerance.unwrap_or(0.0)));
+        if is_there {
+            arrival.company = self.settlers.company(goal) as u32;
+            // One that keeps up with a moving target has not arrived again.
+            let is_same = std::mem::replace(&mut arrival.target, self.target) == self.target;
+            let keeps_up = has_lapsed && is_same && journey.tracking.velocity != Vec2::ZERO;
+            if arrival.reached.is_none() && !keeps_up {
+                agent.trigger(Arrived { entity: agent.entity, target: self.target });
+            }
+            (arrival.reached, arrival.jostled, journey.progress) =
+                (arrival.reached.or(Some(goal)), 0.0, default());
         }
-        (journey.arrival.reached, journey.progress) = (journey.arrival.reached.or(Some(goal)), default());
+        is_there
     }
-    is_there
+
+    /// Whether one that came to rest at the distance `rest` stays. It walks on if it was shoved away, or has room to.
+    fn stays(&self, agent: &Subject, goal: Vec2, rest: f32, company: u32, is_check: bool) -> bool {
+        let (distance, tolerance, slack) =
+            (goal.distance(agent.position), self.tolerance.unwrap_or(0.0), POST_SLACK * self.room);
+        let now = self.settlers.company(goal);
+        if (self.is_ring || now <= 1) && rest <= tolerance.max(slack) {
+            return distance <= if self.is_ring { tolerance } else { SLACK * tolerance } + slack;
+        }
+        // In a crowd that has not thinned, one who moved up would only push another out.
+        let may_move_up = self.is_solid && is_check && (now <= 1 || self.is_ring && now < company as usize);
+        distance <= SLACK * rest + self.room && !(may_move_up && self.has_room(agent, goal))
+    }
+
+    fn settles(&self, journey: &mut Journey, agent: &Subject, goal: Vec2, is_check: bool) -> bool {
+        let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
+        let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
+        if in_sight && steer::has_arrived(agent, offset, journey.tracking.velocity, self.tolerance) {
+            return true;
+        }
+        let is_by_ring = self.is_ring && distance < self.tolerance.unwrap_or(0.0) + 1.5 * self.room;
+        let patience = if is_by_ring { RING_PATIENCE } else { 1.0 };
+        let (stall, count) = (journey.progress.stall(agent) / patience, self.settlers.count(goal));
+        if in_sight
+            && stall > 0.3
+            && distance < 3.0 * self.room
+            && (!self.is_solid || self.is_taken(agent, goal))
+        {
+            return true;
+        }
+
+        let fills_in = in_sight && !self.is_ring && distance <= self.crowd_radius(count + 1);
+        let jostled = &mut journey.arrival.jostled;
+        let meets_crowd = count > 0
+            && (fills_in || stall > 0.9 || is_check || *jostled > 0.0)
+            && self.neighbours.of(agent, 4.0 * self.room).iter().any(|other| {
+                self.settlers.goal_of(&other) == Some((goal, true))
+                    && other.position.distance(goal) < distance
+            });
+        *jostled = (*jostled + if meets_crowd { agent.dt } else { -agent.dt }).max(0.0);
+        meets_crowd
+            && (fills_in || stall > 0.9 || *jostled > MAX_JOSTLING * patience * Progress::patience(agent))
+            && !self.straggles(journey, agent, goal)
+    }
+
+    fn crowd_radius(&self, count: usize) -> f32 {
+        self.room * (count as f32 / PACKING).sqrt()
+    }
+
+    /// Whether the agent is farther out than the whole crowd needs, and has room to close up.
+    fn straggles(&self, journey: &Journey, agent: &Subject, goal: Vec2) -> bool {
+        let reach = || self.tolerance.unwrap_or(0.0) + self.crowd_radius(self.settlers.company(goal));
+        self.is_solid
+            && goal.distance(agent.position) > reach()
+            && journey.route().is_some_and(Route::is_on_last_leg)
+            && self.has_room(agent, goal)
+    }
+
+    /// Whether someone is on the `goal` who has no other to go to.
+    fn is_taken(&self, agent: &Subject, goal: Vec2) -> bool {
+        self.neighbours.within(goal, 7.0 * self.room).except(agent.entity).iter().any(|other| {
+            let width = 1.1 * (agent.radius + other.radius);
+            other.distance() < width
+                && self.settlers.goal_of(&other).is_none_or(|(theirs, _)| theirs.distance(goal) < width)
+        })
+    }
+
+    /// Whether the agent could take a step towards the `goal`.
+    fn has_room(&self, agent: &Subject, goal: Vec2) -> bool {
+        let step = math::limit(goal - agent.position, agent.radius);
+        let others = self.neighbours.of(agent, 8.0 * agent.radius);
+        others.iter().all(|other| other.offset.distance(step) >= agent.radius + other.radius)
+    }
 }

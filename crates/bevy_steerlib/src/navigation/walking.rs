@@ -1,7 +1,7 @@
 //! Walks a route, and decides when it needs another search.
 
-use super::{Journey, NoRoute, journey::Reason};
-use crate::steering::prelude::*;
+use super::{Journey, journey::Reason, routes::Routes};
+use crate::{agent::Avoider, steering::prelude::*};
 use steerlib::{
     route::{Route, Router, Validity},
     steer,
@@ -28,7 +28,7 @@ impl Journey {
     }
 
     /// Asks for a search if the walls, the target or the agent have changed enough for one to give another answer.
-    pub(super) fn check(&mut self, agent: &Subject, router: &Router<Entity>) {
+    fn check(&mut self, agent: &Subject, router: &Router<Entity>) {
         let epoch = std::mem::replace(&mut self.epoch, router.epoch());
         if let Some(route) = &self.route {
             match router.check(route, agent.position, agent.radius, epoch) {
@@ -45,33 +45,41 @@ impl Journey {
         }
     }
 
-    /// Moves along the route or asks for one, and reports the agent's status.
-    pub(super) fn advance(&mut self, agent: &mut Subject, walls: &Walls, epoch: u32) {
+    /// Moves along the route or asks for one.
+    pub(super) fn advance(
+        &mut self,
+        agent: &Subject,
+        routes: &Routes,
+        avoider: Option<&Avoider>,
+        is_check: bool,
+    ) {
+        let (walls, router) = (&routes.walls, &routes.planner.router);
+        if is_check {
+            self.check(agent, router);
+        }
+        let traveller = Avoider::traveller(avoider, agent, self.goal().unwrap_or(agent.position));
         let mut is_stale = self.route.is_none() && self.no_route_for.is_none();
         if let Some(route) = &mut self.route {
             if self.until_shortcut == 0 || route.is_at_turn(agent) {
-                is_stale = !route.look_ahead(walls, agent.position, agent.radius)
+                is_stale = !routes.traffic.look_ahead(route, walls, &traveller)
                     && route.is_lost(walls, agent.position, agent.radius);
                 self.until_shortcut = SHORTCUT_INTERVAL + (agent.id.get() % 3) as u8;
             }
             self.until_shortcut -= 1;
             let remaining = route.remaining(walls, agent.position);
-            is_stale |= self.progress.update(agent, remaining);
+            // One who knows what holds it up would only get the same route again.
+            let is_explained =
+                self.detours.blocker.is_some() || avoider.is_some_and(|it| it.state.is_waiting());
+            is_stale |= self.progress.update(agent, remaining) && !is_explained;
         }
         if is_stale && self.request != Some((Reason::Replace, true)) {
             match self.tracking.goal.and_then(|goal| Route::direct(walls, agent.position, goal, agent.radius))
             {
-                Some(route) => self.adopt(Some(route), epoch),
+                Some(route) => self.adopt(Some(route), router.epoch()),
                 None => self.ask(Reason::Replace),
             }
         }
-        if self.route.is_none() {
-            let has_no_route = self.no_route_for.is_some();
-            if has_no_route && !std::mem::replace(&mut self.has_reported_no_route, true) {
-                agent.trigger(NoRoute { entity: agent.entity });
-            }
-            agent.report(if has_no_route { AgentStatus::NoRoute } else { AgentStatus::Planning });
-        }
+        self.survey(agent, &routes.traffic, &traveller, is_check);
     }
 
     /// The velocity along the route. One that `passes_through` its goal does not slow down for it.

@@ -63,6 +63,12 @@ impl Subject<'_> {
         self.goal = Some(goal);
     }
 
+    /// Reports a goal at `offset` that moves at `velocity`, and returns the velocity that falls in with it.
+    pub(crate) fn arrive_at(&mut self, offset: Vec2, velocity: Vec2) -> Vec2 {
+        self.report_goal(Goal::new(self.position + offset).with_stops(velocity == Vec2::ZERO));
+        steerlib::steer::arrive(self, offset, velocity)
+    }
+
     /// The agent's own random stream, which depends on the seed and its id alone.
     pub fn rng(&mut self) -> &mut AgentRng {
         &mut self.steering.rng
@@ -74,6 +80,16 @@ impl Subject<'_> {
         for<'t> E::Trigger<'t>: Default,
     {
         self.ordered.trigger(self.id.get(), event);
+    }
+
+    /// Gives the agent `component` at the end of the tick, unless it has one.
+    pub(crate) fn insert_if_new(&self, component: impl Component) {
+        let entity = self.entity;
+        self.ordered.queue(self.id.get(), move |world| {
+            if let Ok(mut entity) = world.get_entity_mut(entity) {
+                entity.insert_if_new(component);
+            }
+        });
     }
 
     /// Removes the behaviour from the agent at the end of the tick.

@@ -1,17 +1,21 @@
 use crate::{
-    agent::{Agent, Control, Motion, PoseState, Vehicle},
+    agent::{Agent, Avoider, Control, Motion, PoseState, Vehicle},
     runtime::{SteeringSettings, Workers},
     steering::{Facing, FacingMode, Targets},
     world::Walls,
 };
 use bevy::prelude::*;
+use steerlib::math;
 
 /// An agent that is clear of walls is looked at again after this many ticks, in case it has grown or crept.
 const WALL_RECHECK_TICKS: u8 = 7;
 
+/// One who is held up shuffles this way and that. So its heading only follows over up to this many radii of travel.
+const TURN_RADII: f32 = 2.0;
+
 /// Moves each agent by its velocity, and keeps it out of walls.
 pub(super) fn integrate(
-    mut agents: Query<(&Agent, &mut Motion, &mut PoseState, Has<Vehicle>)>,
+    mut agents: Query<(&Agent, &mut Motion, &mut PoseState, Has<Vehicle>, Option<&Avoider>)>,
     time: Res<Time>,
     settings: Res<SteeringSettings>,
     walls: Res<Walls>,
@@ -23,7 +27,7 @@ pub(super) fn integrate(
         &mut agents,
         if walls.is_some() { 4 } else { 1 },
         #[inline(always)]
-        move |(agent, mut motion, mut state, is_vehicle)| {
+        move |(agent, mut motion, mut state, is_vehicle, avoider)| {
             let state = state.bypass_change_detection();
             let (start, seen, control) = (motion.position, motion.seen_velocity(), motion.control);
             if control != Control::Game {
@@ -44,11 +48,20 @@ pub(super) fn integrate(
                         WALL_RECHECK_TICKS
                     };
                 }
+                if control == Control::Plugin && velocity == seen && is_coarse(start, seen * dt) {
+                    end = carry_rounding(start, end, seen * dt, &mut state.remainder);
+                }
                 if end != start || velocity != seen {
                     let motion = &mut *motion;
                     // A vehicle has turned already, and a knock from the side does not spin it.
                     if !is_vehicle || control == Control::Game {
-                        heading = agent.body(motion, dt).heading_at(velocity);
+                        let loss = avoider.map_or(0.0, |avoider| avoider.state.speed_loss());
+                        heading = if loss > 0.0 {
+                            (heading * (TURN_RADII * agent.radius * loss * loss) + velocity * dt)
+                                .normalize_or(heading)
+                        } else {
+                            agent.body(motion, dt).heading_at(velocity)
+                        };
                         motion.heading = heading;
                     }
                     if control == Control::Plugin {
@@ -60,6 +73,23 @@ pub(super) fn integrate(
             (state.faced, state.facing) = (state.facing, heading);
         },
     );
+}
+
+/// Whether rounding at `position` can take more than a hundredth of `step`.
+#[inline(always)]
+fn is_coarse(position: Vec2, step: Vec2) -> bool {
+    step != Vec2::ZERO
+        && step.length_squared() < 2500.0 * f32::EPSILON * f32::EPSILON * position.length_squared()
+}
+
+/// Adds to `end` what rounding has taken from `step` and from earlier ones, as in Kahan summation.
+#[cold]
+fn carry_rounding(start: Vec2, end: Vec2, step: Vec2, remainder: &mut Vec2) -> Vec2 {
+    // Any more is the work of a wall.
+    let missing = math::limit(*remainder + (step - (end - start)), f32::EPSILON * start.abs().max_element());
+    let rounded = end + missing;
+    *remainder = missing - (rounded - end);
+    rounded
 }
 
 /// Turns the agents that face a target.

@@ -45,16 +45,20 @@ impl<C: Place> Placements<C> {
         self.0.iter().filter_map(|(entity, entry)| Some((*entity, entry.placed.as_ref()?)))
     }
 
-    /// Returns the forms that it has replaced or removed, and the new ones, or `None` if nothing has changed. Values
+    pub fn get(&self, entity: Entity) -> Option<&C::Placed> {
+        self.0.get(&entity)?.placed.as_ref()
+    }
+
+    /// Returns the forms that it has replaced or removed, and the new ones, each with its entity, or `None` if nothing has changed. Values
     /// are compared, so several systems may call it.
     pub fn update(
         &mut self,
         components: &Query<(Entity, Ref<C>)>,
         frames: &Frames,
-    ) -> Option<[Vec<C::Placed>; 2]> {
+    ) -> Option<[Vec<(Entity, C::Placed)>; 2]> {
         let mut changes: Option<[Vec<_>; 2]> = None;
-        for (_, entry) in self.0.extract_if(|&entity, _| !components.contains(entity)) {
-            changes.get_or_insert_default()[0].extend(entry.placed);
+        for (entity, entry) in self.0.extract_if(|&entity, _| !components.contains(entity)) {
+            changes.get_or_insert_default()[0].extend(entry.placed.map(|placed| (entity, placed)));
         }
         for (entity, component) in components {
             let frame = frames.of(entity).unwrap_or(Frame::IDENTITY);
@@ -71,9 +75,9 @@ impl<C: Place> Placements<C> {
                 .and_then(|()| component.place(&frame, old.and_then(|old| old.placed.as_ref())));
             let placed = warning.check::<C, _>(format_args!("{entity} {}", C::IF_INVALID), placed).flatten();
             let [removed, added] = changes.get_or_insert_default();
-            added.extend(placed.clone());
+            added.extend(placed.clone().map(|placed| (entity, placed)));
             let entry = Entry { component: C::clone(&component), frame: bits, placed, warning };
-            removed.extend(self.0.insert(entity, entry).and_then(|old| old.placed));
+            removed.extend(self.0.insert(entity, entry).and_then(|old| Some((entity, old.placed?))));
         }
         changes
     }

@@ -70,7 +70,7 @@ fn two_hundred_and_fifty_cross_a_circle() {
         .map(|start| game.spawn(start, (Agent::new(1.5, 1.0, 4.0), Arrive::new(-start), avoid())))
         .collect();
     let mut closest = f32::INFINITY;
-    let seconds = game.until(720.0, |game| {
+    let seconds = game.until(500.0, |game| {
         closest = closest.min(game.closest(&agents));
         have_arrived(game, &agents)
     });

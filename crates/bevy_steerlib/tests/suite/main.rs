@@ -33,6 +33,8 @@ mod released;
 mod scenario;
 mod schedule;
 mod school;
+#[cfg(feature = "scenario")]
+mod stuck;
 mod targets;
 #[cfg(feature = "terrain")]
 mod terrain;

@@ -8,4 +8,9 @@ pub mod flock;
 pub mod forage;
 pub mod hunt;
 
+/// What routes allow for apart from walls.
+pub mod traffic {
+    pub use crate::route::traffic::*;
+}
+
 pub use crate::{buffer::make_room, route::constants::WORTH_SWITCHING};

@@ -4,11 +4,13 @@
 
 mod cover;
 mod detour;
+mod escape;
 mod feeler;
 mod silhouette;
 mod wall_following;
 
 pub use cover::hiding_place;
 pub use detour::Bypass;
+pub use escape::escape;
 pub use feeler::Feeler;
 pub use wall_following::follow_wall;

@@ -12,6 +12,8 @@ const LEAPS: u32 = 8;
 /// distance, which turns the body by a degree or two.
 const FIRST_SLIDE: (f32, f32) = (0.2, 0.03);
 
+type Shortcuts<'a> = &'a dyn Fn(Vec2, Vec2) -> bool;
+
 /// A way to a goal, and a body's place along it.
 ///
 /// The body steers to the farthest point that it can see, and looks again as it goes. That pulls the route taut, from
@@ -30,6 +32,8 @@ pub struct Route {
     trail_end: Option<Waypoint>,
     /// Whether its goal was the nearest of several.
     pub(super) is_to_nearest: bool,
+    /// Whether it goes round traffic.
+    pub(super) is_detour: bool,
 }
 
 impl fmt::Debug for Route {
@@ -55,6 +59,7 @@ impl Route {
             goal,
             trail_end: None,
             is_to_nearest: false,
+            is_detour: false,
         }
     }
 
@@ -62,6 +67,16 @@ impl Route {
         let mut route = Self { field: Some(field), cursor, ..Self::through(Vec::new(), goal) };
         route.advance();
         route
+    }
+
+    /// Replaces all that is left before the goal.
+    pub(super) fn divert(&mut self, waypoints: Vec<Waypoint>) {
+        let drift = self.drift();
+        (self.field, self.cursor, self.own, self.is_detour) = (None, None, waypoints.into(), true);
+        // The way to the goal's trail may have been replaced, so the costs count from the goal again.
+        self.own.iter_mut().for_each(|waypoint| waypoint.cost += drift);
+        self.trail_end = None;
+        self.advance();
     }
 
     /// Where it ends.
@@ -135,17 +150,30 @@ impl Route {
 
     /// Skips the points that a disc at `position` can cut out, and returns whether there were any.
     pub fn look_ahead(&mut self, walls: &Walls, position: Vec2, radius: f32) -> bool {
+        self.look_ahead_where(walls, position, radius, &|_, _| true)
+    }
+
+    /// The same, by the shortcuts that `allows`. That is given the point that would be cut out, and the new one.
+    pub(super) fn look_ahead_where(
+        &mut self,
+        walls: &Walls,
+        position: Vec2,
+        radius: f32,
+        allows: Shortcuts,
+    ) -> bool {
         let mut has_advanced = false;
         // Most looks end at the first test, and in the open a few doublings cross the map.
         for leap in (0..LEAPS).map(|doublings| 1 << doublings) {
             let Some(next) = self.next else { break };
             let farther = self.waypoints().take(leap + 1).last().unwrap_or(next);
             let is_passed = leap == 1 && position.distance(next.position) <= 0.5 * radius;
-            if self.is_shortcut(walls, position, radius, farther, is_passed) {
+            if self.is_shortcut(walls, position, radius, farther, is_passed)
+                && (is_passed || allows(next.position, farther.position))
+            {
                 (0..leap).for_each(|_| self.advance());
                 has_advanced = true;
             } else {
-                return has_advanced || self.slide_towards(walls, position, radius, farther);
+                return has_advanced || self.slide_towards(walls, position, radius, farther, allows);
             }
         }
         has_advanced
@@ -180,11 +208,11 @@ impl Route {
         self.next.unwrap_or_else(|| self.end())
     }
 
-    fn end(&self) -> Waypoint {
+    pub(super) fn end(&self) -> Waypoint {
         Waypoint::corner(self.goal, -self.drift())
     }
 
-    fn waypoints(&self) -> impl Iterator<Item = Waypoint> {
+    pub(super) fn waypoints(&self) -> impl Iterator<Item = Waypoint> {
         let shared = self.field.iter().flat_map(|field| field.waypoints(self.cursor));
         self.next.into_iter().chain(shared).chain(self.own.iter().copied()).chain([self.end()])
     }
@@ -214,14 +242,21 @@ impl Route {
 
     /// Moves the next point along the leg to `hidden` in doubling steps, while it stays in sight. The body then heads
     /// along the tangent of the corner that hides the rest, and not for a node or a portal that lies off the best way.
-    fn slide_towards(&mut self, walls: &Walls, position: Vec2, radius: f32, hidden: Waypoint) -> bool {
+    fn slide_towards(
+        &mut self,
+        walls: &Walls,
+        position: Vec2,
+        radius: f32,
+        hidden: Waypoint,
+        allows: Shortcuts,
+    ) -> bool {
         let start = self.aim().position;
         let first_step = (FIRST_SLIDE.0 * radius).max(FIRST_SLIDE.1 * start.distance(position));
         let steps = (0..LEAPS).map(|doublings| first_step * (1 << doublings) as f32);
         for step in steps.take_while(|&step| step < start.distance(hidden.position)) {
             let point = start.move_towards(hidden.position, step);
             let farther = Waypoint::corner(point, hidden.cost + walls.toll(point, hidden.position));
-            if !self.is_shortcut(walls, position, radius, farther, false) {
+            if !self.is_shortcut(walls, position, radius, farther, false) || !allows(start, point) {
                 break;
             }
             self.next = Some(farther);

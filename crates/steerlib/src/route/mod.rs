@@ -16,6 +16,7 @@ mod reach;
 mod router;
 mod search;
 mod short_trip;
+pub(crate) mod traffic;
 mod trip;
 mod waypoint;
 

@@ -25,7 +25,7 @@ pub(super) fn improve(
     }
     let (from, walls) = (start.position, &hierarchy.walls);
     let mut nodes = vec![Node::open(goal, f32::INFINITY), Node::open(from, f32::INFINITY)];
-    hierarchy.chunks_in(Bounds::around([from.midpoint(goal)]).inflate(0.5 * cost), |chunk| {
+    hierarchy.chunks_in(Bounds::around([from.midpoint(goal)]).inflate(0.5 * cost), |_, chunk| {
         let is_in_ellipse = |node: &&Node| node.position.distance(from) + node.position.distance(goal) < cost;
         nodes.extend(chunk.nodes[chunk.portals..].iter().filter(is_in_ellipse));
         *work += 1;

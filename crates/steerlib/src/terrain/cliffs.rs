@@ -4,7 +4,7 @@
 //! seams or by what lies underneath, and gives a number of walls that does not grow with a finer mesh.
 
 use super::{Ground, contour::Samples};
-use crate::walls::Cliffs;
+use crate::walls::{Bounds, Cliffs, Slopes};
 use glam::{IVec2, Vec2};
 
 /// The fewest and the most samples along the longer side.
@@ -31,7 +31,8 @@ struct CliffSampler<'a> {
 }
 
 impl Ground {
-    /// Outlines the ground that is too steep to walk on, and the borders that are fenced.
+    /// Outlines the ground that is too steep to walk on, and the borders that are fenced. They carry the
+    /// cost of the slopes between them, for routes.
     pub fn find_cliffs(&self) -> Cliffs {
         let Some((min, max)) = self.bounds().map(|(min, max)| (min.truncate(), max.truncate())) else {
             return Cliffs::default();
@@ -43,7 +44,8 @@ impl Ground {
             ((max - min) / spacing).ceil().as_ivec2().clamp(IVec2::ONE, IVec2::splat(SAMPLES.1 as i32));
         let sampler = CliffSampler { ground: self, min, max, cells, spacing };
         let tops = Samples::new(cells + 1, |node| sampler.top(sampler.place(node)));
-        Cliffs::new(sampler.steep(&tops), sampler.fences(&tops))
+        let slopes = Slopes::new(Bounds { min, max }, |point| self.climb_cost(point));
+        Cliffs::new(sampler.steep(&tops), sampler.fences(&tops), slopes)
     }
 }
 

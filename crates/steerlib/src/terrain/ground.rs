@@ -91,6 +91,15 @@ impl Ground {
         })
     }
 
+    /// The height at `point`, and the length that a unit of height is worth there to a route.
+    ///
+    /// Every way between two points has the same net rise. So counting a rise and a fall alike, at their mean effort,
+    /// ranks the ways as [`pace`](Self::pace) does.
+    pub(super) fn climb_cost(&self, point: Vec2) -> Option<(f32, f32)> {
+        self.top(point)
+            .map(|(index, spot)| (spot.height, 0.5 * (1.0 + DOWNHILL) * self.patches[index].slowing))
+    }
+
     /// The cost of `point` to a swarm: 1 for each `metre` above the lowest ground, scaled so that none is over 8.
     #[inline]
     pub fn cost(&self, point: Vec2, metre: f32) -> f32 {

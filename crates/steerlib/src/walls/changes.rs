@@ -39,9 +39,7 @@ impl Walls {
             .interiors
             .differences(&old.obstacles.interiors, &mut |solid| boxes.push(solid.bounds()));
         if self.cliffs.as_ref().map(Arc::as_ptr) != old.cliffs.as_ref().map(Arc::as_ptr) {
-            boxes.extend(
-                self.cliffs.iter().chain(&old.cliffs).flat_map(|cliffs| cliffs.trees().map(Bvh::bounds)),
-            );
+            boxes.extend(self.cliffs.iter().chain(&old.cliffs).flat_map(|cliffs| cliffs.boxes()));
         }
         for map in &*self.maps {
             match old.map_placed_like(map) {

@@ -1,4 +1,4 @@
-use super::{Bounds, Corner, Edge, Map, Solid, Tiles, bvh::Bvh, solid};
+use super::{Bounds, Corner, Edge, Map, Slopes, Solid, Tiles, bvh::Bvh, solid};
 use crate::Frame;
 use glam::Vec2;
 use std::sync::Arc;
@@ -20,11 +20,13 @@ pub struct Cliffs {
     pub(super) corners: Vec<Corner>,
     /// Blank tiles for exact searches, if there are too many corners.
     pub(super) lattice: Option<Arc<Map>>,
+    /// The cost of the ground between them.
+    pub(super) slopes: Option<Slopes>,
 }
 
 impl Cliffs {
     /// Steep ground lies to the left of its rings.
-    pub(crate) fn new(steep: Vec<Vec<Vec2>>, fences: Vec<Vec<Vec2>>) -> Self {
+    pub(crate) fn new(steep: Vec<Vec<Vec2>>, fences: Vec<Vec<Vec2>>, slopes: Option<Slopes>) -> Self {
         let mut corners = Vec::new();
         let sides = steep.iter().map(|ring| (ring, true));
         for (ring, on_left) in sides.chain(fences.iter().flat_map(|ring| [(ring, true), (ring, false)])) {
@@ -36,7 +38,7 @@ impl Cliffs {
         let (steep, fences) = (Rings::new(steep), Rings::new(fences));
         let bounds = steep.edges.bounds().union(fences.edges.bounds());
         let lattice = (corners.len() > MAX_CORNERS).then(|| blank_map(bounds)).flatten().map(Arc::new);
-        Self { steep, fences, corners, lattice }
+        Self { steep, fences, corners, lattice, slopes }
     }
 
     /// The outlines of steep ground. They run anticlockwise round it, and clockwise round holes in it.
@@ -68,7 +70,12 @@ impl Cliffs {
 
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        self.steep.edges.is_empty() && self.fences.edges.is_empty()
+        self.steep.edges.is_empty() && self.fences.edges.is_empty() && self.slopes.is_none()
+    }
+
+    /// Boxes that together hold all of it.
+    pub(super) fn boxes(&self) -> impl Iterator<Item = Bounds> {
+        self.trees().map(Bvh::bounds).into_iter().chain(self.slopes.as_ref().map(|slopes| slopes.bounds))
     }
 
     #[inline]

@@ -72,11 +72,6 @@ impl Map {
         self.tiles.has_rough_ground()
     }
 
-    /// The length of a tile's longer side.
-    pub(crate) fn tile_size(&self) -> f32 {
-        self.frame.x_axis.length().max(self.frame.y_axis.length())
-    }
-
     pub(super) fn border(&self) -> [Vec2; 4] {
         corners(&self.frame, UVec2::ZERO, self.tiles.size())
     }

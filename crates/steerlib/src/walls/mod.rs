@@ -1,9 +1,10 @@
 //! Everything that agents cannot pass through, and the questions that steering asks about it.
 
 mod bounds;
-mod bvh;
+pub(crate) mod bvh;
 mod changes;
 mod cliffs;
+mod cost_lattice;
 mod depenetration;
 mod edge;
 mod map;
@@ -12,6 +13,7 @@ mod map_file;
 mod motion;
 mod obstacles;
 mod runs;
+mod slopes;
 mod solid;
 mod tiles;
 
@@ -24,6 +26,8 @@ pub use solid::{PolygonError, Solid, check_polygon};
 pub use tiles::Tiles;
 
 pub(crate) use bounds::{Bounded, Bounds};
+pub(crate) use cost_lattice::CostLattice;
+pub(crate) use slopes::Slopes;
 pub(crate) use solid::Corner;
 
 use bvh::Bvh;
@@ -135,11 +139,12 @@ impl Walls {
         first
     }
 
-    /// The length of the line from `from` to `to`, with each part multiplied by the cost of its tile.
+    /// The length of the line from `from` to `to`, with each part multiplied by the cost of its tile, plus what slopes add.
     #[doc(alias = "path_cost")]
     pub fn toll(&self, from: Vec2, to: Vec2) -> f32 {
         let rough = self.map_at(from).filter(|map| map.has_rough_ground());
         from.distance(to) * rough.map_or(1.0, |map| map.mean_cost(from, to))
+            + self.slopes().map_or(0.0, |slopes| slopes.cost(from, to))
     }
 
     /// The tile map that `point` is on.
@@ -168,7 +173,9 @@ impl Walls {
 
     /// The box round all walls.
     pub(crate) fn bounds(&self) -> Bounds {
-        self.trees().fold(Bounds::EMPTY, |all, tree| all.union(tree.bounds()))
+        self.trees().fold(self.slopes().map_or(Bounds::EMPTY, |slopes| slopes.bounds), |all, tree| {
+            all.union(tree.bounds())
+        })
     }
 
     /// Whether `test` holds for any edge whose box overlaps `area`.
@@ -176,9 +183,15 @@ impl Walls {
         self.trees().any(|tree| tree.any_in(area, &mut test))
     }
 
-    /// The tile maps on which the cost of open ground changes within `area`.
-    pub(crate) fn uneven_maps(&self, area: Bounds) -> impl Iterator<Item = &Map> {
-        self.maps.iter().map(|map| &**map).filter(move |map| map.cost_edges.any_in(area, |_| true))
+    /// The tile maps and slopes on which the cost of open ground changes within `area`.
+    pub(crate) fn cost_lattices(&self, area: Bounds) -> impl Iterator<Item = CostLattice> {
+        let uneven = self.maps.iter().filter(move |map| map.cost_edges.any_in(area, |_| true));
+        let tiles = uneven.map(|map| CostLattice { frame: map.frame, size: map.tiles.size() });
+        tiles.chain(self.slopes().and_then(|slopes| slopes.lattice(area)))
+    }
+
+    fn slopes(&self) -> Option<&Slopes> {
+        self.cliffs.as_ref()?.slopes.as_ref()
     }
 
     fn trees(&self) -> impl Iterator<Item = &Bvh<Edge>> {

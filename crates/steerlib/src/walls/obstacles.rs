@@ -1,8 +1,4 @@
-use super::{
-    Corner, Edge, Solid,
-    bvh::Bvh,
-    solid::{self, Interior},
-};
+use super::{Corner, Edge, Solid, bvh::Bvh, solid::Interior};
 
 /// Some [`Solid`]s, indexed.
 #[derive(Clone, Debug, Default)]
@@ -38,10 +34,7 @@ impl Obstacles {
 fn parts(solids: impl IntoIterator<Item = Solid>) -> (Vec<Edge>, Vec<Interior>) {
     let (mut edges, mut interiors) = (Vec::new(), Vec::new());
     for solid in solids {
-        match &solid {
-            Solid::Capsule(edge) => edges.push(*edge),
-            Solid::Polygon(points) => edges.extend(solid::sides(points)),
-        }
+        edges.extend(solid.edges());
         interiors.push(Interior::new(solid));
     }
     (edges, interiors)

@@ -70,6 +70,15 @@ pub(crate) struct Corner {
 }
 
 impl Solid {
+    /// Its sides, or the one edge that it is.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        let (capsule, points) = match self {
+            Self::Capsule(edge) => (Some(*edge), &[][..]),
+            Self::Polygon(points) => (None, &points[..]),
+        };
+        capsule.into_iter().chain(sides(points))
+    }
+
     pub(super) fn add_corners(&self, corners: &mut Vec<Corner>) {
         match self {
             &Self::Capsule(Edge { a, b, radius }) => match (b - a).perp().try_normalize() {

@@ -100,9 +100,9 @@ fn an_agent_avoids_its_ten_nearest_in_any_crowd() {
         let (grid, own) = (grid_of(&members, space, rng.random_range(10.0..200.0)), members[0]);
         let body = Body::new(8.0, 128.0, 1e6, 0.01).moving(own.position, Vec2::X * 128.0, Vec2::X);
         let mut agent = OrcaAgent::new(body, point(&mut rng, 90.0), AvoidanceState::default());
-        // One who is at its goal does not keep right.
+        // One who is at its goal does not go round anyone.
         (agent.horizon, agent.goal, agent.layers) = (1.0, Some(own.position), 3);
-        crowd.begin(&grid);
+        crowd.begin(&grid, 1.0 / 30.0);
         crowd.add_agent(grid.slot(0), agent);
         let solutions = solve_orca(&crowd, &grid, &Walls::default(), usize::MAX);
         assert_eq!(solutions.iter().flatten().count(), 1);
@@ -115,7 +115,12 @@ fn an_agent_avoids_its_ten_nearest_in_any_crowd() {
             .collect();
         others.sort_by(|a, b| a.0.length().total_cmp(&b.0.length()));
         let plane = |&(offset, velocity): &(Vec2, Vec2)| {
-            let change = avoid::orca_correction(offset, body.velocity - velocity, 1.04 * 16.0, 1.0);
+            let change = avoid::orca_correction(
+                offset,
+                body.velocity - velocity,
+                if velocity == Vec2::ZERO { 1.03 } else { 1.05 } * 16.0,
+                1.0,
+            );
             HalfPlane::new(change.normal, change.normal.dot(body.velocity) + change.min_speed)
         };
         let planes: Vec<_> = others.iter().take(10).map(plane).collect();
@@ -139,7 +144,7 @@ fn a_crush_in_a_wedge_pushes_nobody_into_a_wall() {
     for _ in 0..60 {
         let grid = grid_of(&members, Space::OPEN, OrcaAgent::search_radius(8.0));
         let mut bodies = vec![ContactBody::new(Vec2::ZERO, true); members.len()];
-        crowd.begin(&grid);
+        crowd.begin(&grid, 1.0 / 30.0);
         for (index, member) in members.iter().enumerate() {
             let body = Body::new(8.0, 100.0, 400.0, 0.02).moving(member.position, Vec2::ZERO, Vec2::X);
             crowd.add_agent(grid.slot(index), OrcaAgent::new(body, Vec2::ZERO, AvoidanceState::default()));
@@ -168,7 +173,7 @@ fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {
     for _ in 0..450 {
         let members: Vec<_> = agents.iter().map(|(member, _)| *member).collect();
         let grid = grid_of(&members, Space::OPEN, OrcaAgent::search_radius(8.0));
-        crowd.begin(&grid);
+        crowd.begin(&grid, 1.0 / 30.0);
         for (index, (member, state)) in agents.iter().enumerate() {
             let body =
                 Body::new(8.0, 100.0, 400.0, 1.0 / 30.0).moving(member.position, member.velocity, Vec2::X);
@@ -184,7 +189,10 @@ fn crossing_hash(mut crowd: Crowd, shuffle: u64, part: usize) -> u64 {
         for (index, (member, state)) in agents.iter_mut().enumerate() {
             let slot = grid.slot(index);
             let (agent, solution) = (crowd.agent(slot).unwrap(), solutions[slot].unwrap());
-            (member.velocity, *state) = (solution.velocity.unwrap_or(agent.free_velocity), solution.state);
+            (member.velocity, *state) = (
+                solution.velocity.map_or(agent.free_velocity, |safe| agent.body.approach(safe)),
+                solution.state,
+            );
             bodies[slot].position = member.position + member.velocity * agent.body.dt;
         }
         contacts.resolve(&crowd, &grid, &walls, &solutions, &mut bodies);

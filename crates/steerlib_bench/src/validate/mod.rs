@@ -22,6 +22,8 @@ use trials::Trials;
 const EXPERIMENTS: &[Experiment] = &[
     crowds::corridor::EXPERIMENT,
     crowds::doors::EXPERIMENT,
+    crowds::wide_doors::EXPERIMENT,
+    crowds::two_way::EXPERIMENT,
     crowds::faster_is_slower::EXPERIMENT,
     crowds::lanes::EXPERIMENT,
     crowds::lone_walker::EXPERIMENT,

@@ -1,10 +1,12 @@
+use super::trail::Trail;
 use crate::steering::prelude::*;
 use steerlib::formation;
 
 /// Lays out slots round an agent, the anchor, for those who are [`InFormation`](super::InFormation) with it.
 ///
 /// Steer the anchor like any agent. It keeps to the speed of the slowest member, and waits for stragglers. Slots
-/// go to the nearest members, and gaps close when one leaves. The shape is centred on the anchor, so either give
+/// go to the nearest members, and gaps close when one leaves. Slots that walls leave no room for
+/// fall in behind, so it narrows for a gap and then forms again. The shape is centred on the anchor, so either give
 /// the anchor no sprite and [`Layers::NONE`](crate::Layers::NONE), or move the slots with `offset`.
 ///
 /// ```
@@ -34,6 +36,8 @@ pub struct Formation {
     /// The next member to look for a better slot.
     #[reflect(ignore)]
     pub(super) cursor: usize,
+    #[reflect(ignore)]
+    pub(super) trail: Trail,
 }
 
 /// The shape of a [`Formation`].

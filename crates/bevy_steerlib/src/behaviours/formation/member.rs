@@ -1,7 +1,10 @@
-use crate::steering::prelude::*;
+use crate::{
+    navigation::{Follower, Routes},
+    steering::prelude::*,
+};
 use steerlib::steer;
 
-/// Takes a slot in a [`Formation`](super::Formation), and keeps to it.
+/// Takes a slot in a [`Formation`](super::Formation), and keeps to it. It finds its way there round walls.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -66,14 +69,16 @@ pub(super) struct Slot {
     pub velocity: Vec2,
 }
 
-pub(super) fn steer(mut steer: Steer<InFormation>, targets: Targets) {
-    steer.each(|member, agent| {
+pub(super) fn steer(mut steer: Steer<InFormation, Follower>, targets: Targets, routes: Routes) {
+    steer.each_with(|member, agent, follower| {
         let (anchor, slot) = (targets.locate(agent, member.target)?, member.slot?);
         let (goal, velocity) = (anchor.offset + slot.offset, anchor.velocity + slot.velocity);
+        let wanted =
+            routes.velocity(agent, follower, goal).unwrap_or_else(|| agent.arrive_at(goal, velocity));
         if velocity == Vec2::ZERO && steer::has_arrived(agent, goal, velocity, None) {
             agent.report(AgentStatus::Arrived);
             return None;
         }
-        Some(agent.snap_to(steer::arrive(agent, goal, velocity)))
+        Some(agent.snap_to(wanted))
     });
 }

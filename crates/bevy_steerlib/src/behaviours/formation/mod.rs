@@ -3,6 +3,7 @@
 mod anchor;
 mod member;
 mod slots;
+mod trail;
 
 pub use anchor::{Formation, FormationShape};
 pub use member::InFormation;

@@ -1,6 +1,6 @@
 //! Assigns each formation's slots, rotates it, and limits its anchor's speed.
 
-use super::{Formation, InFormation, member::Slot};
+use super::{Formation, InFormation, member::Slot, trail::Layout};
 use crate::steering::prelude::*;
 use steerlib::{
     formation::{self, Usher},
@@ -24,6 +24,8 @@ pub(super) struct Scratch {
     /// Those of one formation, relative to its anchor.
     positions: Vec<Vec2>,
     slots: Vec<Vec2>,
+    velocities: Vec<Vec2>,
+    misfits: Vec<usize>,
     assigned: Vec<usize>,
     assigner: Usher,
 }
@@ -32,10 +34,11 @@ pub(super) fn assign(
     mut formations: Query<(&mut Formation, &Motion, &mut Steering)>,
     mut members: Query<(Entity, &mut InFormation, &Agent, &AgentId, &Motion)>,
     settings: Res<SteeringSettings>,
+    walls: Res<Walls>,
     time: Res<Time>,
     mut scratch: Local<Scratch>,
 ) {
-    let Scratch { sorted, positions, slots, assigned, assigner } = &mut *scratch;
+    let Scratch { sorted, positions, slots, velocities, misfits, assigned, assigner } = &mut *scratch;
     let (dt, space) = (time.delta_secs(), settings.bounds.space());
     sorted.clear();
     for (entity, mut member, _, &id, motion) in &mut members {
@@ -71,6 +74,20 @@ pub(super) fn assign(
         let extent = slots.iter().map(|slot| slot.length()).fold(0.0, f32::max);
         let (facing, spin) = turn_facing(formation.facing, anchor.heading, TURN_PACE * slowest / extent, dt);
         slots.iter_mut().for_each(|slot| *slot = facing.rotate(*slot));
+        velocities.clear();
+        velocities.extend(slots.iter().map(|slot| slot.perp() * spin));
+        // The anchor may be an obstacle itself.
+        if !walls.is_empty() && !walls.contains(anchor.position) {
+            let layout = Layout {
+                position: anchor.position,
+                velocity: anchor.seen_velocity(),
+                facing,
+                spacing,
+                radius: largest,
+            };
+            formation.trail.extend(&layout, count);
+            formation.trail.narrow(&layout, &walls, slots, velocities, misfits);
+        }
 
         assigner.seat(assigned);
         let checked = (formation.cursor..formation.cursor + SWAP_CHECKS.min(count)).map(|at| at % count);
@@ -82,7 +99,7 @@ pub(super) fn assign(
             max_error = max_error.max(position.distance(slots[slot]));
             if let Ok((_, mut member, ..)) = members.get_mut(entity) {
                 member.bypass_change_detection().slot =
-                    Some(Slot { index: slot, offset: slots[slot], velocity: slots[slot].perp() * spin });
+                    Some(Slot { index: slot, offset: slots[slot], velocity: velocities[slot] });
             }
         }
         // It never stops altogether, so one member that is stuck cannot hold up the rest for ever.

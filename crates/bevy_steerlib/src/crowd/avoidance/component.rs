@@ -1,5 +1,7 @@
-use crate::{agent::RecordProposals, steering::prelude::*};
-use steerlib::internal::avoid::AvoidanceState;
+use crate::{
+    agent::{Avoider, RecordProposals},
+    steering::prelude::*,
+};
 
 /// Steers round other agents, and pushes apart those that still overlap. In a crush they may overlap by about 5% of
 /// their summed radii. It corrects whatever the agent's behaviours want, within the agent's limits and clear of walls.
@@ -19,7 +21,7 @@ use steerlib::internal::avoid::AvoidanceState;
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::avoid::component"]
-#[require(Agent, RecordProposals)]
+#[require(Agent, Avoider, RecordProposals)]
 #[non_exhaustive]
 #[doc(alias = "ORCA", alias = "RVO")]
 pub struct AvoidAgents {
@@ -33,13 +35,11 @@ pub struct AvoidAgents {
     pub layers: LayerFilter,
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
-    #[reflect(ignore)]
-    pub(super) state: AvoidanceState,
 }
 
 impl Default for AvoidAgents {
     fn default() -> Self {
-        Self { horizon: None, priority: 0, layers: LayerFilter::All, enabled: true, state: default() }
+        Self { horizon: None, priority: 0, layers: LayerFilter::All, enabled: true }
     }
 }
 

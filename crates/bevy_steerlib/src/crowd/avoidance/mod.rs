@@ -6,7 +6,7 @@ mod systems;
 pub use component::AvoidAgents;
 
 use crate::{
-    agent::component_checks,
+    agent::{Avoider, component_checks},
     runtime::{AddToTick, DeclareSearchRadius, SteeringSystems},
     tick::MoveAgents,
 };
@@ -26,10 +26,13 @@ pub(crate) fn plugin(app: &mut App) {
             .chain()
             .in_set(AvoidanceSystems)
             .in_set(SteeringSystems::Avoid),
-        systems::resolve_overlaps.after(MoveAgents).in_set(SteeringSystems::Integrate),
+        systems::resolve_overlaps
+            .run_if(any_with_component::<AvoidAgents>)
+            .after(MoveAgents)
+            .in_set(SteeringSystems::Integrate),
     );
     app.register_type::<AvoidAgents>()
         .init_resource::<systems::Avoidance>()
-        .add_to_tick(systems.distributive_run_if(any_with_component::<AvoidAgents>));
+        .add_to_tick(systems.distributive_run_if(any_with_component::<Avoider>));
     component_checks::on_change::<AvoidAgents>(app);
 }

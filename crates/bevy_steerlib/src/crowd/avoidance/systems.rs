@@ -1,6 +1,7 @@
 use super::AvoidAgents;
 use crate::{
-    agent::{Control, Pedestrian, PoseState, Vehicle},
+    agent::{Avoider, Control, CrowdModel, Pedestrian, PoseState, Vehicle},
+    crowd::personal_space::PersonalSpace,
     steering::prelude::*,
 };
 use steerlib::internal::avoid::{ContactBody, Contacts, Crowd, OrcaAgent, Solution, velocity_after_push};
@@ -10,6 +11,9 @@ const COST: usize = 24;
 
 /// Threads take multiples of this many slots, so that few vector lanes go spare.
 const BLOCK: usize = 32;
+
+/// How many seconds a pedestrian looks ahead for the traffic rules.
+const PEDESTRIAN_HORIZON: f32 = 2.0;
 
 /// This tick's avoidance. Everything goes by slot in the snapshot.
 #[derive(Resource, Default)]
@@ -33,33 +37,59 @@ pub(super) fn declare_search_radius(
 
 /// Adds each agent that can avoid others to the crowd, with its preferred velocity.
 pub(super) fn gather_agents(
-    agents: Query<(&AvoidAgents, &Agent, &Motion, &Steering, Option<&Pedestrian>)>,
+    mut agents: Query<(
+        &mut Avoider,
+        &Agent,
+        &Motion,
+        &Steering,
+        Option<&AvoidAgents>,
+        Option<&Vehicle>,
+        Option<(&Pedestrian, Option<&PersonalSpace>)>,
+    )>,
     mut avoidance: ResMut<Avoidance>,
     snapshot: Res<Snapshot>,
-    walls: Res<Walls>,
+    settings: Res<SteeringSettings>,
     time: Res<Time>,
 ) {
-    avoidance.crowd.begin(&snapshot.grid);
-    for (avoid, agent, motion, steering, pedestrian) in &agents {
-        let max_speed = agent.max_speed.min(steering.speed_limit);
-        if !avoid.enabled
-            || pedestrian.is_some_and(|pedestrian| pedestrian.enabled)
-            || !motion.is_steered()
-            || max_speed == 0.0
-        {
+    avoidance.crowd.begin(&snapshot.grid, time.delta_secs());
+    for (mut avoider, agent, motion, steering, avoid, vehicle, pedestrian) in &mut agents {
+        let (avoider, pedestrian) =
+            (avoider.bypass_change_detection(), pedestrian.filter(|(it, _)| it.enabled));
+        let (avoid, speed) = match pedestrian {
+            Some((pedestrian, space)) => {
+                let layers =
+                    space.filter(|_| pedestrian.model == CrowdModel::PersonalSpace).map(|it| it.layers);
+                let avoid = AvoidAgents::default().with_horizon(PEDESTRIAN_HORIZON);
+                (
+                    Some(avoid.with_layers(layers.unwrap_or(LayerFilter::All))),
+                    pedestrian.speed(settings.metre()),
+                )
+            }
+            None => (avoid.copied(), agent.max_speed),
+        };
+        let max_speed = speed.min(agent.max_speed).min(steering.speed_limit);
+        let Some(avoid) = avoid.filter(|avoid| avoid.enabled && motion.is_steered() && max_speed > 0.0)
+        else {
+            *avoider = default();
             continue;
-        }
+        };
         let before = &snapshot.grid.members()[motion.index as usize];
         let mut body =
             agent.body(motion, time.delta_secs()).moving(before.position, before.velocity, before.heading);
         let horizon = avoid.horizon.unwrap_or_else(|| OrcaAgent::default_horizon(&body));
-        body.max_speed = max_speed;
-        let mut orca = OrcaAgent::new(body, steering.preferred_velocity().unwrap_or_default(), avoid.state);
-        (orca.free_velocity, orca.horizon) = (motion.velocity, horizon);
-        (orca.priority, orca.layers) = (avoid.priority, avoid.layers.resolve(agent.layers).0);
-        orca.goal = steering.goal().map(|goal| goal.position);
-        if let Some(turn) = steering.goal().and_then(|goal| goal.turn) {
-            orca.widen_corner(turn, &walls);
+        (body.max_speed, avoider.layers) = (max_speed, avoid.layers.resolve(agent.layers).0);
+        avoider.speed = max_speed;
+        let mut orca = OrcaAgent::new(body, steering.preferred_velocity().unwrap_or_default(), avoider.state);
+        (orca.free_velocity, orca.horizon, orca.is_pedestrian) =
+            (motion.velocity, horizon, pedestrian.is_some());
+        (orca.priority, orca.layers) = (avoid.priority, avoider.layers);
+        orca.turn_time =
+            vehicle.filter(|_| pedestrian.is_none()).map_or(0.0, |vehicle| 180.0 / vehicle.turn_degrees);
+        if let Some(goal) = steering.goal() {
+            // A swarm picks its own way round a corner.
+            let is_swarm = pedestrian.is_some_and(|(pedestrian, _)| pedestrian.model == CrowdModel::Swarm);
+            (orca.goal, orca.turn) = (Some(goal.position), goal.turn.filter(|_| !is_swarm));
+            (orca.stops, orca.is_routed) = (goal.stops, goal.is_routed);
         }
         avoidance.crowd.add_agent(snapshot.grid.slot(motion.index as usize), orca);
     }
@@ -80,7 +110,7 @@ pub(super) fn solve_orca(
 
 /// Puts the ORCA velocities in place of the blended velocities.
 pub(super) fn apply_velocities(
-    mut agents: Query<(&mut AvoidAgents, &mut Motion, Option<&Vehicle>)>,
+    mut agents: Query<(&mut Avoider, &mut Motion, Option<&Vehicle>)>,
     avoidance: Res<Avoidance>,
     snapshot: Res<Snapshot>,
     workers: Workers,
@@ -89,16 +119,19 @@ pub(super) fn apply_velocities(
         &mut agents,
         1,
         #[inline(always)]
-        |(mut avoid, mut motion, vehicle)| {
-            let slot = motion.is_active.then(|| snapshot.grid.slot(motion.index as usize));
-            let solution = slot.and_then(|slot| avoidance.solutions[slot].as_ref());
-            avoid.bypass_change_detection().state = solution.map_or_else(default, |solution| solution.state);
-            if let Some((slot, safe)) =
-                slot.zip(solution.and_then(|solution| solution.velocity)).filter(|(_, safe)| safe.is_finite())
-            {
-                let driven =
-                    vehicle.and_then(|vehicle| Some(vehicle.drive(&avoidance.crowd.agent(slot)?.body, safe)));
-                let (velocity, heading) = driven.unwrap_or((safe, motion.heading));
+        |(mut avoider, mut motion, vehicle)| {
+            let Some(slot) = motion.is_active.then(|| snapshot.grid.slot(motion.index as usize)) else {
+                return;
+            };
+            let Some(solution) = &avoidance.solutions[slot] else { return };
+            avoider.bypass_change_detection().state = solution.state;
+            let safe = solution.velocity.filter(|safe| safe.is_finite());
+            if let Some((safe, agent)) = safe.zip(avoidance.crowd.agent(slot)) {
+                let (velocity, heading) = match vehicle {
+                    Some(vehicle) => vehicle
+                        .drive(&agent.body, agent.body.approach(agent.for_vehicle(safe, &solution.state))),
+                    None => (agent.body.approach(safe), motion.heading),
+                };
                 if velocity != motion.velocity || heading != motion.heading {
                     (motion.velocity, motion.heading) = (velocity, heading);
                 }

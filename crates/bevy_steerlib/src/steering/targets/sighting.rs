@@ -22,7 +22,7 @@ pub struct Sighting {
 }
 
 impl Sighting {
-    pub(super) fn still(target: Target, position: Vec2, heading: Vec2) -> Self {
+    pub(crate) fn still(target: Target, position: Vec2, heading: Vec2) -> Self {
         Self { target, position, offset: position, velocity: Vec2::ZERO, heading, radius: 0.0 }
     }
 

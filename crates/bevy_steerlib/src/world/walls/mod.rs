@@ -39,6 +39,8 @@ pub struct Walls {
     maps: Placements<GridMap>,
     /// Where they differ from those of the tick before.
     pub(crate) changes: Changes,
+    /// The obstacles that have moved or gone in this tick, with the shapes that they had.
+    pub(crate) moved: Vec<(Entity, Solid)>,
     /// Counts changes.
     pub(crate) version: u64,
 }
@@ -52,6 +54,10 @@ impl Walls {
     /// Each tile map, with the frame that takes its tile coordinates to world space, in no fixed order.
     pub fn maps(&self) -> impl Iterator<Item = (Entity, &Tiles, Frame)> {
         self.maps.iter().map(|(entity, map)| (entity, map.tiles(), map.frame()))
+    }
+
+    pub(crate) fn obstacle(&self, entity: Entity) -> Option<&Solid> {
+        self.obstacles.get(entity)
     }
 
     #[cfg(feature = "terrain")]
@@ -89,11 +95,17 @@ fn index(
     let placed = walls.bypass_change_detection();
     let (obstacle_edits, map_edits) =
         (placed.obstacles.update(&obstacles, &frames), placed.maps.update(&maps, &frames));
-    placed.index.set_newcomers(obstacle_edits.iter().flat_map(|[_, added]| added.iter().cloned()));
+    placed.index.set_newcomers(
+        obstacle_edits.iter().flat_map(|[_, added]| added.iter().map(|(_, solid)| solid.clone())),
+    );
     if obstacle_edits.is_some() || map_edits.is_some() {
-        let (Walls { index, maps, version, .. }, [removed, added]) =
+        let (Walls { index, maps, moved, version, .. }, [removed, added]) =
             (&mut *walls, obstacle_edits.unwrap_or_default());
-        index.edit_obstacles(removed, added);
+        index.edit_obstacles(
+            removed.iter().map(|(_, solid)| solid.clone()),
+            added.into_iter().map(|(_, solid)| solid),
+        );
+        *moved = removed;
         index.set_maps(maps.iter().map(|(_, map)| map.clone()));
         *version += 1;
     }
@@ -102,6 +114,9 @@ fn index(
 fn find_changes(mut walls: ResMut<Walls>, mut before: Local<(u64, steerlib::walls::Walls)>) {
     let walls = walls.bypass_change_detection();
     walls.changes = default();
+    if before.0 == walls.version {
+        walls.moved.clear();
+    }
     if before.0 != walls.version {
         walls.changes = walls.index.changes_since(&before.1);
         *before = (walls.version, walls.index.clone());

@@ -100,6 +100,18 @@ fn two_who_meet_head_on_pass() {
 }
 
 #[test]
+fn someone_who_stands_in_a_door_makes_way() {
+    each_model(|model| {
+        let mut game = street(30.0);
+        wall(&mut game, (0.0, -20.0), (0.0, -0.2));
+        wall(&mut game, (0.0, 0.6), (0.0, 20.0));
+        game.spawn(Vec2::Y * 0.2, person(model));
+        let walker = game.spawn(Vec2::X * -3.0, (person(model), NavigateTo::new(Vec2::X * 4.0)));
+        game.until(15.0, |game| game.status(walker) == AgentStatus::Arrived);
+    });
+}
+
+#[test]
 fn a_crowd_sent_to_one_point_settles_round_it() {
     each_model(|model| {
         let mut game = street(30.0);

@@ -1,6 +1,9 @@
 use super::AvoidanceState;
-use crate::Body;
+use crate::{Body, math};
 use glam::Vec2;
+
+/// An agent that is moved off its post by up to this many radii still counts as resting.
+const POST_RADII: f32 = 8.0;
 
 /// An agent that avoids others, for one step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,14 +13,24 @@ pub struct OrcaAgent {
     pub preferred_velocity: Vec2,
     /// The velocity that it takes in this step if nobody is in its way.
     pub free_velocity: Vec2,
-    /// Where it means to stop, or has stopped. Default: nowhere.
+    /// Where it is going, or has stopped. Default: nowhere.
     pub goal: Option<Vec2>,
+    /// Whether it means to stand there. Default: true.
+    pub stops: bool,
+    /// Whether it has a route, which goes round standing bodies and ends as near as a crowd allows. Default: false.
+    pub is_routed: bool,
+    /// The point where its way next turns, and the one after that. Default: none.
+    pub turn: Option<[Vec2; 2]>,
     /// How many seconds it looks ahead. Default: [`OrcaAgent::default_horizon`].
     pub horizon: f32,
+    /// The seconds that it takes to turn about before it can back off. Default: 0.
+    pub turn_time: f32,
     /// Those of a lower priority make way for it. Default: 0.
     pub priority: i8,
     /// The layers whose members it avoids. Default: all.
     pub layers: u32,
+    /// Whether a crowd model keeps it clear of others, in place of ORCA. Default: false.
+    pub is_pedestrian: bool,
     pub state: AvoidanceState,
 }
 
@@ -30,9 +43,14 @@ impl OrcaAgent {
             preferred_velocity,
             free_velocity: body.approach(preferred_velocity),
             goal: None,
+            stops: true,
+            is_routed: false,
+            turn: None,
             horizon: Self::default_horizon(&body),
+            turn_time: 0.0,
             priority: 0,
             layers: u32::MAX,
+            is_pedestrian: false,
             state,
         }
     }
@@ -49,6 +67,24 @@ impl OrcaAgent {
         8.0 * radius
     }
 
+    /// What a vehicle steers by, given its `safe` velocity. While it cannot move, it turns the way that it wants to go.
+    #[inline]
+    pub fn for_vehicle(&self, safe: Vec2, state: &AvoidanceState) -> Vec2 {
+        let is_held = safe.length() < 0.05 * self.body.max_speed && self.distance_left() > self.body.radius;
+        if is_held {
+            math::limit(state.target(self.preferred_velocity), 0.02 * self.body.max_speed)
+        } else {
+            safe
+        }
+    }
+
+    /// The steps from one update of its [`AvoidanceState`] to the next, in which it covers less than its radius.
+    #[inline]
+    pub(super) fn update_period(&self) -> u32 {
+        let Body { radius, max_speed, dt, .. } = self.body;
+        ((0.9 * radius / (max_speed * dt)) as u32).clamp(1, 16)
+    }
+
     /// How far it is from its goal, in a straight line.
     #[inline]
     pub(super) fn distance_left(&self) -> f32 {
@@ -61,22 +97,36 @@ impl OrcaAgent {
         self.goal.zip(other.goal).is_some_and(|(own, theirs)| own.distance_squared(theirs) <= near)
     }
 
-    /// Twice the priority, plus one unless resting. Of two agents, the lower takes most of the correction.
+    /// Its class, and one bit for not resting. Of two agents, the lower makes the correction.
     #[inline]
-    pub(super) fn rank(&self) -> i16 {
-        2 * i16::from(self.priority) + i16::from(!self.is_resting())
+    pub(super) fn rank(&self) -> i32 {
+        self.class() << 1 | i32::from(!self.is_resting())
     }
 
-    /// Whether it is idle, or has only been nudged off its goal.
+    /// Its priority, and then its size.
+    #[inline]
+    pub(super) fn class(&self) -> i32 {
+        i32::from(self.priority) << 8 | i32::from(self.size_class())
+    }
+
+    /// It rises by one for each doubling of the radius. The small find room to make way where the large do not.
+    #[inline]
+    pub(super) fn size_class(&self) -> u8 {
+        // The factor keeps radii near a power of two together.
+        ((std::f32::consts::SQRT_2 * self.body.radius).to_bits() >> 23) as u8
+    }
+
+    /// Whether it is idle, or has only been moved a little off the place where it stood.
     #[inline]
     pub(super) fn is_resting(&self) -> bool {
-        self.is_idle() | (self.distance_left() <= 2.0 * self.body.radius)
+        self.is_idle()
+            | self.state.was_resting & self.stops & (self.distance_left() <= POST_RADII * self.body.radius)
     }
 
-    /// Whether it may make way for an equal that is not insistent.
+    /// Whether it is about to stop on its goal, or has.
     #[inline]
-    pub(super) fn yields_to_equals(&self) -> bool {
-        self.is_resting() | self.state.inherited.is_some()
+    pub(super) fn is_pulling_up(&self) -> bool {
+        self.stops && self.distance_left() < 3.0 * self.body.radius
     }
 
     /// Whether it has nowhere to go.

@@ -17,17 +17,15 @@ pub(super) struct Batch<'a, S: Simd> {
     pub slot: u32x8<S>,
     pub position: Vectors<S>,
     pub velocity: Vectors<S>,
-    pub preferred_velocity: Vectors<S>,
+    pub direction: Vectors<S>,
     pub goal: Vectors<S>,
-    pub distance_left: f32x8<S>,
     pub radius: f32x8<S>,
     pub max_speed: f32x8<S>,
-    pub max_acceleration: f32x8<S>,
     pub horizon: f32x8<S>,
     pub dt: f32x8<S>,
-    pub speed_loss: f32x8<S>,
     pub rank: i32x8<S>,
-    pub yields_to_equals: mask32x8<S>,
+    /// Whether it is in a queue, or pulling up at its goal.
+    pub holds_place: mask32x8<S>,
     pub layers: u32x8<S>,
     pub avoid_layers: u32x8<S>,
 }
@@ -46,19 +44,19 @@ impl<'a, S: Simd> Batch<'a, S> {
             slot: u32x8::from_fn(simd, |lane| slots[lane] as u32),
             position: Vectors::from_fn(simd, |lane| agents[lane].body.position),
             velocity: Vectors::from_fn(simd, |lane| agents[lane].body.velocity),
-            preferred_velocity: Vectors::from_fn(simd, |lane| agents[lane].preferred_velocity),
+            direction: Vectors::from_fn(simd, |lane| proxies[lane].direction),
             goal: Vectors::from_fn(simd, |lane| proxies[lane].goal),
-            distance_left: f32x8::from_fn(simd, |lane| proxies[lane].distance_left),
             radius: f32x8::from_fn(simd, |lane| agents[lane].body.radius),
             max_speed: f32x8::from_fn(simd, |lane| agents[lane].body.max_speed),
-            max_acceleration: f32x8::from_fn(simd, |lane| agents[lane].body.max_acceleration),
             horizon: f32x8::from_fn(simd, |lane| agents[lane].horizon),
             dt: f32x8::from_fn(simd, |lane| agents[lane].body.dt),
-            speed_loss: f32x8::from_fn(simd, |lane| agents[lane].state.speed_loss),
-            rank: i32x8::from_fn(simd, |lane| proxies[lane].rank.into()),
-            yields_to_equals: u32x8::from_fn(simd, |lane| agents[lane].yields_to_equals().into()).simd_ne(0),
+            rank: i32x8::from_fn(simd, |lane| proxies[lane].rank),
+            holds_place: u32x8::from_fn(simd, |lane| {
+                (agents[lane].state.queue.index.is_some() | agents[lane].is_pulling_up()).into()
+            })
+            .simd_ne(0),
             layers: u32x8::from_fn(simd, |lane| proxies[lane].layers),
-            avoid_layers: u32x8::from_fn(simd, |lane| proxies[lane].avoid_layers),
+            avoid_layers: u32x8::from_fn(simd, |lane| agents[lane].layers),
         }
     }
 
@@ -66,16 +64,5 @@ impl<'a, S: Simd> Batch<'a, S> {
     #[inline(always)]
     pub fn len(&self) -> usize {
         1 + self.slots.iter().filter(|&&slot| slot < self.slots[LANES - 1]).count()
-    }
-
-    /// As [`Body::approach`](crate::Body::approach).
-    #[inline(always)]
-    pub fn approach(&self, wanted: Vectors<S>) -> Vectors<S> {
-        let (change, most) = (wanted - self.velocity, self.max_acceleration * self.dt);
-        Vectors::select(
-            change.length_squared().simd_le(most * most),
-            wanted,
-            self.velocity + change.limit(most),
-        )
     }
 }

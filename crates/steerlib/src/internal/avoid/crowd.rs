@@ -11,8 +11,10 @@ pub struct Crowd {
     pub(super) entries: Vec<u32>,
     pub(super) proxies: Vec<AgentProxy>,
     pub(super) largest_radius: f32,
-    /// How many steps have begun.
-    pub(super) step: u64,
+    /// The seconds that its steps have lasted.
+    clock: f64,
+    /// Whether any agent was in the last step too. If not the clock starts again, so that a level always plays alike.
+    is_continuing: bool,
     /// The instructions to use, if not the best that the processor has.
     pub(super) level: Option<Level>,
 }
@@ -23,8 +25,8 @@ impl Crowd {
         Self { level: Some(Level::baseline()), ..self }
     }
 
-    /// Begins a step among the members of `grid`, with no agents yet.
-    pub fn begin(&mut self, grid: &Grid) {
+    /// Begins a step of `dt` seconds among the members of `grid`, with no agents yet.
+    pub fn begin(&mut self, grid: &Grid, dt: f32) {
         let members = grid.members();
         self.agents.clear();
         self.entries.clear();
@@ -32,15 +34,20 @@ impl Crowd {
         self.proxies.clear();
         self.proxies.extend(grid.indices.iter().map(|&index| AgentProxy::of(&members[index as usize])));
         self.largest_radius = members.iter().fold(0.0, |largest, member| member.radius.max(largest));
-        self.step += 1;
+        (self.clock, self.is_continuing) = (self.now() + f64::from(dt), false);
     }
 
     /// Makes the member in `slot` avoid others in this step.
     #[inline]
     pub fn add_agent(&mut self, slot: usize, agent: OrcaAgent) {
         self.proxies[slot].add_agent_state(&agent);
+        self.is_continuing |= agent.state.countdown > 0;
         self.entries[slot] = self.agents.len() as u32;
         self.agents.push(agent);
+    }
+
+    pub(super) fn now(&self) -> f64 {
+        if self.is_continuing { self.clock } else { 0.0 }
     }
 
     /// The member in `slot`, if it avoids others.

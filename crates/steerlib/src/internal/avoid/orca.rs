@@ -1,26 +1,21 @@
 //! Solves ORCA for a batch of agents.
 
 use super::{
-    AvoidanceState, Crowd, MAX_PLANES,
+    AvoidanceState, Crowd, MAX_PLANES, OrcaAgent,
     batch::Batch,
     half_plane::HalfPlanes,
+    neighbour::{Neighbour, Surroundings},
     pairs::AgentPairs,
-    queue,
     solution::{MAX_NEIGHBOURS, Solution},
     solve::LinearProgram,
 };
 use crate::{
     grid::{Grid, LANES},
     walls::Walls,
-    wide::{self, Bound, Vectors},
+    wide::{self, Vectors},
 };
-use fearless_simd::{Level, dispatch, f32x8, mask32x8, prelude::*, u32x8};
-
-/// How far an agent that is brought to a stop turns to its right, in radians.
-const KEEP_RIGHT_ANGLE: f32 = 0.8;
-
-/// How much farther it turns while bodies that do not avoid it block it, so that it works its way round them.
-const DETOUR_ANGLE: f32 = 1.1;
+use fearless_simd::{Level, dispatch, mask32x8, prelude::*, u32x8};
+use glam::Vec2;
 
 impl Crowd {
     /// Fills the `solutions` of the slots from `first` on. Members that avoid nobody get `None`.
@@ -28,12 +23,20 @@ impl Crowd {
     /// The slots may be split between calls in any way with bit-identical results.
     pub fn solve_orca(&self, grid: &Grid, walls: &Walls, first: usize, solutions: &mut [Option<Solution>]) {
         let level = self.level.unwrap_or_else(Level::new);
+        // A pedestrian needs its neighbours only for the traffic rules.
+        let skips = |agent: &OrcaAgent| agent.is_pedestrian && agent.state.countdown > 1;
         for (slot, solution) in (first..).zip(&mut *solutions) {
-            if self.agent(slot).is_none() {
-                *solution = None;
+            match self.agent(slot) {
+                None => *solution = None,
+                Some(agent) if skips(agent) => {
+                    *solution = Some(Solution { state: agent.state.a_step_later(), ..Solution::default() });
+                }
+                Some(_) => {}
             }
         }
-        let mut agents = (first..first + solutions.len()).filter_map(|slot| Some((slot, self.agent(slot)?)));
+        let slots = first..first + solutions.len();
+        let mut agents =
+            slots.filter_map(|slot| Some((slot, self.agent(slot).filter(|agent| !skips(agent))?)));
         while let Some(mut last) = agents.next() {
             // Spare lanes repeat the last agent.
             let mut entries = [last; LANES];
@@ -60,95 +63,79 @@ impl<S: Simd> Batch<'_, S> {
         let pairs = &mut pairs[..count];
 
         let mut planes = [HalfPlanes::open(simd); MAX_PLANES];
-        let by_walls =
-            if walls.is_empty() { [0; LANES] } else { self.add_wall_constraints(walls, pairs, &mut planes) };
-        let hard_constraints = by_walls.into_iter().fold(0, usize::max);
+        let hard_constraints =
+            if walls.is_empty() { 0 } else { self.add_wall_constraints(walls, pairs, &mut planes) };
         // In each lane, one bit for each pair.
-        let [mut state_bits, mut close] = [u32x8::splat(simd, 0); 2];
+        let mut close = u32x8::splat(simd, 0);
         for (order, pair) in pairs.iter().enumerate() {
             planes[hard_constraints + order] = pair.plane(self);
-            state_bits = (pair.is_valid & pair.affects_state).select(state_bits | 1 << order, state_bits);
             close = (pair.is_valid & pair.is_close).select(close | 1 << order, close);
         }
 
-        let mut states = [AvoidanceState::default(); LANES];
-        for (lane, state) in states.iter_mut().enumerate().take(self.len()) {
-            let others = wide::ones(state_bits[lane].into()).filter_map(|order| {
-                Some((pairs[order].neighbour(lane), self.crowd.agent(nearest[order][lane] as usize)?))
-            });
-            let (agent, id) = (self.agents[lane], self.crowd.proxies[self.slots[lane]].id);
-            let is_in_bottleneck = by_walls[lane] > 0 && queue::is_bottleneck(walls, &agent.body);
-            *state = AvoidanceState::next(agent, id, self.crowd.step, is_in_bottleneck, others);
-        }
-
-        let program =
-            LinearProgram { planes: &planes[..hard_constraints + count], max_speed: self.max_speed };
-        let target = Vectors::from_fn(simd, |lane| states[lane].target);
-        let (chosen, is_blocked) = self.choose(&program, pairs, target);
-        let lost =
-            loss(self.preferred_velocity, Vectors::select(is_blocked, chosen, self.preferred_velocity));
-        let speed_loss =
-            self.speed_loss + (lost - self.speed_loss) * (self.dt / (self.dt + self.horizon * 0.5));
-        let (velocity, is_blocked) = (self.approach(chosen), is_blocked.to_bitmask());
-        for lane in 0..self.len() {
-            states[lane].speed_loss = speed_loss[lane];
+        let (mut target, mut is_corrected) = (Vectors::splat(simd, Vec2::ZERO), 0);
+        let mut uses_orca = 0;
+        for (lane, agent) in self.agents.iter().enumerate().take(self.len()) {
+            let state = if agent.state.countdown > 1 {
+                agent.state.a_step_later()
+            } else {
+                self.next_state(lane, pairs, &nearest, walls)
+            };
+            let velocity = state.target(agent.preferred_velocity);
+            target.set_lane(lane, velocity);
+            is_corrected |= u64::from(velocity != agent.preferred_velocity) << lane;
+            uses_orca |= u64::from(!agent.is_pedestrian) << lane;
             solutions[self.slots[lane] - first] = Some(Solution {
-                velocity: (is_blocked >> lane & 1 == 1).then_some(velocity.lane(lane)),
-                state: states[lane],
+                velocity: None,
+                state,
                 neighbours: std::array::from_fn(|order| nearest[order][lane]),
-                close: close[lane] as u16,
+                close: if agent.is_pedestrian { 0 } else { close[lane] as u16 },
             });
         }
+
+        let planes = &planes[..hard_constraints + count];
+        let free_velocity = Vectors::from_fn(simd, |lane| self.agents[lane].free_velocity);
+        let mut is_corrected = mask32x8::from_bitmask(simd, is_corrected);
+        for plane in &planes[hard_constraints..] {
+            is_corrected |=
+                plane.violation(target).simd_gt(0.0) | plane.violation(free_velocity).simd_gt(0.0);
+        }
+        is_corrected &= mask32x8::from_bitmask(simd, uses_orca);
+        let safe =
+            LinearProgram { planes, max_speed: self.max_speed }.solve(hard_constraints, target, is_corrected);
+        for lane in wide::lanes(is_corrected) {
+            solutions[self.slots[lane] - first].iter_mut().for_each(|it| it.velocity = Some(safe.lane(lane)));
+        }
     }
 
-    /// The safe velocity that best serves `target`, in the lanes that need one, and which those are.
+    /// Applies the traffic rules to the agent in `lane`.
     #[inline(always)]
-    fn choose(
+    fn next_state(
         &self,
-        program: &LinearProgram<S>,
+        lane: usize,
         pairs: &[AgentPairs<S>],
-        target: Vectors<S>,
-    ) -> (Vectors<S>, mask32x8<S>) {
-        let hard_constraints = program.planes.len() - pairs.len();
-        let free_velocity = Vectors::from_fn(self.simd, |lane| self.agents[lane].free_velocity);
-        let is_yielding =
-            target.x.simd_ne(self.preferred_velocity.x) | target.y.simd_ne(self.preferred_velocity.y);
-        let mut is_blocked = is_yielding;
-        let [mut meets_peer, mut meets_immovable] = [mask32x8::splat(self.simd, false); 2];
-        for (pair, plane) in pairs.iter().zip(&program.planes[hard_constraints..]) {
-            let blocks = plane.violation(target).simd_gt(0.0);
-            is_blocked |= blocks | plane.violation(free_velocity).simd_gt(0.0);
-            meets_peer |= blocks & pair.is_peer;
-            meets_immovable |= blocks & !pair.is_mutual;
+        slots: &[u32x8<S>],
+        walls: &Walls,
+    ) -> AvoidanceState {
+        let (agent, own) = (self.agents[lane], &self.crowd.proxies[self.slots[lane]]);
+        let mut neighbours =
+            [Neighbour { body: own, agent: None, offset: Vec2::X, gap: 0.0, radii: 0.0 }; MAX_NEIGHBOURS];
+        let mut count = 0;
+        for (pair, slot) in pairs.iter().zip(slots) {
+            neighbours[count] = pair.neighbour(self, lane, slot[lane] as usize);
+            count += (pair.is_valid.to_bitmask() >> lane & 1) as usize;
         }
-        let (straight, is_feasible) = program.solve(hard_constraints, target, is_blocked);
-        let turns = is_feasible & (meets_peer | meets_immovable) & !is_yielding;
-        if !turns.any_true() {
-            return (straight, is_blocked);
-        }
-        let aim = self.preferred_velocity.turned(-self.keep_right_angle(straight, meets_immovable));
-        (program.reoptimise(straight, aim, turns), is_blocked)
+        let period = agent.update_period();
+        let surroundings = Surroundings {
+            agent,
+            id: own.id,
+            direction: own.direction,
+            neighbours: &neighbours[..count],
+            walls,
+            dt: period as f32 * agent.body.dt,
+            now: self.crowd.now(),
+        };
+        // The first wait goes by the id, which spreads a crowd's updates over the steps.
+        let countdown = if agent.state.countdown == 0 { 1 + own.id as u32 % period } else { period };
+        AvoidanceState { countdown: countdown as u8, ..surroundings.next_state() }
     }
-
-    /// How far to the right an agent aims, when aiming straight would leave it with the velocity `straight`.
-    ///
-    /// In a symmetric encounter, the nearest safe velocity is only ever a slower one. If all keep right, they pass.
-    #[inline(always)]
-    fn keep_right_angle(&self, straight: Vectors<S>, meets_immovable: mask32x8<S>) -> f32x8<S> {
-        let lost = loss(self.preferred_velocity, straight);
-        // One who is slipping past on the left is left to it, unless that leads nowhere.
-        let leftward = self.preferred_velocity.perp_dot(straight) / self.preferred_velocity.length_squared();
-        let undecided = (leftward * -4.0 / lost + 1.0).at_least(0.0).at_most(1.0);
-        let blockage = meets_immovable.select(self.speed_loss, f32x8::splat(self.simd, 0.0));
-        // Going round whoever stands on the goal would never end.
-        let goal_fade = (self.distance_left / (self.radius * 4.0) - 1.0).at_least(0.0).at_most(1.0);
-        goal_fade * lost.sqrt() * (undecided.at_least(blockage) * KEEP_RIGHT_ANGLE + blockage * DETOUR_ANGLE)
-    }
-}
-
-/// The fraction of `preferred_velocity` that is missing from `velocity`, from 0 to 1.
-#[inline(always)]
-fn loss<S: Simd>(preferred_velocity: Vectors<S>, velocity: Vectors<S>) -> f32x8<S> {
-    let kept = velocity.dot(preferred_velocity) / preferred_velocity.length_squared();
-    -kept.at_most(1.0).at_least(0.0) + 1.0
 }

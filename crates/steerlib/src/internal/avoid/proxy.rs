@@ -11,18 +11,13 @@ pub(super) struct AgentProxy {
     pub velocity: Vec2,
     pub radius: f32,
     pub layers: u32,
-    /// The layers that it avoids, which are none unless it is an [`OrcaAgent`].
+    /// The layers that it avoids by ORCA.
     pub avoid_layers: u32,
-    pub rank: i16,
+    pub rank: i32,
+    /// The unit vector that it would like to move along, or zero.
+    pub direction: Vec2,
     /// It is NaN, and so near to no other, if there is none.
     pub goal: Vec2,
-    pub distance_left: f32,
-    /// The direction of the lane that it claims, or zero.
-    pub forward: Vec2,
-    /// How far it looks along that lane.
-    pub look_ahead: f32,
-    pub is_insistent: bool,
-    pub leads_queue: bool,
 }
 
 impl AgentProxy {
@@ -37,23 +32,16 @@ impl AgentProxy {
             layers: member.layers,
             avoid_layers: 0,
             rank: 0,
+            direction: Vec2::ZERO,
             goal: Vec2::NAN,
-            distance_left: f32::INFINITY,
-            forward: Vec2::ZERO,
-            look_ahead: 0.0,
-            is_insistent: false,
-            leads_queue: false,
         }
     }
 
     #[inline]
     pub fn add_agent_state(&mut self, agent: &OrcaAgent) {
-        (self.avoid_layers, self.rank) = (agent.layers, agent.rank());
-        (self.goal, self.distance_left) = (agent.goal.unwrap_or(Vec2::NAN), agent.distance_left());
-        self.forward = agent.state.forward();
-        self.look_ahead = agent.horizon * agent.body.velocity.dot(self.forward).max(0.0);
-        self.is_insistent = agent.state.is_insistent();
-        self.leads_queue = agent.state.index_to_follow().is_some();
+        self.avoid_layers = if agent.is_pedestrian { 0 } else { agent.layers };
+        self.goal = agent.goal.unwrap_or(Vec2::NAN);
+        (self.rank, self.direction) = (agent.rank(), agent.preferred_velocity.normalize_or_zero());
     }
 
     /// The direction to `other`, who is on the very same point. The other gets the opposite.

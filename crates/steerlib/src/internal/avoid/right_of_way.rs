@@ -1,112 +1,85 @@
 //! Right of way, which resolves the encounters that leave no room to pass.
 //!
-//! A blocked agent asserts its claim on those in its lane. Whoever has a weaker claim makes way, and passes the
-//! stronger one on to those behind. So a whole file backs out of a door, and the strongest claim always gets through.
-//! This is priority inheritance (Okumura, Machida, Défago and Tamura, 2019), without the grid.
+//! An agent asserts its claim on those in its lane. Whoever has a weaker claim makes way, and passes the stronger one on
+//! to those behind. So a whole file backs out of a door, and the strongest claim always gets through. This is priority
+//! inheritance (Okumura, Machida, Défago and Tamura, 2019), without the grid.
 
 use super::{
-    AvoidanceState, OrcaAgent,
-    neighbour::Neighbour,
-    state::{Claim, QueueState},
+    OrcaAgent,
+    claim::Claim,
+    lane,
+    neighbour::{Neighbour, Surroundings},
+    state::{Queueing, RightOfWay},
 };
-use crate::wide::{Bound, Vectors};
-use fearless_simd::{f32x8, mask32x8, prelude::*};
-use glam::Vec2;
-use std::{cmp::Reverse, f32::consts::FRAC_1_SQRT_2, num::NonZeroU64};
 
-/// How many times a claim is passed on. The limit also ends one that goes round in a ring.
-const MAX_HOPS: u8 = 12;
+/// With more speed loss than this, in either of the two, an agent asserts its claim on those whom it outclasses.
+const SLOWED: f32 = 0.3;
 
-/// Half the width of a lane, and of its soft edge, in summed radii.
-const LANE_HALF_WIDTH: f32 = 1.2;
-const LANE_EDGE: f32 = 0.25;
+/// With more speed loss than this, an agent asserts its claim on its equals.
+const STUCK: f32 = 0.85;
 
-/// The length of a lane, as a fraction of the summed radii plus the claimant's look-ahead distance.
-const LANE_LENGTH: f32 = 0.45;
+/// In horizons: how long an agent holds back after it has made way, how long it tries to before it is cornered, and how
+/// long it then goes first.
+const HOLD: f32 = 0.45;
+const PATIENCE: f32 = 4.0;
+const PROMOTION: f32 = 20.0;
 
-/// The length of a lane among those at one goal, in summed radii.
-const LANE_LENGTH_AT_GOAL: f32 = 0.35;
+impl Surroundings<'_> {
+    /// The agent's next part in the right of way.
+    pub fn right_of_way(&self, queue: Queueing) -> RightOfWay {
+        let (agent, old) = (self.agent, self.agent.state.way);
+        let promoted = (old.promoted - self.dt).max(0.0);
+        let is_free =
+            || agent.state.speed_loss == 0.0 && !self.agents().any(|(it, other)| self.opposes(it, other));
+        let own = (!agent.is_idle()).then(|| {
+            let new = Claim::new(agent, self.id, self.now);
+            old.own.map_or(new, |old| if promoted > 0.0 { old } else { new.continuing(old, is_free) })
+        });
+        let restraint = (old.restraint - self.dt / (HOLD * agent.horizon + agent.turn_time)).max(0.0);
+        let restraint = if queue.takes_turns && self.is_others_turn(own) { 1.0 } else { restraint };
+        let mut next = RightOfWay { own, restraint, promoted, ..RightOfWay::default() };
 
-impl AvoidanceState {
-    /// The state of the agent `id` in the step numbered `now`, among the `others` who avoid it in turn. Those that do
-    /// not [affect it](super::pairs::AgentPairs::affects_state) may be left out.
-    #[inline]
-    pub(super) fn next<'a>(
-        agent: &OrcaAgent,
-        id: u64,
-        now: u64,
-        is_in_bottleneck: bool,
-        others: impl Iterator<Item = (Neighbour, &'a OrcaAgent)> + Clone,
-    ) -> Self {
-        let now = NonZeroU64::new(now).unwrap_or(NonZeroU64::MIN);
-        let since = agent.state.own.map_or(Reverse(now), |claim| claim.since);
-        let own = Claim { priority: agent.priority, since, owner: Reverse(id), hops: Reverse(0) };
-        let own = (!agent.is_idle()).then_some(own);
-        let queue = QueueState::next(agent, is_in_bottleneck, others.clone());
-        let target = agent.preferred_velocity * queue.speed_factor();
-        let mut next = Self { target, queue, own, inherited: None, ..agent.state };
-        for (neighbour, other) in others {
-            if neighbour.urgency > 0.0
-                && let Some(claim) = passed_claim(other, agent)
-                && claim.owner != Reverse(id)
-                && Some(claim) > next.claim()
-                && let Some(target) = yield_velocity(agent, target, &neighbour, other)
+        let (mut strongest, mut is_cornered) = (own.filter(|_| queue.is_moving_up()), false);
+        for (neighbour, other) in self.agents().filter(|(neighbour, other)| lane::may_reach(neighbour, other))
+        {
+            if let Some(claim) =
+                self.asserted_claim(neighbour, other, queue).filter(|&it| Some(it) > strongest)
+                && let Some((velocity, urgency)) = self.make_way(neighbour, other, claim)
             {
-                (next.inherited, next.target) = (Some(claim), target);
+                (strongest, next.inherited) = (Some(claim), Some(claim));
+                (next.velocity, next.restraint) = (velocity * urgency, restraint.max(urgency));
+                is_cornered = other.state.speed_loss > STUCK
+                    && agent.body.velocity.dot(velocity) < 0.05 * velocity.length_squared();
             }
         }
-        next
-    }
-}
 
-/// The claim that `claimant` passes on to `agent`, if it has cause to.
-fn passed_claim(claimant: &OrcaAgent, agent: &OrcaAgent) -> Option<Claim> {
-    let claim = claimant.state.claim().filter(|claim| claim.hops.0 < MAX_HOPS)?;
-    let has_cause = agent.is_resting()
-        || claim.priority > agent.priority
-        || claimant.state.is_insistent()
-        || agent.state.inherited.is_some_and(|held| held.owner == claim.owner);
-    (has_cause && claim.priority >= agent.priority)
-        .then_some(Claim { hops: Reverse(claim.hops.0 + 1), ..claim })
-}
-
-/// How urgently one at `offset`, across a `gap`, must leave the lane of a claimant who looks the distance `look_ahead`
-/// along `forward`. It is at most 1, and is positive only in the lane.
-#[inline(always)]
-pub(super) fn urgency<S: Simd>(
-    forward: Vectors<S>,
-    look_ahead: f32x8<S>,
-    offset: Vectors<S>,
-    gap: f32x8<S>,
-    radii: f32x8<S>,
-    rests_at_its_goal: mask32x8<S>,
-) -> f32x8<S> {
-    // Those who have got to a shared goal only shuffle up, or they would scatter from each newcomer.
-    let length = rests_at_its_goal.select(radii * LANE_LENGTH_AT_GOAL, (radii + look_ahead) * LANE_LENGTH);
-    // It fades towards the end and the sides of the lane, so that one who waits there stands still.
-    let lengthways = (length - gap) * 2.0 / length;
-    let sideways = (radii * LANE_HALF_WIDTH - forward.perp_dot(offset).abs()) / (radii * LANE_EDGE);
-    let is_ahead = forward.dot(offset).simd_gt(0.0);
-    is_ahead.select(lengthways.at_most(sideways).at_most(1.0), f32x8::splat(gap.simd, 0.0))
-}
-
-/// The velocity that takes `agent` out of the lane of `claimant`, or `None` if the claimant will stop short of it.
-fn yield_velocity(
-    agent: &OrcaAgent,
-    target: Vec2,
-    neighbour: &Neighbour,
-    claimant: &OrcaAgent,
-) -> Option<Vec2> {
-    let (forward, speed) = claimant.state.target.normalize_and_length();
-    let (offset, radii) = (-neighbour.offset, agent.body.radius + claimant.body.radius);
-    if forward.dot(offset) >= claimant.distance_left() + radii {
-        return None;
+        // Whoever cannot make way, as in a dead end, has to go first.
+        next.cornered = (old.cornered + if is_cornered { self.dt } else { -self.dt }).max(0.0);
+        match own.zip(next.inherited) {
+            Some((own, inherited)) if next.cornered > PATIENCE * agent.horizon + 2.0 * agent.turn_time => {
+                let promoted = PROMOTION * agent.horizon;
+                RightOfWay { own: Some(own.above(inherited)), promoted, ..RightOfWay::default() }
+            }
+            _ => next,
+        }
     }
-    if agent.preferred_velocity.dot(offset) > 0.0 {
-        return Some(target);
+
+    /// The claim that `claimant` passes to the agent, if it has cause to.
+    fn asserted_claim(&self, neighbour: &Neighbour, claimant: &OrcaAgent, queue: Queueing) -> Option<Claim> {
+        let (agent, theirs) = (self.agent, &claimant.state);
+        let (is_opposed, is_stuck) = (self.opposes(neighbour, claimant), theirs.speed_loss > STUCK);
+        let claim = theirs.claim().filter(|claim| claim.priority >= agent.priority)?.passed_to(self.id)?;
+        let is_slowed = agent.state.speed_loss.max(theirs.speed_loss) > SLOWED;
+        let is_pressed = if agent.is_pedestrian {
+            // A crowd model has its own ways among those who walk together.
+            is_stuck && (is_opposed || agent.is_resting() && !agent.shares_goal(claimant))
+        } else {
+            is_stuck || claim.outclasses(agent) && (agent.is_resting() || is_slowed)
+        };
+        let has_cause = is_pressed
+            || is_opposed && (queue.takes_turns || theirs.queue.takes_turns)
+            || theirs.way.inherited.is_some()
+            || agent.state.way.inherited.is_some_and(|held| held.owner == claim.owner);
+        has_cause.then_some(claim)
     }
-    // Backing off as well as aside gets it out of a passage that has no room beside the lane.
-    let aside = forward.perp() * if forward.perp_dot(offset) < 0.0 { -1.0 } else { 1.0 };
-    let direction = (aside + forward) * FRAC_1_SQRT_2;
-    Some(target.lerp(direction * speed.min(agent.body.max_speed), neighbour.urgency))
 }

@@ -6,7 +6,7 @@ use glam::Vec2;
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Solution {
-    /// Its new velocity, within its limits. `None` if nobody is in its way.
+    /// The safe velocity that it should change to as fast as it can. `None` if nobody is in its way.
     pub velocity: Option<Vec2>,
     /// What to give it as [`OrcaAgent::state`](super::OrcaAgent::state) in the next step.
     pub state: AvoidanceState,

@@ -22,7 +22,7 @@ pub fn solve(planes: &[HalfPlane], hard_constraints: usize, preferred: Vec2, max
             std::array::from_fn(|at| HalfPlanes::splat(simd, planes.get(at).copied().unwrap_or_default()));
         let planes = &wide[..planes.len().min(MAX_PLANES)];
         let problem = LinearProgram { planes, max_speed: f32x8::splat(simd, max_speed) };
-        problem.solve(hard_constraints.min(planes.len()), Vectors::splat(simd, preferred), mask32x8::splat(simd, true)).0.lane(0)
+        problem.solve(hard_constraints.min(planes.len()), Vectors::splat(simd, preferred), mask32x8::splat(simd, true)).lane(0)
     })
 }
 
@@ -39,14 +39,9 @@ pub(super) struct LinearProgram<'a, S: Simd> {
 }
 
 impl<S: Simd> LinearProgram<'_, S> {
-    /// As [`solve`], for the `active` lanes. It also tells which of them could keep to all planes.
+    /// As [`solve`], for the `active` lanes.
     #[inline(always)]
-    pub fn solve(
-        &self,
-        hard: usize,
-        preferred: Vectors<S>,
-        active: mask32x8<S>,
-    ) -> (Vectors<S>, mask32x8<S>) {
+    pub fn solve(&self, hard: usize, preferred: Vectors<S>, active: mask32x8<S>) -> Vectors<S> {
         let (mut best, met) = self.optimise(Objective::Nearest(preferred), active);
         let failed = met.simd_lt(self.planes.len() as f32);
         if failed.any_true() {
@@ -57,14 +52,7 @@ impl<S: Simd> LinearProgram<'_, S> {
                 best,
             );
         }
-        (best.limit(self.max_speed), active & !failed)
-    }
-
-    /// Puts the velocity nearest to `preferred` in place of `found` in the `active` lanes, if there is one.
-    #[inline(always)]
-    pub fn reoptimise(&self, found: Vectors<S>, preferred: Vectors<S>, active: mask32x8<S>) -> Vectors<S> {
-        let (best, met) = self.optimise(Objective::Nearest(preferred), active);
-        Vectors::select(active & met.simd_eq(self.planes.len() as f32), best.limit(self.max_speed), found)
+        best.limit(self.max_speed)
     }
 
     /// The best velocity for as many planes as are feasible, and their count, which is all in inactive lanes.

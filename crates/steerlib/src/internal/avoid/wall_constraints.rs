@@ -4,7 +4,6 @@ use super::{
     HalfPlane, MAX_PLANES, batch::Batch, half_plane::HalfPlanes, pairs::AgentPairs, solution::MAX_NEIGHBOURS,
 };
 use crate::{
-    grid::LANES,
     steer,
     top_k::TopK,
     walls::Walls,
@@ -14,20 +13,20 @@ use fearless_simd::{f32x8, mask32x8, prelude::*};
 
 impl<S: Simd> Batch<'_, S> {
     /// Invalidates the `pairs` across walls, and starts `planes` with the velocities from which each agent can stop
-    /// short of the nearest walls. Returns how many planes each has.
+    /// short of the nearest walls. Returns the most planes that any has.
     #[inline(always)]
     pub fn add_wall_constraints(
         &self,
         walls: &Walls,
         pairs: &mut [AgentPairs<S>],
         planes: &mut [HalfPlanes<S>],
-    ) -> [usize; LANES] {
+    ) -> usize {
         let mut farthest = f32x8::splat(self.simd, 0.0);
         for pair in &*pairs {
             farthest = farthest.at_least(pair.offset.length());
         }
-        let mut counts = [0; LANES];
-        for (lane, count) in counts.iter_mut().enumerate().take(self.len()) {
+        let mut count = 0;
+        for lane in 0..self.len() {
             let body = &self.agents[lane].body;
             let braking =
                 body.radius + 1.25 * body.braking_distance(body.max_speed) + body.max_speed * body.dt;
@@ -49,9 +48,9 @@ impl<S: Simd> Batch<'_, S> {
             // Those behind a wall still matter if they could touch round its end within this step.
             let max_travel = 3.0 * body.max_speed * body.dt;
             for order in wide::ones(beyond) {
-                let other = pairs[order].neighbour(lane);
-                if other.gap >= max_travel
-                    && !walls.is_clear(body.position, body.position + other.offset, 0.0)
+                let pair = &pairs[order];
+                if pair.gap[lane] >= max_travel
+                    && !walls.is_clear(body.position, body.position + pair.offset.lane(lane), 0.0)
                 {
                     pairs[order].is_valid &= !mask32x8::from_bitmask(self.simd, 1 << lane);
                 }
@@ -60,8 +59,8 @@ impl<S: Simd> Batch<'_, S> {
             for (plane, &own) in planes.iter_mut().zip(nearest.items()) {
                 plane.set_lane(lane, own);
             }
-            *count = nearest.items().len();
+            count = count.max(nearest.items().len());
         }
-        counts
+        count
     }
 }

@@ -95,6 +95,12 @@ impl Chunk {
         Row { costs: &self.to_portals.costs[row.clone()], next: &self.to_portals.next[row] }
     }
 
+    /// The nodes that `node` has links to, with the cost of each.
+    #[inline]
+    pub fn links(&self, node: u16) -> &[(u16, f32)] {
+        &self.links[self.starts[usize::from(node)] as usize..self.starts[usize::from(node) + 1] as usize]
+    }
+
     /// The nodes that a disc at `point` can go straight to, with the cost of each.
     pub fn entry_nodes(&self, walls: &Walls, point: Vec2, radius: f32, work: &mut usize) -> Vec<(u16, f32)> {
         let tangents = (0..).zip(&self.nodes).filter(|(_, node)| node.is_tangent(node.position - point));
@@ -119,8 +125,7 @@ impl Chunk {
         }
         let mut relaxed = 0;
         while let Some(node) = queue.pop_front() {
-            let (links, cost) =
-                (&self.links[self.starts[node] as usize..self.starts[node + 1] as usize], costs[node]);
+            let (links, cost) = (self.links(node as u16), costs[node]);
             (is_queued[node], relaxed) = (false, relaxed + links.len());
             for (other, length) in links.iter().map(|&(other, length)| (usize::from(other), length)) {
                 if cost + length < costs[other] {

@@ -84,9 +84,9 @@ impl Hierarchy {
         self.tree.chunk_at(point)
     }
 
-    /// Calls `visit` with each chunk that overlaps `area`.
-    pub fn chunks_in(&self, area: Bounds, mut visit: impl FnMut(&Chunk)) {
-        self.tree.leaves_in(area, &mut |_, index| visit(self.chunk(index)));
+    /// Calls `visit` with each chunk that overlaps `area`, and its index.
+    pub fn chunks_in(&self, area: Bounds, mut visit: impl FnMut(u32, &Chunk)) {
+        self.tree.leaves_in(area, &mut |_, index| visit(index, self.chunk(index)));
     }
 
     #[inline]
@@ -193,7 +193,7 @@ impl Hierarchy {
             edges > limit
         };
         self.walls.any_in(area, is_one_too_many)
-            || self.walls.uneven_maps(area).any(|map| size > TILES_PER_CHUNK * map.tile_size())
+            || self.walls.cost_lattices(area).any(|lattice| size > TILES_PER_CHUNK * lattice.cell_size())
     }
 
     /// Makes twins of `id` and of the portal in the same place in the chunk `neighbour`.

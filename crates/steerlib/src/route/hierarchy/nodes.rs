@@ -1,4 +1,4 @@
-//! Places the nodes inside a chunk: round the corners of its walls, and on its tiles where their costs differ.
+//! Places the nodes inside a chunk: round the corners of its walls, and on a lattice where the cost of the ground varies.
 
 use super::{
     Square,
@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     route::{FIT, node::Node},
-    walls::{Bounds, Map, Walls},
+    walls::{Bounds, CostLattice, Walls},
 };
 use glam::{UVec2, Vec2};
 
@@ -51,7 +51,7 @@ pub(super) fn add(walls: &Walls, local: &LocalWalls, square: Square, radius: f32
             _ => {}
         }
     }
-    walls.uneven_maps(area).for_each(|map| polygons.add_tiles(map));
+    walls.cost_lattices(area).for_each(|lattice| polygons.add_lattice(lattice));
 }
 
 /// Replaces the arcs that a body follows round corners with the coarsest polygons that are clear of other walls.
@@ -102,19 +102,20 @@ impl Polygons<'_> {
     }
 
     /// Adds a lattice, because routes across ground of several costs turn in the open too.
-    fn add_tiles(&mut self, map: &Map) {
+    fn add_lattice(&mut self, lattice: CostLattice) {
+        let Some(inverse) = lattice.frame.inverse() else { return };
         let Bounds { min, max } = self.area;
         let tiles = Bounds::around(
-            [min, max, min.with_x(max.x), min.with_y(max.y)].map(|corner| map.inverse.point(corner)),
+            [min, max, min.with_x(max.x), min.with_y(max.y)].map(|corner| inverse.point(corner)),
         );
-        let (first, last) = (tiles.min.as_uvec2(), tiles.max.as_uvec2().min(map.tiles.size() - 1));
+        let (first, last) = (tiles.min.as_uvec2(), tiles.max.as_uvec2().min(lattice.size - 1));
         // A chunk for a very wide body holds more tiles than it has nodes for.
-        let stride = ((max.x - min.x) / (TILES_PER_CHUNK * map.tile_size())).ceil();
+        let stride = ((max.x - min.x) / (TILES_PER_CHUNK * lattice.cell_size())).ceil();
         let steps = |axis: usize| (first[axis]..=last[axis]).step_by(stride as usize);
         for tile in steps(1).flat_map(|y| steps(0).map(move |x| UVec2::new(x, y))) {
-            let position = map.frame.point(tile.as_vec2() + 0.5);
+            let position = lattice.frame.point(tile.as_vec2() + 0.5);
             if self.area.distance(position) == 0.0 && self.fits(position) {
-                self.nodes.push(Node::open(position, 1.5 * stride * map.tile_size()));
+                self.nodes.push(Node::open(position, 1.5 * stride * lattice.cell_size()));
             }
         }
     }

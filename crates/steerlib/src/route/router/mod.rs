@@ -7,12 +7,14 @@ mod serve;
 
 pub use clients::{Answer, Clients};
 
-use super::{Candidate, Route, Trip, Validity, hierarchies::Hierarchies, history::History};
+use super::{
+    Candidate, Route, Trip, Validity, hierarchies::Hierarchies, hierarchy::Hierarchy, history::History,
+};
 use crate::walls::Walls;
 use glam::Vec2;
 use job::{Job, SharedField};
 use queue::{Lane, Queue, Request};
-use std::collections::VecDeque;
+use std::{collections::VecDeque, sync::Arc};
 
 /// A queue of route searches.
 ///
@@ -68,8 +70,12 @@ impl<K: Copy> Router<K> {
 
     /// Builds what bodies of `radius` need, which the first search for one would otherwise do.
     pub fn prepare(&mut self, radius: f32) {
+        self.hierarchy(radius);
+    }
+
+    pub(super) fn hierarchy(&mut self, radius: f32) -> Arc<Hierarchy> {
         let radius = self.hierarchies.radius_for(radius);
-        self.hierarchies.get(radius);
+        self.hierarchies.get(radius).0.clone()
     }
 
     /// Whether `trip` can be made. It answers at once, with no search.

@@ -10,6 +10,8 @@ pub(super) mod friends;
 pub(super) mod hall;
 pub(super) mod lanes;
 pub(super) mod lone_walker;
+pub(super) mod two_way;
+pub(super) mod wide_doors;
 
 mod measure;
 mod room;

@@ -18,6 +18,9 @@ const MAX_SLANT: f32 = 1.5;
 /// People step aside for someone who comes the other way from this far ahead and aside, in summed radii.
 const ONCOMING: Vec2 = Vec2::new(5.0, 3.0);
 
+/// People notice that those ahead are pulling away within this many summed radii.
+const FOLLOWING_RANGE: f32 = 4.5;
+
 /// Within this many summed radii, whoever has the right of way begins to disregard the other.
 const PRIORITY_RANGE: f32 = 2.5;
 
@@ -44,19 +47,20 @@ impl Person {
         self.clip_footprint(ctx, state).0
     }
 
-    /// Their footprint, and how much those who come the other way steer them to the left, from -1 to 1.
+    /// Their footprint; how much those who come the other way steer them to the left, from -1 to 1; and how fast those
+    /// ahead on both sides pull away, as a fraction of their speed.
     pub(super) fn clip_footprint(
         &self,
         ctx: &PersonalSpaceContext,
         state: &FootprintState,
-    ) -> (Footprint, f32) {
+    ) -> (Footprint, f32, f32) {
         let (params, body, dir) = (&state.params, ctx.body(self.index), ctx.direction(self.index));
         let (preferred_speed, per_speed) =
             (self.preferred_velocity.length(), self.speed.max(f32::MIN_POSITIVE).recip());
         let stretch = params.stretch * body.velocity.dot(dir).min(preferred_speed).max(0.0) * per_speed;
         let mut footprint = Footprint::new(params.radius, dir * (stretch / (1.0 + stretch)));
 
-        let (mut searched, mut sidestep) = (0.0, 0.0_f32);
+        let (mut searched, mut sidestep, mut opening) = (0.0, 0.0_f32, Vec2::ZERO);
         for limit in [FIRST_SEARCH_RADIUS * body.radius, f32::INFINITY] {
             let needed = (2.0 * footprint.reach() + ctx.max_radius_near(body) - body.radius).min(limit);
             if needed <= searched {
@@ -79,6 +83,13 @@ impl Person {
                 let midway = (0.5 * (distance + body.radius - other.radius)).max(0.1 * body.radius);
                 footprint.clip_to_border((towards + towards.perp() * slant) * (weight / midway));
 
+                let across = dir.perp_dot(towards);
+                opening += Vec2::new(across, -across).max(Vec2::ZERO)
+                    * bearing.ahead
+                    * fade(apart, FOLLOWING_RANGE)
+                    * dir.dot(ctx.direction(index)).max(0.0)
+                    * (other.velocity - body.velocity).dot(dir);
+
                 // This goes by preferred velocities, because in a jam no velocity tells who is going which way.
                 let opposed = (-dir.dot(ctx.direction(index))).max(0.0);
                 sidestep -= weight * opposed * bearing.blocks(ONCOMING.y) * fade(apart, ONCOMING.x);
@@ -86,7 +97,7 @@ impl Person {
             searched = needed;
         }
         ctx.walls.near(body.position, footprint.reach(), |edge| footprint.clip_to_wall(edge, body.position));
-        (footprint, sidestep.clamp(-1.0, 1.0))
+        (footprint, sidestep.clamp(-1.0, 1.0), opening.min_element().max(0.0) * per_speed)
     }
 }
 

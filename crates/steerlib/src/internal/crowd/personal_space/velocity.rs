@@ -14,6 +14,11 @@ const DEAD_ZONE: f32 = 0.02;
 /// The same for someone who has arrived. They would rather stand close than drift off and have to come back.
 const DEAD_ZONE_AT_GOAL: f32 = 0.45;
 
+/// People move off as those ahead pull away, before there is more room: by this many times the difference in speed, and
+/// at most this fraction of their own. So a door passes more than a steady corridor does. Without the cap, a narrow door
+/// would gain more than a wide one.
+const MOVING_OFF: (f32, f32) = (200.0, 0.17);
+
 /// How much of the goal force the penalty can cancel with room ahead. The rest gets people through a narrow door.
 const MAX_PENALTY: f32 = 0.5;
 
@@ -70,7 +75,7 @@ impl Person {
     }
 
     fn update_footprint(&self, ctx: &PersonalSpaceContext, state: &mut FootprintState) {
-        let (footprint, sidestep) = self.clip_footprint(ctx, state);
+        let (footprint, sidestep, opening) = self.clip_footprint(ctx, state);
         let PersonalSpaceParams { radius, crowding, .. } = state.params;
         state.sidestep = sidestep;
         let area = self
@@ -78,7 +83,9 @@ impl Person {
             .try_normalize()
             .map_or_else(|| footprint.area(), |dir| footprint.area_towards(dir));
         let crowded = (area.recip() - (PI * radius * radius).recip()).max(0.0) / crowding;
-        state.comfort = (1.0 + crowded * crowded * crowded).recip();
+        state.comfort = ((1.0 + crowded * crowded * crowded).recip()
+            + (MOVING_OFF.0 * opening).min(MOVING_OFF.1))
+        .min(1.0);
         let centroid = footprint.centroid();
         let has_arrived = self.preferred_velocity == Vec2::ZERO && self.to_goal.is_finite();
         let dead_zone = if has_arrived { DEAD_ZONE_AT_GOAL } else { DEAD_ZONE };

@@ -11,6 +11,11 @@ use glam::Vec2;
 /// However close the person ahead, one presses on at this speed, so that no jam is for ever.
 const MIN_SPEED: f32 = 0.1;
 
+/// One moves off as those ahead pull away, before the gap has grown: by this many times the difference in speed, and at
+/// most this many metres a second. So a door passes more than a steady corridor does. Without the cap, a narrow door
+/// would gain more than a wide one.
+const MOVING_OFF: (f32, f32) = (2.0, 0.12);
+
 /// Someone whose direction has at least this cosine with one's own is going the same way.
 const SAME_DIRECTION_COS: f32 = 0.1;
 
@@ -28,6 +33,8 @@ pub(super) struct Anticipation {
     pub reach: f32,
     /// The free way to the nearest person ahead who is going the same way.
     gap: f32,
+    /// The weighted sum of the speeds of those ahead who go the same way, and that of the weights.
+    leaders: Vec2,
     /// How hard to turn left.
     veer: f32,
 }
@@ -42,6 +49,7 @@ impl Anticipation {
             speed,
             reach: speed * seconds,
             gap: f32::INFINITY,
+            leaders: Vec2::ZERO,
             veer: 0.0,
         }
     }
@@ -65,14 +73,22 @@ impl Anticipation {
             & !opposes
             & left.abs().simd_lt(width)
             & offset.dot(direction + others.direction).simd_gt(0.0);
+        let weight = (in_sight & !opposes).select(near, f32x8::splat(simd, 0.0));
+        self.leaders +=
+            Vec2::new((weight * direction.dot(others.velocity)).reduce_sum(), weight.reduce_sum());
         let gap = ahead - (width * width - left * left).sqrt();
         self.gap = self.gap.min(leads.select(gap, f32x8::splat(simd, f32::INFINITY)).reduce_min());
     }
 
-    /// The velocity that the driving force aims at.
+    /// The velocity that the driving force aims at, for one who moves at `velocity`.
     #[inline]
-    pub fn wanted(&self, params: &SocialForceParams) -> Vec2 {
-        let following = if params.time_gap > 0.0 { self.gap / params.time_gap } else { f32::INFINITY };
+    pub fn wanted(&self, params: &SocialForceParams, velocity: Vec2) -> Vec2 {
+        let opening = (self.leaders.x - self.leaders.y * velocity.dot(self.direction)).max(0.0);
+        let following = if params.time_gap > 0.0 {
+            self.gap / params.time_gap + (MOVING_OFF.0 * opening).min(MOVING_OFF.1)
+        } else {
+            f32::INFINITY
+        };
         let steered = self.direction + self.direction.perp() * (params.sidestep * self.veer.clamp(-1.0, 1.0));
         steered.normalize_or_zero() * self.speed.min(following.max(MIN_SPEED))
     }

@@ -106,7 +106,7 @@ impl<'a> SocialForceStep<'a> {
 
     pub fn finish(mut self) -> Vec2 {
         let Self { params, velocity, .. } = self;
-        let wanted = self.anticipation.wanted(params);
+        let wanted = self.anticipation.wanted(params, velocity);
         // This fraction makes a lone pedestrian follow the exact solution.
         let fraction = 1.0 - libm::expf(-self.system.dt / params.relaxation_time);
         let drive = (wanted - velocity) * (params.mass * fraction / self.system.dt);
