@@ -62,26 +62,26 @@ macro_rules! pinned {
 
 // The living worlds run for long enough to have births, kills and whole foraging trips.
 pinned! {
-    behaviours: 1800 ticks, 0x15310029b08153be;
-    circle: 600 ticks, 0x2e3e4befd26efbb3;
-    concert: 600 ticks, 0x4eca8c041f0f0ee4;
-    counterflow: 600 ticks, 0xdb45a678fa09586b;
-    doorway: 600 ticks, 0x22ce7823ab776f0c;
-    evacuation: 600 ticks, 0x16f9485849bbe57d;
+    behaviours: 1800 ticks, 0x1e97ba4c2c874e9f;
+    circle: 600 ticks, 0x7cb30ab5fc267026;
+    concert: 600 ticks, 0xc053fee2ed6c4950;
+    counterflow: 600 ticks, 0x8752e71d65e20ed0;
+    doorway: 600 ticks, 0x745c5fa700fd5dd3;
+    evacuation: 600 ticks, 0xbd1392d7a24330f3;
     flock: 240 ticks, 0x6fad7039b03b9f9b;
-    formations: 1800 ticks, 0x3dbfff88c9690cd1;
-    friends: 600 ticks, 0xf007fa56581e038f;
+    formations: 1800 ticks, 0x473a3f64e73aa1c2;
+    friends: 600 ticks, 0x9c804478b81dd234;
     leader: 600 ticks, 0xddab11db05a49965;
-    maze: 600 ticks, 0xbfcfe63878c22a32;
+    maze: 600 ticks, 0x7b38f32622272dc6;
     obstacles: 600 ticks, 0x925972d19f31545e;
-    penguins: 2400 ticks, 0x649a73fe5829fbb8;
-    predators: 1200 ticks, 0x3731f88a76c54288;
+    penguins: 2400 ticks, 0xd4c702648af55063;
+    predators: 1200 ticks, 0x74be2057df15a5b3;
     school: 600 ticks, 0x7d2e7d2c3d7317c4;
     stress: 240 ticks, 0xf564f280caad3df7;
-    swarm_influx: 600 ticks, 0xaf5101710303beee;
-    swarm_shapes: 600 ticks, 0xe4d176fe677000bd;
-    swarm_streams: 600 ticks, 0xcc409cd3549574a5;
-    swarm_targets: 600 ticks, 0x6eedc67739c1936d;
-    swarm_terrains: 600 ticks, 0x280fd7a7b4a16e5b;
-    swarms: 600 ticks, 0xe583d4d101867ab6;
+    swarm_influx: 600 ticks, 0xee0026ab3092363a;
+    swarm_shapes: 600 ticks, 0xd19e0ff88bbe87c4;
+    swarm_streams: 600 ticks, 0xb68d66ef70d74f27;
+    swarm_targets: 600 ticks, 0x7ad09f8ffc43b67f;
+    swarm_terrains: 600 ticks, 0x3f59838a30415291;
+    swarms: 600 ticks, 0x911cc5dafdc5cb7a;
 }

@@ -4,8 +4,9 @@ use bevy::ecs::{lifecycle::HookContext, world::DeferredWorld};
 
 /// Goes to a target by a nearly shortest way that its body fits through, and stops there.
 ///
-/// It follows a moving target, and finds another way when walls change or it is stuck. Many agents with one goal share
-/// a flow field, and settle round the goal. It triggers [`Arrived`](crate::Arrived), [`Blocked`](crate::Blocked) and
+/// It follows a moving target, and finds another way when walls change or an obstacle moves across it. If it avoids others,
+/// it also goes round bodies that never yield, and round congestion. Many agents with one goal share a flow field, and
+/// settle round the goal. It triggers [`Arrived`](crate::Arrived), [`Blocked`](crate::Blocked) and
 /// [`NoRoute`](crate::NoRoute). A goal inside a wall stands for the nearest place beside that wall that the agent can
 /// reach. Routes do not cross the edges of a wrapping world.
 ///

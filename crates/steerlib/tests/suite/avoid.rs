@@ -218,5 +218,5 @@ fn avoidance_has_one_hash_on_every_processor_and_in_any_order() {
         crossing_hash(Crowd::default(), 2, 3),
         crossing_hash(Crowd::default().on_baseline_instructions(), 1, 60),
     ];
-    assert_eq!(hashes, [2855130894843362381; 3]);
+    assert_eq!(hashes, [5705939636252733463; 3]);
 }

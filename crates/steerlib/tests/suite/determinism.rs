@@ -108,7 +108,7 @@ fn social_forces_have_one_hash() {
             step.finish()
         })
     });
-    assert_eq!(hashes, [15254095931411661783; 2]);
+    assert_eq!(hashes, [15529394873411674759; 2]);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn personal_space_has_one_hash() {
         let person = Person::new(index, dirs[index], 1.0, f32::INFINITY);
         person.step(&PersonalSpaceContext::new(grid, walls, dirs), &mut states[index], DT, || params)
     });
-    assert_eq!(hash, 15846793774889094085);
+    assert_eq!(hash, 17774945229328704681);
 }
 
 #[test]

@@ -6,9 +6,9 @@ use crate::{
 /// Steers round other agents, and pushes apart those that still overlap. In a crush they may overlap by about 5% of
 /// their summed radii. It corrects whatever the agent's behaviours want, within the agent's limits and clear of walls.
 ///
-/// Two agents that both have it share each dodge, and keep right when they meet head on. Where there is no room to
-/// pass, the one that set out later backs off. One with nowhere to go steps aside. An agent without this component
-/// never gives way, nor does one that is paused, is moved by the game, or has a top speed of 0.
+/// Two agents that both have it share each dodge, and keep right when they meet head on. Crowds queue at a door, and take
+/// turns there if they go opposite ways. One with nowhere to go steps aside, and so does a much smaller one. An agent
+/// without this component never gives way, nor does one that is paused, is moved by the game, or has a top speed of 0.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -28,8 +28,8 @@ pub struct AvoidAgents {
     /// How many seconds it looks ahead. More dodges earlier, and is more timid in a crowd. Default: the time
     /// that it takes to reverse and cover twice its own width, which is 0.82 for the default agent.
     pub horizon: Option<f32>,
-    /// Its right of way. Agents of a lower priority take nine tenths of each dodge, and back off where there is no
-    /// room. It still takes the other tenth, and half of the push out of an overlap. Default: 0.
+    /// Its right of way. Agents of a lower priority take nearly all of each dodge, and back off where there is no
+    /// room. It still takes half of the push out of an overlap. Default: 0.
     pub priority: i8,
     /// Whom it avoids. Default: everyone.
     pub layers: LayerFilter,

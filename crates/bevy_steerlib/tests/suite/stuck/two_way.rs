@@ -30,36 +30,36 @@ fn corridor(game: &mut Game, width: f32) {
     }
 }
 
+/// The seconds that crowds of `rows` take to pass a door. Those who wait must keep still, and not count as blocked.
+fn door_time(width: f32, rows: usize, is_two_way: bool) -> f32 {
+    let mut game = Game::new();
+    wall_with_gaps(&mut game, &[-0.5 * width, 0.5 * width]);
+    let blocked = game.record::<Blocked>();
+    let agents = crowds(&mut game, rows, is_two_way, 400.0, AvoidAgents::default());
+    let (mut headings, mut turned, mut waited) = (vec![Vec2::X; agents.len()], 0.0, 0.0);
+    let seconds = game.until(120.0, |game| {
+        for (&agent, heading) in agents.iter().zip(&mut headings) {
+            let Some(motion) = game.world().get::<Motion>(agent) else { continue };
+            let turn = std::mem::replace(heading, motion.heading()).angle_to(*heading).abs();
+            if motion.velocity.length() < 20.0 {
+                (turned, waited) = (turned + turn.to_degrees(), waited + game.dt());
+            }
+        }
+        let left: Vec<_> = agents.iter().copied().filter(|&agent| !are_gone(game, &[agent])).collect();
+        assert!(game.closest(&left) > 15.2);
+        left.is_empty()
+    });
+    assert!(turned / waited < 40.0 && blocked.count() == 0, "{} degrees a second", turned / waited);
+    seconds
+}
+
 #[test]
-fn a_door_passes_two_crowds_nearly_as_fast_as_one_and_those_who_wait_keep_still() {
+fn a_door_passes_two_crowds_nearly_as_fast_as_one() {
     for width in [24.0, 52.0] {
-        let [one_way, two_way] = [false, true].map(|is_two_way| {
-            let mut game = Game::new();
-            wall_with_gaps(&mut game, &[-0.5 * width, 0.5 * width]);
-            let blocked = game.record::<Blocked>();
-            let mut agents: Vec<_> = crowds(&mut game, 5, is_two_way, 300.0, AvoidAgents::default())
-                .iter()
-                .map(|&it| (it, Vec2::X))
-                .collect();
-            let (mut turned, mut waited) = (0.0, 0.0);
-            let seconds = game.until(90.0, |game| {
-                agents.retain(|&(agent, _)| !are_gone(game, &[agent]));
-                for (agent, heading) in &mut agents {
-                    let turn = std::mem::replace(heading, game.heading(*agent)).angle_to(*heading).abs();
-                    if game.velocity(*agent).length() < 20.0 {
-                        (turned, waited) = (turned + turn.to_degrees(), waited + game.dt());
-                    }
-                }
-                assert!(game.closest(&Vec::from_iter(agents.iter().map(|it| it.0))) > 15.2);
-                agents.is_empty()
-            });
-            println!(
-                "{width} wide, two ways {is_two_way}: {seconds} s, turning {} degrees a second",
-                turned / waited
-            );
-            assert!(turned / waited < 40.0 && blocked.count() == 0);
-            seconds
-        });
+        // One run differs from the next by a tenth.
+        let [one_way, two_way] = [false, true]
+            .map(|is_two_way| (5..9).map(|rows| door_time(width, rows, is_two_way)).sum::<f32>());
+        println!("{width} wide: {one_way} s one way, and {two_way} s both");
         assert!(two_way <= 1.4 * one_way);
     }
 }

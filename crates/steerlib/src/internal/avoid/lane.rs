@@ -9,16 +9,13 @@ use crate::math;
 use glam::Vec2;
 
 /// Half the width of a lane, and the width of its soft edge, in summed radii.
-const HALF_WIDTH: f32 = 1.45;
+const HALF_WIDTH: f32 = 1.3;
 const EDGE: f32 = 0.3;
 
-/// Its length at a standstill, in summed radii. The long one is for pedestrians, who stand farther apart, and for
-/// vehicles and those who are outclassed, who need warning.
-const LENGTH: f32 = 0.35;
+/// Its length in summed radii, to which the claimant's travel in one horizon is added. The long one is for pedestrians,
+/// who stand farther apart, and for vehicles and those who are outclassed, who need warning.
+const LENGTH: f32 = 0.2;
 const LONG_LENGTH: f32 = 0.75;
-
-/// It is longer by the claimant's travel in this many horizons.
-const LOOK_AHEAD: f32 = 0.8;
 
 /// The velocity with which an agent makes way, along the lane and out of it, in the claimant's top speeds. Backing off
 /// as well as aside gets it out of a passage that has no room beside the lane.
@@ -39,7 +36,7 @@ impl Surroundings<'_> {
         let shuffles =
             agent.shares_goal(claimant) && (agent.is_resting() || agent.state.queue.index.is_none());
         let is_long = agent.is_pedestrian || agent.turn_time > 0.0 || !shuffles && claim.outclasses(agent);
-        let travel = LOOK_AHEAD * claimant.horizon * claimant.body.velocity.dot(forward).max(0.0);
+        let travel = claimant.horizon * claimant.body.velocity.dot(forward).max(0.0);
         let length = radii * if is_long { LONG_LENGTH } else { LENGTH } + if shuffles { 0.0 } else { travel };
         // It fades towards the end and the sides of the lane, so that one who waits there stands still.
         let urgency = (2.0 * (1.0 - neighbour.gap / length)).min((HALF_WIDTH - left.abs() / radii) / EDGE);
@@ -59,8 +56,7 @@ impl Surroundings<'_> {
         {
             return None;
         }
-        let velocity =
-            forward.rotate(Vec2::new(MAKE_WAY.x, MAKE_WAY.y.copysign(left))) * claimant.body.max_speed;
+        let velocity = forward.rotate(MAKE_WAY.with_y(MAKE_WAY.y.copysign(left))) * claimant.body.max_speed;
         Some((
             math::limit(velocity * if shuffles { SHUFFLE } else { 1.0 }, agent.body.max_speed),
             urgency.min(1.0),

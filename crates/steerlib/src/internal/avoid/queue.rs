@@ -14,7 +14,7 @@ use glam::Vec2;
 const SPACING: f32 = 0.3;
 
 /// The time in which they close any more than that, in horizons.
-const HEADWAY: f32 = 0.3;
+const HEADWAY: f32 = 0.36;
 
 /// They move off at this many times the speed of the one ahead, so that a queue closes up as it flows.
 const FOLLOWING: f32 = 1.2;
@@ -26,7 +26,7 @@ const MAX_INDEX: u8 = 64;
 const MIN_SPEED_LOSS: f32 = 0.1;
 
 /// An opposing stream has its turn while one of it is within this many summed radii, at this fraction of its speed.
-const STREAM_GAP: f32 = 1.5;
+const STREAM_GAP: f32 = 2.3;
 const STREAM_SPEED: f32 = 0.15;
 
 impl Surroundings<'_> {

@@ -16,7 +16,7 @@ const IMITATION: f32 = 0.98;
 /// With no wall within this many radii, it keeps right by up to this much for anyone who holds it up. A jam then turns
 /// into a roundabout.
 const OPEN_GROUND: f32 = 16.0;
-const FOR_ANYONE: f32 = 0.85;
+const FOR_ANYONE: f32 = 0.8;
 
 /// It passes a body that never yields at this many times their summed radii.
 const PASSING_DISTANCE: f32 = 1.08;
