@@ -1,4 +1,4 @@
-use super::AvoidanceState;
+use super::{AvoidanceState, claim::Standing};
 use crate::{Body, math};
 use glam::Vec2;
 
@@ -103,6 +103,11 @@ impl OrcaAgent {
         self.class() << 1 | i32::from(!self.is_resting())
     }
 
+    #[inline]
+    pub(super) fn standing(&self) -> Standing {
+        Standing { priority: self.priority, is_travelling: !self.is_resting(), size: self.size_class() }
+    }
+
     /// Its priority, and then its size.
     #[inline]
     pub(super) fn class(&self) -> i32 {
@@ -111,7 +116,7 @@ impl OrcaAgent {
 
     /// It rises by one for each doubling of the radius. The small find room to make way where the large do not.
     #[inline]
-    pub(super) fn size_class(&self) -> u8 {
+    fn size_class(&self) -> u8 {
         // The factor keeps radii near a power of two together.
         ((std::f32::consts::SQRT_2 * self.body.radius).to_bits() >> 23) as u8
     }

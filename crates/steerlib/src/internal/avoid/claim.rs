@@ -1,6 +1,5 @@
 //! The one order of precedence among agents.
 
-use super::OrcaAgent;
 use glam::Vec2;
 use std::cmp::Reverse;
 
@@ -13,12 +12,18 @@ const GOAL_ORDER: Vec2 = Vec2::new(0.92, 0.39);
 /// How many times a claim is passed on. The limit also ends one that goes round in a ring.
 const MAX_HOPS: u8 = 10;
 
+/// What an agent is, as far as precedence goes. The fields are compared in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Standing {
+    pub priority: i8,
+    pub is_travelling: bool,
+    pub size: u8,
+}
+
 /// A claim to go first. The fields are compared in order, and the greater wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Claim {
-    pub priority: i8,
-    is_travelling: bool,
-    size: u8,
+    pub standing: Standing,
     batch: Reverse<i32>,
     /// Those bound the same way rank together, so a whole side takes its turn at a door.
     goal: i32,
@@ -28,15 +33,12 @@ pub(super) struct Claim {
 }
 
 impl Claim {
-    /// The claim of the agent `id`, as it sets out at the time `now`.
-    pub fn new(agent: &OrcaAgent, id: u64, now: f64) -> Self {
-        let goal = agent.goal.unwrap_or(agent.preferred_velocity.normalize_or_zero() * 1e9);
+    /// The claim of the agent `id`, as it sets out for `goal` at the time `now`.
+    pub fn new(standing: Standing, goal: Vec2, id: u64, now: f64) -> Self {
         // These bits sort as the number does.
         let bits = goal.dot(GOAL_ORDER).to_bits() as i32;
         Self {
-            priority: agent.priority,
-            is_travelling: !agent.is_resting(),
-            size: agent.size_class(),
+            standing,
             batch: Reverse((now / BATCH_SECONDS) as i32),
             goal: bits ^ (bits >> 31 & i32::MAX),
             owner: Reverse(id),
@@ -56,21 +58,14 @@ impl Claim {
 
     /// The same, raised just above `other`.
     pub fn above(self, other: Self) -> Self {
-        Self {
-            priority: other.priority,
-            is_travelling: other.is_travelling,
-            size: other.size,
-            batch: Reverse(other.batch.0.saturating_sub(1)),
-            ..self
-        }
+        Self { standing: other.standing, batch: Reverse(other.batch.0.saturating_sub(1)), ..self }
     }
 
-    /// Whether `agent` makes way for it without being pressed: for a higher priority or a larger body, or because it
-    /// rests and is no larger.
-    pub fn outclasses(self, agent: &OrcaAgent) -> bool {
-        (self.priority, self.is_travelling, self.size)
-            > (agent.priority, !agent.is_resting(), agent.size_class())
-            && (self.priority > agent.priority || self.size >= agent.size_class())
+    /// Whether an agent of the `other` standing makes way for it before it is stuck: for a higher priority or a larger
+    /// body, or because that rests and is no larger.
+    pub fn outclasses(self, other: Standing) -> bool {
+        let own = self.standing;
+        own > other && (own.priority > other.priority || own.size >= other.size)
     }
 
     /// The same, as the agent `id` would inherit it.

@@ -35,7 +35,8 @@ impl Surroundings<'_> {
         let (ahead, left) = (forward.dot(offset), forward.perp_dot(offset));
         let shuffles =
             agent.shares_goal(claimant) && (agent.is_resting() || agent.state.queue.index.is_none());
-        let is_long = agent.is_pedestrian || agent.turn_time > 0.0 || !shuffles && claim.outclasses(agent);
+        let is_long =
+            agent.is_pedestrian || agent.turn_time > 0.0 || !shuffles && claim.outclasses(agent.standing());
         let travel = claimant.horizon * claimant.body.velocity.dot(forward).max(0.0);
         let length = radii * if is_long { LONG_LENGTH } else { LENGTH } + if shuffles { 0.0 } else { travel };
         // It fades towards the end and the sides of the lane, so that one who waits there stands still.

@@ -32,7 +32,8 @@ impl Surroundings<'_> {
         let is_free =
             || agent.state.speed_loss == 0.0 && !self.agents().any(|(it, other)| self.opposes(it, other));
         let own = (!agent.is_idle()).then(|| {
-            let new = Claim::new(agent, self.id, self.now);
+            let goal = agent.goal.unwrap_or(self.direction * 1e9);
+            let new = Claim::new(agent.standing(), goal, self.id, self.now);
             old.own.map_or(new, |old| if promoted > 0.0 { old } else { new.continuing(old, is_free) })
         });
         let restraint = (old.restraint - self.dt / (HOLD * agent.horizon + agent.turn_time)).max(0.0);
@@ -68,13 +69,14 @@ impl Surroundings<'_> {
     fn asserted_claim(&self, neighbour: &Neighbour, claimant: &OrcaAgent, queue: Queueing) -> Option<Claim> {
         let (agent, theirs) = (self.agent, &claimant.state);
         let (is_opposed, is_stuck) = (self.opposes(neighbour, claimant), theirs.speed_loss > STUCK);
-        let claim = theirs.claim().filter(|claim| claim.priority >= agent.priority)?.passed_to(self.id)?;
+        let claim =
+            theirs.claim().filter(|claim| claim.standing.priority >= agent.priority)?.passed_to(self.id)?;
         let is_slowed = agent.state.speed_loss.max(theirs.speed_loss) > SLOWED;
         let is_pressed = if agent.is_pedestrian {
             // A crowd model has its own ways among those who walk together.
             is_stuck && (is_opposed || agent.is_resting() && !agent.shares_goal(claimant))
         } else {
-            is_stuck || claim.outclasses(agent) && (agent.is_resting() || is_slowed)
+            is_stuck || claim.outclasses(agent.standing()) && (agent.is_resting() || is_slowed)
         };
         let has_cause = is_pressed
             || is_opposed && (queue.takes_turns || theirs.queue.takes_turns)
