@@ -11,10 +11,11 @@ mod ios;
 mod pacing;
 
 use bevy::{prelude::*, window::WindowMode};
-use steerlib_demo::DemoPlugin;
+use std::path::PathBuf;
+use steerlib_demo::{DemoPlugin, ResumePlugin};
 
-/// The app that both entry points run, each with its own plugin added.
-fn app() -> App {
+/// The app that both entry points run, each with its own plugin added. It keeps its save in `data_folder`.
+fn app(data_folder: Option<PathBuf>) -> App {
     let window = Window {
         title: "SteerLib".into(),
         // Naming a monitor makes winit set the window's screen, which on iOS is the scene's to decide.
@@ -30,5 +31,8 @@ fn app() -> App {
         pacing::plugin,
         DemoPlugin::default(),
     ));
+    if let Some(folder) = data_folder {
+        app.add_plugins(ResumePlugin { path: folder.join("demo.save") });
+    }
     app
 }

@@ -13,6 +13,7 @@ mod mask;
 mod mobile;
 mod picture;
 mod process;
+mod rollback;
 mod screen;
 mod screenshots;
 mod semver;
@@ -67,6 +68,8 @@ enum Task {
         #[arg(long, value_name = "N", default_value_t = 2000)]
         seeds: u64,
     },
+    /// Run bevy_ggrs's sync test on examples/rollback, and try Bevy's own scenes there
+    Rollback,
     /// Check that each cargo feature of the plugin builds alone
     Features,
     /// Check that nothing in the libraries' API has broken since a commit
@@ -131,6 +134,7 @@ impl Task {
             Self::Tour => tour::run(),
             Self::Soak { args } => soak::run(args),
             Self::Yards { first, seeds } => yards::run(first, seeds),
+            Self::Rollback => rollback::run(),
             Self::Features => features::run(),
             Self::Semver { revision } => semver::run(&revision),
             Self::Install => install::run(),

@@ -29,6 +29,7 @@
 //! | Ask what is near, or in sight | [`Neighbours`], [`Walls`] |
 //! | Write a behaviour | [`Behaviour`], [`Steer`], [`steerlib`] |
 //! | Replay a game, or run it in lockstep | [`SteeringSettings`], [`AgentId`] |
+//! | Save, load or roll back | [`SteeringState`], [`RegisterState`] |
 //! | Run very large crowds | [`LevelOfDetail`], [`SteeringDiagnosticsPlugin`] |
 //!
 //! # Conventions
@@ -76,6 +77,8 @@ pub mod crowd;
 #[cfg(feature = "life")]
 pub mod life;
 
+mod state;
+
 #[cfg(feature = "scenario")]
 mod scenario;
 
@@ -95,6 +98,7 @@ pub use plugin::SteeringPlugin;
 pub use runtime::{Bounds, SteeringSettings, SteeringSystems, validate};
 #[cfg(feature = "scenario")]
 pub use scenario::{ActiveScenario, Group, Scenario, ScenarioError};
+pub use state::{RegisterState, StateError, SteeringState};
 pub use steering::{
     AddBehaviour, Arrived, Beacon, Behaviour, Facing, FacingMode, Neighbour, Neighbours, Search, Sighting,
     Steer, Subject, Target, TargetLost, Targets,

@@ -1,7 +1,7 @@
 use crate::{
     agent, behaviours, crowd, draw, navigation,
     runtime::{self, Bounds, SteeringSettings, validate},
-    steering, tick, world,
+    state, steering, tick, world,
 };
 use bevy::{
     ecs::schedule::{InternedScheduleLabel, ScheduleLabel},
@@ -90,9 +90,11 @@ impl Plugin for SteeringPlugin {
             #[cfg(feature = "terrain")]
             behaviours::slopes::plugin,
             steering::register::add_pending,
-            draw::plugin,
+            // An entity gets its `Group` first, when it is restored as when it is spawned.
             #[cfg(feature = "scenario")]
             crate::scenario::plugin,
+            state::plugin,
+            draw::plugin,
         ] {
             part(app);
         }

@@ -10,6 +10,7 @@ pub use crate::{
     AddBehaviour, Agent, AgentId, AgentInvalid, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon,
     Behaviour, BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode, Focus,
     GridMap, Journey, LayerFilter, Layers, LevelOfDetail, Motion, NavigateTo, Neighbours, NoRoute, Obstacle,
-    ObstacleShape, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringSystems, Target, TargetLost,
-    Targets, Tiles, Vehicle, Walls, behaviours::*, crowd::*, draw::*, validate::Validate,
+    ObstacleShape, RegisterState, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringState,
+    SteeringSystems, Target, TargetLost, Targets, Tiles, Vehicle, Walls, behaviours::*, crowd::*, draw::*,
+    validate::Validate,
 };

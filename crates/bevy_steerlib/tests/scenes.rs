@@ -13,8 +13,7 @@ use bevy_steerlib::prelude::*;
 /// Relative to the package, where cargo runs tests.
 const FOLDER: &str = "../../assets/scenarios";
 
-/// A 64-bit FNV-1a hash, taken a word at a time, of every agent after every tick.
-fn play(scene: &str, ticks: u32) -> u64 {
+fn new_app() -> App {
     let mut app = App::new();
     app.add_plugins((TimePlugin, SteeringPlugin::default()));
     app.insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
@@ -23,12 +22,24 @@ fn play(scene: &str, ticks: u32) -> u64 {
     }
     // Bevy's first frame has no length.
     app.update();
+    app
+}
+
+/// A 64-bit FNV-1a hash, taken a word at a time, of every agent after every tick. Before each tick that `is_saved`, the
+/// game moves to a new app through a save.
+fn play(scene: &str, ticks: u32, is_saved: fn(u32) -> bool) -> u64 {
+    let mut app = new_app();
     Scenario::load(format!("{FOLDER}/{scene}.ron"), app.world()).unwrap().start(app.world_mut()).unwrap();
 
-    let mut agents = app.world_mut().query::<(&AgentId, &Motion, &Steering, &Transform)>();
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
-    for _ in 0..ticks {
+    for tick in 0..ticks {
+        if is_saved(tick) {
+            let file = SteeringState::capture(app.world_mut()).to_bytes().unwrap();
+            app = new_app();
+            SteeringState::from_bytes(&file).unwrap().restore(app.world_mut()).unwrap();
+        }
         app.update();
+        let mut agents = app.world_mut().query::<(&AgentId, &Motion, &Steering, &Transform)>();
         for (id, motion, steering, transform) in agents.iter(app.world()).sort::<&AgentId>() {
             let vectors = [motion.position(), motion.velocity, motion.heading(), transform.translation.xy()];
             let numbers = vectors.iter().flat_map(Vec2::to_array).chain(transform.rotation.to_array());
@@ -45,8 +56,11 @@ macro_rules! pinned {
     ($($scene:ident: $ticks:literal ticks, $hash:literal;)*) => {
         $(#[test]
         fn $scene() {
-            let hash = play(stringify!($scene), $ticks);
+            let hash = play(stringify!($scene), $ticks, |_| false);
             assert!(hash == $hash, "{} now moves as {hash:#018x}", stringify!($scene));
+            // Searches are under way in the first few ticks.
+            let resumed = play(stringify!($scene), $ticks, |tick| tick < 6 || tick % 197 == 23);
+            assert!(resumed == hash, "{} moves differently after a save", stringify!($scene));
         })*
 
         #[test]
@@ -72,7 +86,7 @@ pinned! {
     formations: 1800 ticks, 0x473a3f64e73aa1c2;
     friends: 600 ticks, 0x9c804478b81dd234;
     leader: 600 ticks, 0xddab11db05a49965;
-    maze: 600 ticks, 0x7b38f32622272dc6;
+    maze: 600 ticks, 0x69724c923aec08f6;
     obstacles: 600 ticks, 0x925972d19f31545e;
     penguins: 2400 ticks, 0xd4c702648af55063;
     predators: 1200 ticks, 0x74be2057df15a5b3;

@@ -2,6 +2,7 @@
 
 use crate::{Body, math};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// Less than this fraction of the top acceleration is too little to claim a tier.
 const NEGLIGIBLE: f32 = 0.05;
@@ -10,10 +11,11 @@ const NEGLIGIBLE: f32 = 0.05;
 const DIRECTIONS: usize = 24;
 
 /// What one behaviour asked for in one step.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Proposal {
-    /// The name of the behaviour's type.
+    /// The name of the behaviour's type. It is not saved, and reads back empty.
+    #[serde(skip)]
     pub source: &'static str,
     /// The acceleration, before weighting.
     pub acceleration: Vec2,

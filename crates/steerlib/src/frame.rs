@@ -1,7 +1,8 @@
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// A 2D affine frame, in scalar arithmetic. `glam`'s matrices take a different code path on each processor.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "Affine2")]
 pub struct Frame {
     /// Where the frame's +x points.

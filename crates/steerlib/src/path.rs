@@ -2,6 +2,7 @@
 
 use crate::{Body, math, steer};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// The fraction of its top acceleration that a follower plans to corner and brake with.
 const CORNERING: f32 = 0.6;
@@ -71,8 +72,9 @@ impl<'a> Course<'a> {
 }
 
 /// How far along a [`Course`] a follower is. It only ever goes forwards, however near a later part passes.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "path_following")]
+#[serde(default)]
 pub struct Progress {
     step: u64,
     /// Where the present leg began.

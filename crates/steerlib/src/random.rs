@@ -1,4 +1,5 @@
 use rand::TryRng;
+use serde::{Deserialize, Serialize};
 use std::convert::Infallible;
 
 /// 2⁶⁴ divided by the golden ratio.
@@ -8,7 +9,7 @@ pub(crate) const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 ///
 /// It takes eight bytes, so every agent can own one, and its output is pinned by a test, which `rand`'s own
 /// small generators do not promise. It is not for cryptography.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct AgentRng(u64);
 
 impl AgentRng {

@@ -1,8 +1,10 @@
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// The shape of the world: an endless plane, or a rectangle whose opposite edges are joined.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "torus", alias = "periodic_boundary")]
+#[serde(from = "Option<(Vec2, Vec2)>", into = "Option<(Vec2, Vec2)>")]
 pub struct Space {
     corners: Option<(Vec2, Vec2)>,
 }
@@ -47,5 +49,18 @@ impl Space {
         let wrapped = min + (point - min).rem_euclid(max - min);
         // Rounding can land on `max` itself.
         Vec2::select(inside, point, Vec2::select(wrapped.cmplt(max), wrapped, min))
+    }
+}
+
+impl From<Option<(Vec2, Vec2)>> for Space {
+    /// It wraps between two corners, if they are valid.
+    fn from(corners: Option<(Vec2, Vec2)>) -> Self {
+        corners.and_then(|(min, max)| Self::wrapping(min, max)).unwrap_or(Self::OPEN)
+    }
+}
+
+impl From<Space> for Option<(Vec2, Vec2)> {
+    fn from(space: Space) -> Self {
+        space.corners
     }
 }

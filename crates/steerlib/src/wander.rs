@@ -3,6 +3,7 @@
 use crate::{Body, math};
 use glam::Vec2;
 use rand::{Rng, RngExt};
+use serde::{Deserialize, Serialize};
 use std::f32::consts::TAU;
 
 /// Seconds between two draws of the drift's speed. Drawing by the clock, and not once a step, makes a
@@ -13,8 +14,9 @@ const REDRAW_INTERVAL: f32 = 0.3;
 const DEFLECTION: f32 = 12.0;
 
 /// A point that drifts at random round a circle ahead of a wanderer.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "wander_target")]
+#[serde(default)]
 pub struct Drift {
     /// Where the point is on the unit circle. Zero until the first step.
     point: Vec2,

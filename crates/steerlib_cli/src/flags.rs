@@ -48,6 +48,12 @@ pub struct RunFlags {
     /// Draws each group's number over time as SVG
     #[arg(long, value_name = "OUT.svg")]
     pub populations: Option<PathBuf>,
+    /// Writes the state at the end of the run
+    #[arg(long, value_name = "STATE")]
+    pub save: Option<PathBuf>,
+    /// Starts from a state of this scenario. Times still count from the scenario's start
+    #[arg(long, value_name = "STATE")]
+    pub resume: Option<PathBuf>,
 }
 
 fn seconds(text: &str) -> Result<f64, String> {

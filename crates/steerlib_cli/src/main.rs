@@ -6,6 +6,7 @@ mod plot;
 mod recorder;
 mod report;
 mod run;
+mod save;
 mod simulation;
 mod trajectories;
 

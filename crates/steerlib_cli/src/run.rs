@@ -3,9 +3,10 @@
 use crate::output::{self, Output, UsedFiles};
 use crate::plot::{Plot, Populations};
 use crate::{
-    flags::RunFlags, recorder::Recorder, report::Report, simulation::Simulation, trajectories::Trajectories,
+    flags::RunFlags, recorder::Recorder, report::Report, save::Save, simulation::Simulation,
+    trajectories::Trajectories,
 };
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::{path::Path, thread};
 
@@ -13,13 +14,24 @@ pub fn run(flags: &RunFlags) -> Result<()> {
     output::discard_on_interrupt()?;
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let threads = flags.threads.map_or_else(cores, usize::from);
-    let mut simulation = Simulation::start(&flags.file, flags.seed, threads)?;
-    let ticks = (flags.seconds * simulation.scenario().tick_rate()).round() as u64;
+    let mut simulation = match &flags.resume {
+        Some(state) => Simulation::resume(&flags.file, state, flags.seed, threads)?,
+        None => Simulation::start(&flags.file, flags.seed, threads)?,
+    };
+    let (first, ticks) =
+        (simulation.registry().tick(), (flags.seconds * simulation.scenario().tick_rate()).round() as u64);
+    ensure!(
+        first <= ticks,
+        "--seconds counts from the scenario's start, and the save is already {} s in",
+        simulation.time()
+    );
     let mut recorders = recorders(flags, &mut simulation, ticks)?;
 
     let progress = progress_bar(ticks, recorders.iter().any(|(_, output)| output.is_terminal()))?;
-    for tick in 0..=ticks {
-        if tick > 0 {
+    progress.set_position(first);
+    progress.reset_eta();
+    for tick in first..=ticks {
+        if tick > first {
             simulation.tick();
             progress.inc(1);
         }
@@ -51,6 +63,13 @@ fn recorders(
     }
 
     let mut recorders: Vec<(Box<dyn Recorder>, Output)> = Vec::new();
+    if let Some(path) = &flags.save {
+        let output = Output::open("--save", path, &mut used)?;
+        ensure!(!output.is_terminal(), "cannot write --save {}: it is a terminal", path.display());
+        recorders.push((Box::new(Save), output));
+    }
+    // Only a new save may replace the one that was resumed.
+    flags.resume.iter().for_each(|path| used.input("--resume", path));
     if let Some(path) = &flags.csv {
         recorders.push((Box::new(Trajectories::new(flags.every)), Output::open("--csv", path, &mut used)?));
     }

@@ -10,26 +10,27 @@ const COLUMNS: [&str; 8] = ["time", "id", "group", "x", "y", "vx", "vy", "z"];
 
 pub struct Trajectories {
     every: u64,
+    has_header: bool,
 }
 
 impl Trajectories {
     /// Writes a row for each agent at the start, and after `every` ticks.
     pub fn new(every: u64) -> Self {
-        Self { every }
+        Self { every, has_header: false }
     }
 }
 
 impl Recorder for Trajectories {
     fn wants(&self, tick: u64) -> bool {
-        tick.is_multiple_of(self.every)
+        !self.has_header || tick.is_multiple_of(self.every)
     }
 
     fn record(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()> {
         let mut rows = csv::Writer::from_writer(out);
-        if frame.tick == 0 {
+        if !std::mem::replace(&mut self.has_header, true) {
             rows.write_record(COLUMNS)?;
         }
-        for agent in frame.agents {
+        for agent in frame.agents.iter().filter(|_| frame.tick.is_multiple_of(self.every)) {
             let (at, velocity, group) =
                 (agent.position, agent.velocity, as_text(frame.groups[agent.group].name()));
             // A world with no terrain is level. Off the terrain of one that has some, the field is empty.

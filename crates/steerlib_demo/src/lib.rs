@@ -11,6 +11,7 @@ mod auto_restart;
 mod input;
 mod overrides;
 mod platform;
+mod resume;
 mod scenes;
 mod stats;
 mod stress;
@@ -24,6 +25,7 @@ use bevy_steerlib::prelude::*;
 use platform::{lifecycle, safe_area};
 
 pub use platform::{safe_area::SafeArea, screenshot::ScreenshotPlugin};
+pub use resume::ResumePlugin;
 pub use scenes::{DemoScene, Selection, Source};
 pub use stress::StressTest;
 

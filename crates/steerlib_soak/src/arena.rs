@@ -1,8 +1,9 @@
 //! The walls. The fixed ones are described here in plain numbers, so that the checks need not trust the plugin.
 
-use bevy::prelude::*;
+use bevy::{ecs::entity::MapEntities, prelude::*};
 use bevy_steerlib::{prelude::*, steerlib::math};
 use rand::RngExt;
+use serde::{Deserialize, Serialize};
 
 const HALF: Vec2 = Vec2::new(448.0, 304.0);
 const TILE: f32 = 16.0;
@@ -33,21 +34,25 @@ pub fn at(position: Vec2) -> Transform {
 }
 
 /// Everything that the game has spawned or bred.
-#[derive(Component, Clone)]
+#[derive(Component, Clone, Serialize, Deserialize)]
 pub struct GameEntity;
 
 /// Drifts and spins, straight through the fixed walls.
-#[derive(Component)]
+#[derive(Component, Clone, Serialize, Deserialize)]
 pub struct Drift {
     pub velocity: Vec2,
 }
 
 /// What the game may change.
+#[derive(Clone, MapEntities)]
 pub struct Arena {
+    #[entities]
     pub obstacles: [Entity; 5],
     /// Turned and scaled entities for agents to be children of.
+    #[entities]
     pub parents: [Entity; 3],
     /// It has a [`GridMap`] only at times, so that both kinds of route search are used.
+    #[entities]
     pub floor: Entity,
 }
 

@@ -12,7 +12,7 @@ const MAX_TICKS_IN_WALL: u32 = 60;
 /// How much longer than its chord a way round a door post may be.
 const CORNER_SLACK: f32 = 12.0;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct InvariantChecker {
     /// Where each agent that the plugin moves was after the last tick, and for how many ticks it has been in a wall.
     before: EntityHashMap<(Vec2, u32)>,
@@ -23,6 +23,10 @@ pub struct InvariantChecker {
 }
 
 impl InvariantChecker {
+    pub fn map_entities(&mut self, map: &mut EntityHashMap<Entity>) {
+        self.now = self.now.iter().map(|(&entity, &seen)| (map.get_mapped(entity), seen)).collect();
+    }
+
     /// Returns a hash of everyone's motion. The game has itself `moved` some agents, who may be anywhere.
     pub fn check(&mut self, world: &mut World, moved: &[Entity]) -> Result<u64> {
         let (mut hash, first_new) = (0_u64, self.next_id);

@@ -1,9 +1,11 @@
 //! Plays a long random game against the plugin: `cargo xtask soak`.
 //!
 //! The game is played twice in one world. Bevy keeps every archetype that it has seen, so only the second run can
-//! show whether the plugin's own memory is flat. It has other frame lengths, and must be bit-identical.
+//! show whether the plugin's own memory is flat. It has other frame lengths, and must be bit-identical. So must a
+//! third, which saves, loads and rolls back.
 
 mod arena;
+mod checkpoint;
 mod game;
 mod heap;
 mod invariants;
@@ -42,8 +44,17 @@ fn soak(&Options { ticks, seed }: &Options) -> Result<()> {
     println!("{}", first.summary);
 
     let second = game::play(&mut app, ticks, 1)?;
-    let diverged = first.hashes.iter().zip(&second.hashes).position(|(first, second)| first != second);
-    ensure!(diverged.is_none(), "the replay differs from tick {}", diverged.unwrap_or_default());
+    compare(&first, &second, "the replay")?;
+
+    let (third, [loads, rollbacks]) = game::play_with_saves(seed, ticks)?;
+    compare(&first, &third, "the run with saves")?;
+    println!("a run with {loads} loads into new apps and {rollbacks} rollbacks is bit-identical");
     println!("the replay is bit-identical, and {}", second.heap.check_flat()?);
+    Ok(())
+}
+
+fn compare(first: &game::Record, other: &game::Record, name: &str) -> Result<()> {
+    let diverged = first.hashes.iter().zip(&other.hashes).position(|(first, other)| first != other);
+    ensure!(diverged.is_none(), "{name} differs from tick {}", diverged.unwrap_or_default());
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use crate::arena::{self, Arena, GameEntity, at, random_point};
 use crate::random_agents;
-use bevy::prelude::*;
+use bevy::{ecs::entity_disabling::Disabled, prelude::*};
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
 
@@ -10,7 +10,7 @@ use rand::RngExt;
 const POPULATION: usize = 160;
 
 /// Each edit's name, its chance in a tick, and how it is done to a random agent.
-const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 12] = [
+const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 14] = [
     ("despawns", 0.15, RandomEdits::despawn),
     ("teleports", 0.15, RandomEdits::teleport),
     ("changes of parent", 0.1, RandomEdits::reparent),
@@ -22,13 +22,15 @@ const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 12] = [
     ("invalid values", 0.01, RandomEdits::invalidate),
     ("new obstacles", 0.01, RandomEdits::replace_obstacle),
     ("changes of map", 0.002, RandomEdits::replace_map),
+    ("edits of tiles", 0.02, RandomEdits::edit_tile),
+    ("spells of being disabled", 0.02, RandomEdits::disable),
     ("changes of detail", 0.002, RandomEdits::switch_detail),
 ];
 
-#[derive(Resource)]
+#[derive(Resource, Clone)]
 pub struct RandomEdits {
     rng: AgentRng,
-    arena: Arena,
+    pub arena: Arena,
     /// By id, so that no choice depends on how they are stored.
     agents: Vec<(AgentId, Entity)>,
     /// The agents that the game itself has moved before this tick.
@@ -40,7 +42,11 @@ pub struct RandomEdits {
 impl RandomEdits {
     /// Clears the world of any earlier game, and starts a new one.
     pub fn start(world: &mut World) -> Self {
-        for entity in world.query_filtered::<Entity, With<GameEntity>>().iter(world).collect::<Vec<_>>() {
+        for entity in world
+            .query_filtered::<Entity, (With<GameEntity>, Allow<Disabled>)>()
+            .iter(world)
+            .collect::<Vec<_>>()
+        {
             // It may have gone with its parent.
             let _ = world.try_despawn(entity);
         }
@@ -151,6 +157,25 @@ impl RandomEdits {
             Some(map) => floor.insert(map),
             None => floor.remove::<GridMap>(),
         };
+    }
+
+    fn edit_tile(&mut self, world: &mut World, _: Entity) {
+        if let Some(mut map) = world.get_mut::<GridMap>(self.arena.floor) {
+            let size = map.tiles().size();
+            let tile = UVec2::new(self.rng.random_range(0..size.x), self.rng.random_range(0..size.y));
+            map.tiles_mut().set(tile, self.rng.random_range(Tiles::BLOCKED..4));
+        }
+    }
+
+    /// It takes the place of the one that was disabled, as in a pool.
+    fn disable(&mut self, world: &mut World, agent: Entity) {
+        for old in world.query_filtered::<Entity, With<Disabled>>().iter(world).collect::<Vec<_>>() {
+            world.entity_mut(old).remove::<Disabled>();
+        }
+        // A disabled parent would place nobody.
+        if world.get::<Children>(agent).is_none() {
+            world.entity_mut(agent).insert(Disabled);
+        }
     }
 
     fn switch_detail(&mut self, world: &mut World, _: Entity) {

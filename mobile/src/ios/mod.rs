@@ -14,7 +14,9 @@ use steerlib_demo::SafeArea;
 #[unsafe(no_mangle)]
 extern "C" fn start_app() {
     scene::register_delegate();
-    crate::app().add_observer(show_window).add_systems(First, read_safe_area).run();
+    // The home is the app's own container, whose top level it may not write to.
+    let data_folder = std::env::home_dir().map(|home| home.join("Library"));
+    crate::app(data_folder).add_observer(show_window).add_systems(First, read_safe_area).run();
 }
 
 /// An observer, not a system: Bevy runs no more frames until the window is drawn, which takes a scene.

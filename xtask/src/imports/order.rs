@@ -6,7 +6,8 @@ use anyhow::Result;
 
 use super::modules::Modules;
 
-const FOLDERS: &str = "runtime agent world steering tick navigation behaviours crowd life scenario draw";
+const FOLDERS: &str =
+    "runtime agent world steering tick navigation behaviours crowd life state scenario draw";
 const LOOSE_FILES: [&str; 3] = ["lib.rs", "plugin.rs", "prelude.rs"];
 
 /// One message for each break of the rules by the crate in `src`.

@@ -1,12 +1,14 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::{
     Body,
     internal::{avoid::AvoidanceState, traffic::Traveller},
 };
 
 /// What avoidance keeps for an agent with `AvoidAgents` or a crowd model. It is the default while neither acts.
-#[derive(Component, Clone, Copy, Debug, Default)]
+#[derive(Component, Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[component(clone_behavior = Ignore)]
+#[serde(default)]
 pub(crate) struct Avoider {
     pub state: AvoidanceState,
     /// The layers whose members it avoids.

@@ -1,6 +1,7 @@
 use super::RecordProposals;
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// How an agent combines its behaviours. Without this component, it takes their weighted sum.
 ///
@@ -11,10 +12,11 @@ use bevy::prelude::*;
 /// let fire = Flee::new(Vec2::new(200.0, 0.0)).with_range(80.0);
 /// world.spawn((Seek::new(Vec2::new(400.0, 0.0)), fire, Blending::new(BlendMode::Context)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(RecordProposals)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Blending {
     /// How proposals are combined. Default: their weighted sum.
     pub mode: BlendMode,
@@ -26,7 +28,7 @@ pub struct Blending {
 }
 
 /// A way to combine proposals.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum BlendMode {

@@ -4,6 +4,7 @@ use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
 };
+use serde::{Deserialize, Serialize};
 use steerlib::Body;
 
 /// Something that steers: its size and its limits, in world units and seconds.
@@ -20,11 +21,12 @@ use steerlib::Body;
 /// # let mut world = World::new();
 /// world.spawn((Agent::new(0.3, 1.4, 5.0), Wander::default(), Transform::from_xyz(2.0, 1.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Transform, Motion, Steering, AgentId, PoseState)]
 #[component(on_remove = deactivate)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Agent {
     /// The radius of its body. Default: 8.
     pub radius: f32,

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "scenario")]
 use super::Validators;
+use super::check_state::{CheckedComponents, InvalidComponents};
 use crate::{
     agent::{AgentId, LevelOfDetail, Motion},
     runtime::{
@@ -9,7 +10,10 @@ use crate::{
         validate::{InvalidField, Validate, Validator},
     },
 };
-use bevy::{ecs::entity::EntityHashMap, prelude::*};
+use bevy::{
+    ecs::{entity_disabling::Disabled, system::SystemChangeTick},
+    prelude::*,
+};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Triggered once when one of an entity's components turns invalid.
@@ -58,6 +62,8 @@ pub(crate) fn in_scenarios<C: Component + Validate>(app: &mut App) {
 pub(crate) fn on_change_with<C: Component>(app: &mut App, validate: Validator<C>) {
     #[cfg(feature = "scenario")]
     app.world_mut().get_resource_or_init::<Validators>().add(validate);
+    let id = app.world_mut().register_component::<C>();
+    app.world_mut().resource_mut::<CheckedComponents>().ids.push(id);
     let system = check::<C>.with_input(validate).run_if(any_with_component::<C>);
     app.init_resource::<ChangeCounter>().add_to_tick(
         system.in_set(ComponentChecks).in_set(SteeringSystems::Prepare).ambiguous_with(ComponentChecks),
@@ -81,22 +87,26 @@ pub(crate) fn report<C>(
 
 fn check<C: Component>(
     InMut(validate): InMut<Validator<C>>,
-    changed: Query<(Entity, &C, &AgentId), Changed<C>>,
+    changed: Query<(Entity, Ref<C>, &AgentId), Changed<C>>,
     mut agents: Query<&mut Motion, With<C>>,
     ordered: Res<OrderedCommands>,
-    changes: Res<ChangeCounter>,
+    (changes, checked, now): (Res<ChangeCounter>, Res<CheckedComponents>, SystemChangeTick),
     detail: Option<Res<LevelOfDetail>>,
-    mut invalid: Local<EntityHashMap<WarnOnce>>,
+    mut invalid: ResMut<InvalidComponents>,
 ) {
-    let mut any = false;
+    let (name, mut any) = (std::any::type_name::<C>(), false);
+    let invalid = &mut *invalid;
     changed.iter().for_each(|(entity, component, id)| {
         any = true;
-        match validate(component) {
-            Ok(()) if invalid.is_empty() => {}
-            Ok(()) => drop(invalid.remove(&entity)),
-            Err(error) => report::<C>(invalid.entry(entity).or_default(), &ordered, entity, *id, error),
+        match validate(&component) {
+            Ok(()) => _ = invalid.0.get_mut(name).map(|entities| entities.remove(&entity)),
+            Err(error) if invalid.0.entry(name.into()).or_default().insert(entity) => {
+                report::<C>(&mut default(), &ordered, entity, *id, error)
+            }
+            Err(_) => {}
         }
         if detail.is_some()
+            && component.last_changed().is_newer_than(checked.before, now.this_run())
             && let Ok(mut motion) = agents.get_mut(entity)
         {
             motion.bypass_change_detection().wake();
@@ -105,7 +115,33 @@ fn check<C: Component>(
     if any {
         changes.increment();
     }
-    invalid.retain(|&entity, _| {
-        agents.get_mut(entity).map(|mut motion| motion.bypass_change_detection().is_active = false).is_ok()
+    if let Some(entities) = invalid.0.get_mut(name) {
+        entities.retain(|&entity| {
+            agents
+                .get_mut(entity)
+                .map(|mut motion| motion.bypass_change_detection().is_active = false)
+                .is_ok()
+        });
+        invalid.0.retain(|_, entities| !entities.is_empty());
+    }
+}
+
+fn begin_checks(mut checked: ResMut<CheckedComponents>, now: SystemChangeTick) {
+    checked.before = std::mem::replace(&mut checked.up_to, now.this_run());
+}
+
+/// No check sees what happens to a disabled entity, so it is checked again when it comes back.
+fn check_again(enabled: On<Remove, Disabled>, mut commands: Commands) {
+    commands.entity(enabled.entity).queue_silenced(|mut entity: EntityWorldMut| {
+        for id in entity.resource::<CheckedComponents>().ids.clone() {
+            entity.get_mut_by_id(id).into_iter().for_each(|mut component| component.set_changed());
+        }
     });
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<InvalidComponents>()
+        .init_resource::<CheckedComponents>()
+        .add_observer(check_again)
+        .add_to_tick(begin_checks.before(ComponentChecks).in_set(SteeringSystems::Prepare));
 }

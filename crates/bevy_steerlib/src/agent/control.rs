@@ -1,4 +1,5 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// Who moves an agent. Without this component, the plugin does.
 ///
@@ -11,7 +12,7 @@ use bevy::prelude::*;
 /// let player = world.spawn(Control::Game).id();
 /// world.spawn(Evade::new(player).with_range(120.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[non_exhaustive]
 pub enum Control {

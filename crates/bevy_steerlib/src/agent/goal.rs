@@ -1,4 +1,5 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// Where an agent is going, as a behaviour [reports](crate::Subject::report_goal) it.
 ///
@@ -14,7 +15,7 @@ use bevy::prelude::*;
 /// }
 /// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, log_goals).update();
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 #[doc(alias = "destination")]
 pub struct Goal {

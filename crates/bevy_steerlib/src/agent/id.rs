@@ -3,6 +3,7 @@ use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
 };
+use serde::{Deserialize, Serialize};
 use steerlib::AgentRng;
 
 /// An agent's stable id. It orders neighbours and events, and picks the agent's random stream.
@@ -18,7 +19,9 @@ use steerlib::AgentRng;
 /// # let mut world = World::new();
 /// world.spawn((Wander::default(), AgentId::new(4711)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 #[reflect(Component, Default)]
 #[component(on_insert = assign_id, clone_behavior = Ignore)]
 #[require(Steering)]
@@ -50,8 +53,8 @@ impl Default for AgentId {
     }
 }
 
-#[derive(Resource, Default)]
-pub(super) struct NextId(u64);
+#[derive(Resource, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct NextId(u64);
 
 fn assign_id(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
     let Some(&given) = world.get::<AgentId>(entity) else { return };

@@ -1,4 +1,5 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::ops::{BitOr, Not};
 
 /// A set of up to 32 layers, one bit each: species, teams, or whatever a game tells apart.
@@ -11,7 +12,7 @@ use std::ops::{BitOr, Not};
 /// let crow = (Agent::default().with_layers(CROWS), Flock::default());
 /// assert!((SPARROWS | CROWS).intersects(CROWS));
 /// ```
-#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[reflect(Default)]
 pub struct Layers(pub u32);
 
@@ -57,7 +58,7 @@ impl Not for Layers {
 }
 
 /// Which agents a behaviour takes notice of.
-#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum LayerFilter {
     /// Those on any layer.

@@ -1,7 +1,7 @@
 //! Lets agents that nobody is looking at, or that have nothing to do, update less often.
 
 use crate::{
-    agent::{AgentStatus, Motion, Steering, UpdateTimer},
+    agent::{Agent, AgentStatus, Motion, Steering, UpdateTimer},
     runtime::{
         AddToTick, CameraView, DeclareSearchRadius, Frames, SteeringSettings, SteeringSystems, WarnOnce,
         Workers,
@@ -9,6 +9,7 @@ use crate::{
     },
 };
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::Space;
 
 /// The longest that an agent may go between two updates, in ticks.
@@ -30,11 +31,12 @@ const LONGEST: u8 = 32;
 /// world.insert_resource(LevelOfDetail::new(400.0));
 /// world.spawn((Control::Game, Focus));
 /// ```
-#[derive(Resource, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Resource, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_steerlib::detail"]
 #[non_exhaustive]
 #[doc(alias = "LOD", alias = "sleep")]
+#[serde(default)]
 pub struct LevelOfDetail {
     /// The distance within which agents update in every tick. Default: 400.
     pub near: f32,
@@ -83,14 +85,16 @@ impl Validate for LevelOfDetail {
 /// # let mut world = World::new();
 /// world.spawn((Focus, Transform::from_xyz(900.0, 0.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::detail"]
 #[require(Transform)]
 pub struct Focus;
 
-#[derive(Resource, Default)]
-struct DetailState {
+#[derive(Resource, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct DetailState {
+    #[serde(skip)]
     foci: Vec<Rect>,
     /// Ticks since the level of detail was switched on.
     tick: u32,
@@ -106,7 +110,17 @@ pub(crate) fn plugin(app: &mut App) {
     app.register_type::<LevelOfDetail>()
         .register_type::<Focus>()
         .init_resource::<DetailState>()
+        .add_observer(restart_after_last_agent)
         .add_to_tick(advance_timers.in_set(SteeringSystems::Neighbours));
+}
+
+/// The next level has to play alike whether or not there is a tick before it.
+fn restart_after_last_agent(
+    _: On<Remove, Agent>,
+    agents: Query<(), With<Agent>>,
+    mut state: ResMut<DetailState>,
+) {
+    state.is_on = state.is_on && agents.count() > 1;
 }
 
 /// Starts a new interval for each agent whose last one is over.

@@ -4,6 +4,7 @@ pub(crate) mod component_checks;
 
 mod avoider;
 mod blending;
+mod check_state;
 mod component;
 mod control;
 mod goal;
@@ -36,7 +37,10 @@ pub use steering::Steering;
 pub use vehicle::Vehicle;
 
 pub(crate) use avoider::Avoider;
+pub(crate) use check_state::{CheckedComponents, InvalidComponents};
 pub(crate) use component_checks::{ChangeCounter, ComponentChecks};
+pub(crate) use id::NextId;
+pub(crate) use level_of_detail::DetailState;
 pub(crate) use motion::{PoseState, position_of};
 pub(crate) use steering::ForceAccumulator;
 pub(crate) use update_timer::UpdateTimer;
@@ -56,6 +60,7 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<Control>()
         .register_type::<RecordProposals>()
         .register_type::<Vehicle>();
+    component_checks::plugin(app);
     require::<Control, Agent>(app);
     component_checks::on_change::<Agent>(app);
     component_checks::on_change::<Blending>(app);

@@ -1,9 +1,11 @@
 use super::{Control, UpdateTimer};
+use crate::runtime::stored;
 use crate::runtime::{
     Frames, WarnOnce,
     validate::{self, InvalidField, Validate},
 };
-use bevy::{ecs::entity::EntityIndex, prelude::*};
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// An agent's place and movement in world space, as of the last tick.
 ///
@@ -20,8 +22,9 @@ use bevy::{ecs::entity::EntityIndex, prelude::*};
 /// }
 /// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, knock_back).update();
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
+#[serde(default)]
 pub struct Motion {
     /// Add to it for an impulse. An agent thrown past its top speed slows down within its top acceleration.
     /// Default: zero.
@@ -34,6 +37,7 @@ pub struct Motion {
     pub(crate) heading: Vec2,
     /// The agent's index in this tick's snapshot.
     #[reflect(ignore)]
+    #[serde(skip)]
     pub(crate) index: u32,
     /// Whether it takes part in this tick: placed, and with nothing invalid.
     #[reflect(ignore)]
@@ -129,12 +133,15 @@ impl Validate for Motion {
 }
 
 /// What the plugin needs to draw an agent between ticks, and to tell the game's writes from its own.
-#[derive(Component, Clone, Copy, Default)]
+#[derive(Component, Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct PoseState {
     /// The translation that the plugin last wrote or saw.
     pub translation: Vec2,
     /// The parent that it was relative to.
-    pub parent: Option<EntityIndex>,
+    #[entities]
+    #[serde(with = "stored")]
+    pub parent: Option<Entity>,
     /// How far the last tick moved the agent. Unlike a previous position, it cannot streak across a wrap edge.
     /// Under [`Control::Game`], it is how far the game has moved the agent since the last tick.
     pub step: Vec2,

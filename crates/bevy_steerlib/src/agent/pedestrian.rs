@@ -3,6 +3,7 @@ use crate::{
     runtime::validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// Moves an agent by a model of people in a crowd.
 ///
@@ -17,11 +18,12 @@ use bevy::prelude::*;
 /// # let mut world = World::new();
 /// world.spawn((NavigateTo::new(Vec2::new(400.0, 0.0)), Pedestrian::new(CrowdModel::PersonalSpace)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::pedestrian"]
 #[require(Agent, Avoider, RecordProposals)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Pedestrian {
     /// The model that moves it. It may change at any time. Default: social forces.
     pub model: CrowdModel,
@@ -33,7 +35,7 @@ pub struct Pedestrian {
 }
 
 /// A model of people in a crowd.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[reflect(Default)]
 #[type_path = "bevy_steerlib::pedestrian"]
 #[non_exhaustive]

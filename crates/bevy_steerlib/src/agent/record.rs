@@ -3,6 +3,7 @@ use bevy::{
     ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
 };
+use serde::{Deserialize, Serialize};
 
 /// Keeps an agent's [proposals](Steering::proposals) apart, with its [goal](Steering::goal) and its
 /// [preferred velocity](Steering::preferred_velocity). Other agents store only the sum of their proposals.
@@ -13,7 +14,7 @@ use bevy::{
 /// # let mut world = World::new();
 /// world.spawn((Flock::default(), bevy_steerlib::RecordProposals));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[component(on_remove = stop_recording)]

@@ -1,6 +1,7 @@
 use super::{AgentStatus, Goal};
 use crate::runtime::WarnOnce;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::{AgentRng, blend::Proposal};
 
 /// Collects what an agent's behaviours propose, and says what came of it.
@@ -13,9 +14,10 @@ use steerlib::{AgentRng, blend::Proposal};
 /// }
 /// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, count_idlers).update();
 /// ```
-#[derive(Component, Reflect, Clone, Debug, Default)]
+#[derive(Component, Reflect, Clone, Debug, Default, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[component(clone_behavior = Ignore)]
+#[serde(default)]
 pub struct Steering {
     pub(crate) status: AgentStatus,
     #[reflect(ignore)]
@@ -34,7 +36,8 @@ pub struct Steering {
 }
 
 /// What only some agents keep of a tick.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct Record {
     pub proposals: Vec<Proposal>,
     /// The priority and weight of the behaviour whose goal counts, and that goal.
@@ -51,7 +54,8 @@ impl Record {
 }
 
 /// What the behaviours have asked for so far in this tick.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct ForceAccumulator {
     /// The weighted sum of the proposals.
     pub sum: Vec2,

@@ -1,5 +1,7 @@
+use serde::{Deserialize, Serialize};
+
 /// Counts the ticks until an agent's behaviours run again. It fits the one byte that [`Motion`](super::Motion) has to spare.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct UpdateTimer(u8);
 
 impl UpdateTimer {

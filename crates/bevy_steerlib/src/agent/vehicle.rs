@@ -1,6 +1,7 @@
 use super::Agent;
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::{Body, vehicle};
 
 /// Makes an agent move only the way it faces, like a car, a boat or a plane. Without it, an agent moves freely.
@@ -11,10 +12,11 @@ use steerlib::{Body, vehicle};
 /// # let mut world = World::new();
 /// world.spawn((Seek::new(Vec2::ZERO), Vehicle::default().with_turn_degrees(90.0).with_min_speed(60.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Vehicle {
     /// The fastest that it turns, in degrees a second. Default: 180.
     pub turn_degrees: f32,

@@ -11,12 +11,14 @@ use steerlib::steer;
 /// # let mut world = World::new();
 /// world.spawn(Arrive::new(Vec2::new(200.0, 50.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Arrive {
     /// Where to stop. Default: nothing.
+    #[entities]
     pub target: Target,
     /// How near is near enough, for when several agents share a target. Default: right on it.
     pub tolerance: Option<f32>,
@@ -27,6 +29,7 @@ pub struct Arrive {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
+    #[entities]
     arrival: Arrival,
 }
 

@@ -11,10 +11,11 @@ use steerlib::reactive::Feeler;
 /// # let mut world = World::new();
 /// world.spawn((Flock::default(), Wander::default(), AvoidObstacles::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct AvoidObstacles {
     /// How far it looks ahead, in seconds. Default: 3 times as long as the agent takes to reach its top speed.
     pub horizon: Option<f32>,

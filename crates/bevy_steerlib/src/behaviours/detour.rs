@@ -12,13 +12,15 @@ use steerlib::{reactive::Bypass, steer};
 /// world.spawn((Obstacle::circle(50.0), Transform::from_xyz(100.0, 0.0, 0.0)));
 /// world.spawn(Detour::new(Vec2::new(200.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "local avoidance")]
+#[serde(default)]
 pub struct Detour {
     /// Where to stop. A point inside a wall is moved to the nearest free point. Default: nothing.
+    #[entities]
     pub target: Target,
     /// How near is near enough, for when several agents share a target. Default: right on it.
     pub tolerance: Option<f32>,
@@ -31,6 +33,7 @@ pub struct Detour {
     #[reflect(ignore)]
     bypass: Bypass,
     #[reflect(ignore)]
+    #[entities]
     arrival: Arrival,
 }
 

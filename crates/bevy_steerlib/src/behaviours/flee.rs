@@ -10,12 +10,14 @@ use steerlib::{reactive, steer};
 /// let hawk = world.spawn(Wander::default()).id();
 /// world.spawn(Flee::new(hawk).with_range(150.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Flee {
     /// What to flee. Default: nothing.
+    #[entities]
     pub target: Target,
     /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,

@@ -20,12 +20,14 @@ const LANE_LOOKAHEAD: f32 = 5.0;
 ///     world.spawn(FollowLeader::new(duck));
 /// }
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent, Separation)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct FollowLeader {
     /// The leader. Default: nothing.
+    #[entities]
     pub target: Target,
     /// How far behind the leader the first follower keeps. Default: twice their summed radii.
     pub distance: Option<f32>,

@@ -12,11 +12,12 @@ use steerlib::path::{Course, Progress};
 /// let corners = [Vec2::new(100.0, 0.0), Vec2::new(100.0, 100.0), Vec2::ZERO];
 /// world.spawn(FollowPath::new(corners).with_mode(PathMode::Loop));
 /// ```
-#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "patrol", alias = "waypoints")]
+#[serde(default)]
 pub struct FollowPath {
     /// The waypoints, in world space. Default: none.
     pub points: Vec<Vec2>,
@@ -30,9 +31,14 @@ pub struct FollowPath {
     pub priority: i8,
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
-    #[reflect(ignore)]
-    progress: Progress,
+    progress: PathProgress,
 }
+
+/// It is reflected, so that an agent from a scene carries on where it was.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Deref, Serialize, Deserialize)]
+#[reflect(opaque, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+struct PathProgress(Progress);
 
 impl FollowPath {
     /// Follows `points` once.
@@ -72,7 +78,7 @@ impl Validate for FollowPath {
 }
 
 /// What a follower does after the last waypoint.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum PathMode {
@@ -105,7 +111,7 @@ pub struct PathEnded {
 
 pub(super) fn steer(mut steer: Steer<FollowPath, (Has<DespawnOnArrival>, Option<&Avoider>)>) {
     steer.each_with(|path, agent, (despawns, avoider)| {
-        let (mut body, entity, mut progress) = (**agent, agent.entity, path.progress);
+        let (mut body, entity, mut progress) = (**agent, agent.entity, *path.progress);
         body.max_speed *= path.pace;
         // If each stopped on the exit, those behind would have to queue.
         let (leaves, course) =
@@ -119,7 +125,7 @@ pub(super) fn steer(mut steer: Steer<FollowPath, (Has<DespawnOnArrival>, Option<
         if preferred.is_none() && !path.points.is_empty() {
             agent.report(AgentStatus::Arrived);
         }
-        path.progress = progress;
+        path.progress = PathProgress(progress);
         let next = path.next_waypoint().map(|index| path.points[index]).or(path.points.last().copied());
         let is_last = path.course().index(progress.step() + 1).is_none();
         next.into_iter().for_each(|point| agent.report_goal(Goal::new(point).with_stops(is_last && !leaves)));

@@ -9,10 +9,11 @@ use steerlib::reactive;
 /// # let mut world = World::new();
 /// world.spawn(FollowWall::new(WallSide::Right).with_gap(12.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct FollowWall {
     /// The side on which it keeps the wall. Default: left.
     pub side: WallSide,
@@ -31,7 +32,7 @@ pub struct FollowWall {
 }
 
 /// The side on which [`FollowWall`] keeps the wall.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Default)]
 pub enum WallSide {
     /// Anticlockwise round a pillar, and clockwise round a room.

@@ -13,12 +13,14 @@ use steerlib::{
 /// let guard = world.spawn(Wander::default()).id();
 /// world.spawn(Hide::new(guard).with_range(400.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Hide {
     /// What to hide from. Default: nothing.
+    #[entities]
     pub target: Target,
     /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,

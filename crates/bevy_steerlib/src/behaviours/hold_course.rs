@@ -8,11 +8,12 @@ use crate::steering::prelude::*;
 /// # let mut world = World::new();
 /// world.spawn((HoldCourse::new(Vec2::Y).with_pace(0.5), AvoidAgents::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "heading")]
+#[serde(default)]
 pub struct HoldCourse {
     /// The direction, of any length. At zero it proposes nothing. Default: +x.
     pub direction: Vec2,

@@ -8,10 +8,11 @@ use crate::steering::prelude::*;
 /// # let mut world = World::new();
 /// world.spawn((Flock::default(), HoldSpeed::default().with_speed(60.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct HoldSpeed {
     /// The speed to hold. Default: the agent's top speed.
     pub speed: Option<f32>,

@@ -12,14 +12,17 @@ use crate::{
 /// let [ward, threat] = [(); 2].map(|()| world.spawn(Wander::default()).id());
 /// world.spawn(Interpose::new(ward, threat).with_share(0.25));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Interpose {
     /// One end of the line. Default: nothing.
+    #[entities]
     pub target: Target,
     /// The other end. Default: nothing.
+    #[entities]
     pub other: Target,
     /// Where to stand, from 0 at `target` to 1 at `other`. Default: 0.5.
     #[doc(alias = "fraction")]

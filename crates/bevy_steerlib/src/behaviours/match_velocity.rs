@@ -9,12 +9,14 @@ use crate::steering::prelude::*;
 /// let model = world.spawn(Wander::default()).id();
 /// world.spawn(MatchVelocity::new(model));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct MatchVelocity {
     /// Whose velocity to match. Default: nothing.
+    #[entities]
     pub target: Target,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,

@@ -13,12 +13,14 @@ use crate::{
 /// let lead = world.spawn(Wander::default().with_pace(0.6)).id();
 /// world.spawn(OffsetPursuit::new(lead, Vec2::new(-30.0, 30.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct OffsetPursuit {
     /// What to follow. Default: nothing.
+    #[entities]
     pub target: Target,
     /// The offset, with +x ahead of the target and +y to its left. Default: zero.
     pub offset: Vec2,

@@ -13,12 +13,14 @@ use steerlib::steer;
 /// let hare = world.spawn(Wander::default()).id();
 /// world.spawn(Pursue::new(hare));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Pursue {
     /// What to catch. Default: nothing.
+    #[entities]
     pub target: Target,
     /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
@@ -31,6 +33,7 @@ pub struct Pursue {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
+    #[entities]
     arrival: Arrival,
 }
 

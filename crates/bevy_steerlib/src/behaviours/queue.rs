@@ -11,10 +11,11 @@ use steerlib::steer;
 /// # let mut world = World::new();
 /// world.spawn((Arrive::new(Vec2::ZERO), Queue::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Queue {
     /// The space to leave between the two bodies. Default: half the agent's radius.
     pub gap: Option<f32>,

@@ -11,11 +11,12 @@ use steerlib::{math, zones};
 /// # let mut world = World::new();
 /// world.spawn(School::default().with_orientation(96.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "Couzin")]
+#[serde(default)]
 pub struct School {
     /// The radius of the inner zone. Default: twice the agent's radius.
     pub repulsion: Option<f32>,

@@ -10,12 +10,14 @@ use crate::steering::prelude::*;
 /// # let mut world = World::new();
 /// world.spawn(Seek::new(Vec2::new(200.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Seek {
     /// What to seek. Default: nothing.
+    #[entities]
     pub target: Target,
     /// It proposes nothing while the target is farther away than this. Default: no limit.
     pub range: Option<f32>,
@@ -26,6 +28,7 @@ pub struct Seek {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
+    #[entities]
     arrival: Arrival,
 }
 

@@ -10,11 +10,12 @@ use steerlib::{path, region};
 /// let road = [Vec2::ZERO, Vec2::new(300.0, 0.0), Vec2::new(300.0, 300.0)];
 /// world.spawn((Wander::default(), StayOnPath::new(road).with_width(80.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "corridor")]
+#[serde(default)]
 pub struct StayOnPath {
     /// The middle of the road, in world space. Default: none.
     pub points: Vec<Vec2>,

@@ -9,11 +9,12 @@ use steerlib::region;
 /// # let mut world = World::new();
 /// world.spawn((Wander::default(), StayWithin::circle(Vec2::ZERO, 300.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "containment")]
+#[serde(default)]
 pub struct StayWithin {
     /// Where to stay. Default: in the camera's view.
     pub region: Region,
@@ -28,7 +29,7 @@ pub struct StayWithin {
 }
 
 /// An area of the world.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum Region {

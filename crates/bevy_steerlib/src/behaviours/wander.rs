@@ -11,10 +11,11 @@ use steerlib::wander::Drift;
 /// # let mut world = World::new();
 /// world.spawn(Wander::default().with_pace(0.3));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Wander {
     /// The cruising speed, as a fraction of the top speed. Default: 0.9.
     pub pace: f32,

@@ -14,8 +14,9 @@ const SLOWING_TIME: f32 = 1.0;
 /// One pedestrian's preferred velocity and goal in this tick, in world units.
 ///
 /// A model reads it, and writes [`Motion::velocity`]. The velocity that the tick began with is in the snapshot.
-#[derive(Component, Clone, Copy, Debug, Default)]
+#[derive(Component, Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[component(clone_behavior = Ignore)]
+#[serde(default)]
 pub(crate) struct Intent {
     /// The model that moves it, or `None` while it is switched off, paused, invalid or moved by the game.
     pub model: Option<CrowdModel>,
@@ -39,8 +40,9 @@ impl Intent {
 }
 
 /// The models that anyone walks by, one bit each.
-#[derive(Resource, Default)]
-pub(super) struct InUse {
+#[derive(Resource, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct InUse {
     now: u8,
     before: u8,
 }

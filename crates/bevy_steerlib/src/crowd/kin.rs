@@ -28,11 +28,12 @@ const CATCH_UP_TIME: f32 = 1.0;
 /// world.spawn((leave, Kin::new(7).with_need(0.8)));
 /// world.spawn((leave, Kin::new(7).with_altruism(0.9)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "family", alias = "social_group")]
+#[serde(default)]
 pub struct Kin {
     /// Those with the same number are relatives. The cost grows with the square of a family's size. Default: 0.
     pub family: u32,

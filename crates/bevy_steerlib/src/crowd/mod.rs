@@ -18,7 +18,7 @@ pub use personal_space::*;
 pub use social_force::*;
 pub use swarm::*;
 
-pub(crate) use intent::Intent;
+pub(crate) use intent::{InUse, Intent};
 
 use crate::{
     agent::component_checks,
@@ -26,7 +26,6 @@ use crate::{
 };
 use avoidance::AvoidanceSystems;
 use bevy::prelude::*;
-use intent::InUse;
 use preferred_velocity::PreferredVelocities;
 use schedule::{CrowdSystems, add_model};
 

@@ -1,5 +1,7 @@
 use crate::agent::Agent;
+use crate::runtime::stored;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// Draws an agent as a bird or another [shape](BoidShape) that faces its heading. All shapes share one image, so
 /// they are one batch.
@@ -13,15 +15,17 @@ use bevy::prelude::*;
 /// world.spawn(BoidSprite::default().with_color(Color::srgb(1.0, 0.4, 0.2)).with_size(30.0));
 /// world.spawn(BoidSprite::default().with_shape(BoidShape::Person));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[cfg_attr(feature = "sprites", require(Sprite))]
 #[non_exhaustive]
+#[serde(default)]
 pub struct BoidSprite {
     /// Its tint, spelt as Bevy spells it. Default: an animal's own colours, and for a bird or a person a shade
     /// between green and blue that varies with the id.
     #[doc(alias = "colour")]
+    #[serde(with = "stored")]
     pub color: Option<Color>,
     /// The side of its square picture. Default: a little over the agent's diameter. With a `Life` it is half of this
     /// at birth, and grows.
@@ -31,7 +35,7 @@ pub struct BoidSprite {
 }
 
 /// The pictures that a [`BoidSprite`] can show, all seen from above.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum BoidShape {

@@ -25,10 +25,13 @@ pub use debug_agent::DebugAgent;
 #[cfg(feature = "outlines")]
 pub use outlines::Outlines;
 
+use crate::state::save_looks;
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
     app.register_type::<BoidSprite>().register_type::<DebugAgent>();
+    save_looks::<BoidSprite>(app, "BoidSprite");
+    save_looks::<DebugAgent>(app, "DebugAgent");
     #[cfg(feature = "debug")]
     app.register_type::<DebugDraw>().init_resource::<DebugDraw>();
     #[cfg(feature = "outlines")]

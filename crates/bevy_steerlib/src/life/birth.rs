@@ -1,4 +1,4 @@
-use super::{Born, FamilyRole, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
+use super::{Awaits, Born, FamilyRole, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
 use crate::steering::prelude::*;
 
 /// Puts a clone of `mother` beside her, unless she has died earlier in the tick.
@@ -9,7 +9,7 @@ pub(super) fn give_birth(world: &mut World, mother: Entity) {
         (motion.position, motion.velocity, motion.heading.perp() * (2.0 * agent.radius));
     let hunger = parent.get_mut::<Hunger>().map(|mut hunger| hunger.pay_for_birth());
     let entity = parent.clone_and_spawn_with_opt_out(|clone| {
-        clone.linked_cloning(true).deny::<(RaisedBy, PartnerOf, Partnered, FamilyRole)>();
+        clone.linked_cloning(true).deny::<(RaisedBy, Awaits, PartnerOf, Partnered, FamilyRole)>();
     });
 
     let walls = world.resource::<Walls>();

@@ -12,11 +12,12 @@ use crate::{agent::Control, steering::prelude::*};
 /// # let mut world = World::new();
 /// world.spawn((Life::default().with_age(20.0).with_cap(200), Wander::default(), FollowParent::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "lifecycle", alias = "reproduction")]
+#[serde(default)]
 pub struct Life {
     /// How long it has lived. Default: 0.
     pub age: f32,

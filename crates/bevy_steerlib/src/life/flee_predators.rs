@@ -22,10 +22,11 @@ const HORIZON: f32 = 0.5;
 /// const WOLVES: Layers = Layers::layer(1);
 /// world.spawn((FleePredators::new(WOLVES), Wander::default().with_pace(0.3)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct FleePredators {
     /// The layers that it flees. Default: layer 1.
     pub predators: Layers,

@@ -15,10 +15,11 @@ use steerlib::steer;
 /// let hen = world.spawn(Wander::default()).id();
 /// world.spawn((RaisedBy(hen), FollowParent::default().with_faces(true)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent, Facing)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct FollowParent {
     /// How far apart their centres may be. Default: twice the sum of their radii.
     pub distance: Option<f32>,

@@ -13,10 +13,11 @@ use steerlib::{Frame, Space};
 /// # let mut world = World::new();
 /// world.spawn((FoodSite::new(80.0).with_range(400.0), Transform::from_xyz(200.0, 0.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Transform)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct FoodSite {
     /// Agents feed within this distance of it, in world units. Default: 64.
     pub radius: f32,

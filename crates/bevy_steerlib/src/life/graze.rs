@@ -1,4 +1,5 @@
 use super::food::FoodSites;
+use crate::runtime::stored;
 use crate::steering::prelude::*;
 use rand::RngExt;
 use steerlib::{math, reactive::Bypass};
@@ -16,10 +17,11 @@ const SLOW_PACE: f32 = 0.25;
 /// world.spawn(FoodSite::new(80.0));
 /// world.spawn((Graze::default(), Flock::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Graze {
     /// Its speed between pastures, as a fraction of its top speed. Default: 0.35.
     pub pace: f32,
@@ -32,6 +34,8 @@ pub struct Graze {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
+    #[entities]
+    #[serde(with = "stored")]
     pasture: Option<Entity>,
     #[reflect(ignore)]
     stayed: f32,

@@ -12,10 +12,11 @@ use crate::{
 /// # let mut world = World::new();
 /// world.spawn((Herd::default().with_old_weight(0.1), Graze::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Life, Separation, Alignment, Cohesion)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Herd {
     /// The weight at birth. Default: 1.
     pub young_weight: f32,

@@ -18,11 +18,12 @@ const FEEDING_RATE: f32 = 0.25;
 /// # let mut world = World::new();
 /// world.spawn((Hunger::default().with_endurance(30.0), Graze::default()));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "energy")]
+#[serde(default)]
 pub struct Hunger {
     /// How well fed it is. It starves at 0, and is full at 1. Default: 0.75.
     pub fullness: f32,
@@ -89,24 +90,26 @@ pub(super) fn feed_young(
     mut hungers: Query<(&Motion, &mut Hunger)>,
     settings: Res<SteeringSettings>,
     time: Res<Time>,
-    mut order: Local<Vec<(AgentId, Entity)>>,
+    ids: Query<&AgentId>,
+    mut order: Local<Vec<(AgentId, AgentId, Entity, Entity, f32)>>,
 ) {
-    // A parent can be someone's young itself, so the order matters.
-    order.extend(parents.iter().map(|(entity, &id, ..)| (id, entity)));
-    order.sort_unstable();
-    for (parent, _, agent, young) in parents.iter_many(order.drain(..).map(|(_, parent)| parent)) {
-        for young in young.iter() {
-            if let Ok([(from, mut giver), (to, mut taker)]) = hungers.get_many_mut([parent, young])
-                && is_living(from)
-                && is_living(to)
-                && settings.bounds.space().offset(from.position, to.position).length()
-                    <= FEEDING_RADII * agent.radius
-            {
-                let amount =
-                    (0.5 * (giver.fullness - taker.fullness)).clamp(0.0, FEEDING_RATE * time.delta_secs());
-                giver.bypass_change_detection().fullness -= amount;
-                taker.bypass_change_detection().fullness += amount;
-            }
+    // A parent can be someone's young itself, so the order matters. That of `Raises` would not survive a save.
+    for (parent, &id, agent, young) in &parents {
+        order.extend(
+            young.iter().filter_map(|young| Some((id, *ids.get(young).ok()?, parent, young, agent.radius))),
+        );
+    }
+    order.sort_unstable_by_key(|&(parent, young, ..)| (parent, young));
+    for (_, _, parent, young, radius) in order.drain(..) {
+        if let Ok([(from, mut giver), (to, mut taker)]) = hungers.get_many_mut([parent, young])
+            && is_living(from)
+            && is_living(to)
+            && settings.bounds.space().offset(from.position, to.position).length() <= FEEDING_RADII * radius
+        {
+            let amount =
+                (0.5 * (giver.fullness - taker.fullness)).clamp(0.0, FEEDING_RATE * time.delta_secs());
+            giver.bypass_change_detection().fullness -= amount;
+            taker.bypass_change_detection().fullness += amount;
         }
     }
 }

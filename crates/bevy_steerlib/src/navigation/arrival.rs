@@ -1,7 +1,8 @@
 use crate::steering::prelude::*;
 
 /// Whether an agent is at its goal.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct ArrivalState {
     /// How far from the goal it has come to rest.
     pub rest: Option<f32>,

@@ -1,4 +1,5 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// Despawns an agent on [`Arrived`](crate::Arrived) or [`PathEnded`](crate::behaviours::PathEnded), after their observers have run.
 ///
@@ -11,7 +12,7 @@ use bevy::prelude::*;
 /// # let mut world = World::new();
 /// world.spawn((NavigateTo::new(Vec2::new(200.0, 0.0)), DespawnOnArrival));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::navigate::despawn"]
 pub struct DespawnOnArrival;

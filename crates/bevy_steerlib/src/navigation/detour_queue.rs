@@ -1,6 +1,6 @@
 use bevy::prelude::*;
-use std::collections::VecDeque;
-use steerlib::internal::traffic::{Detour, DetourSearch, Traffic};
+use std::{collections::VecDeque, sync::Arc};
+use steerlib::internal::traffic::{Detour, DetourSearch};
 
 /// How many long searches take turns. Any more fail, and their agents ask again later.
 const MAX_RUNNING: usize = 8;
@@ -22,11 +22,12 @@ pub(super) trait DetourClients {
 }
 
 /// The agents that wait for a detour. Those who are blocked go before those who are only slowed.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct DetourQueue {
-    waiting: [VecDeque<Ticket>; 2],
-    running: VecDeque<(Ticket, DetourSearch)>,
-    requests: u64,
+    pub waiting: [VecDeque<Ticket>; 2],
+    /// Clones share a search until one carries on with it.
+    pub running: VecDeque<(Ticket, Arc<DetourSearch>)>,
+    pub requests: u64,
 }
 
 impl DetourQueue {
@@ -38,33 +39,34 @@ impl DetourQueue {
     }
 
     /// Does about `budget` work: half on the first turns of new searches, and the rest on long ones.
-    pub fn work(&mut self, traffic: &Traffic, budget: usize, clients: &mut impl DetourClients) {
+    pub fn work(&mut self, budget: usize, clients: &mut impl DetourClients) {
         let (mut work, turn) = (0, budget.div_ceil(2));
         while work < turn
             && let Some(ticket) = self.waiting.iter_mut().find_map(VecDeque::pop_front)
         {
             match clients.is_waiting(ticket).then(|| clients.start(ticket.0)) {
-                Some(Some(search)) => work += SET_UP + self.advance((ticket, search), traffic, turn, clients),
+                Some(Some(search)) => {
+                    work += SET_UP + self.advance((ticket, Arc::new(search)), turn, clients)
+                }
                 Some(None) => clients.answer(ticket.0, None),
                 None => {}
             }
         }
         self.running.retain(|&(ticket, _)| clients.is_waiting(ticket));
         if let Some(job) = self.running.pop_front() {
-            self.advance(job, traffic, budget.saturating_sub(work).max(turn), clients);
+            self.advance(job, budget.saturating_sub(work).max(turn), clients);
         }
     }
 
     /// Gives a search one turn, and returns the work done.
     fn advance(
         &mut self,
-        (ticket, mut search): (Ticket, DetourSearch),
-        traffic: &Traffic,
+        (ticket, mut search): (Ticket, Arc<DetourSearch>),
         turn: usize,
         clients: &mut impl DetourClients,
     ) -> usize {
         let mut work = 0;
-        if search.advance(traffic, &mut work, turn) || self.running.len() == MAX_RUNNING {
+        if Arc::make_mut(&mut search).advance(&mut work, turn) || self.running.len() == MAX_RUNNING {
             clients.answer(ticket.0, search.detour());
         } else {
             self.running.push_back((ticket, search));

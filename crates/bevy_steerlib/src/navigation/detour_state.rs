@@ -1,9 +1,13 @@
+use crate::runtime::stored;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// What an agent knows of the traffic on its route.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct DetourState {
     /// What is in the way.
+    #[serde(with = "stored")]
     pub blocker: Option<Entity>,
     /// Whether the route has been surveyed since it was found.
     pub is_surveyed: bool,
@@ -17,7 +21,7 @@ pub(super) struct DetourState {
 }
 
 /// An agent's request for a detour.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) enum Request {
     #[default]
     None,

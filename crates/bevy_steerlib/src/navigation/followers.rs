@@ -43,7 +43,7 @@ impl Routes<'_> {
         }
         journey.unused_for = Some(0);
         let is_check = journey.is_check_due(agent);
-        journey.nearest = None;
+        (journey.nearest, journey.beacon) = (None, None);
         journey.track(agent, &Sighting::still(Target::Point(goal), goal, Vec2::X), &self.walls, is_check);
         journey.advance(agent, self, avoider, is_check);
         let velocity = journey.route()?.velocity(agent);

@@ -4,7 +4,17 @@ use super::{
     progress::Progress,
     tracking::Tracking,
 };
-use crate::steering::prelude::*;
+use crate::runtime::stored;
+use crate::steering::{Beacons, prelude::*};
+use bevy::ecs::entity::MapEntities;
+use bevy::reflect::{
+    TypeRegistry,
+    serde::{
+        DeserializeWithRegistry, ReflectDeserializeWithRegistry, ReflectSerializeWithRegistry,
+        SerializeWithRegistry,
+    },
+};
+use serde::{Deserializer, Serializer};
 use steerlib::{
     internal::{
         WORTH_SWITCHING,
@@ -26,11 +36,12 @@ use steerlib::{
 /// }
 /// # App::new().add_plugins((MinimalPlugins, SteeringPlugin::default())).add_systems(Update, log_next_turns).update();
 /// ```
-#[derive(Component, Reflect, Clone, Debug, Default)]
-#[reflect(opaque, Component, Debug)]
+#[derive(Component, Reflect, Clone, Debug, Default, Serialize, Deserialize)]
+#[reflect(opaque, Component, Debug, SerializeWithRegistry, DeserializeWithRegistry)]
 #[type_path = "bevy_steerlib::navigate::journey"]
-#[component(clone_behavior = Ignore)]
+#[component(clone_behavior = Ignore, map_entities)]
 #[doc(alias = "navigation state", alias = "NavigationState")]
+#[serde(default)]
 pub struct Journey {
     pub(super) route: Option<Route>,
     /// The router's epoch in which the route, or the lack of one, was last known to hold.
@@ -41,7 +52,9 @@ pub struct Journey {
     pub(super) no_route_for: Option<Trip>,
     pub(super) has_reported_no_route: bool,
     /// For [`Target::Nearest`]: the layers, and the beacon that is nearest by route once that is known.
-    pub(super) nearest: Option<(Layers, Option<Entity>)>,
+    pub(super) nearest: Option<Layers>,
+    #[serde(with = "stored")]
+    pub(super) beacon: Option<Entity>,
     /// The fingerprint of the beacons that it chose among.
     pub(super) beacons: u64,
     /// Ticks until it next looks for a shortcut, and seconds until it next checks its route against what has changed.
@@ -53,10 +66,33 @@ pub struct Journey {
     pub(super) detours: DetourState,
     /// If a follower has it in place of an order, the updates since that last used it.
     pub(super) unused_for: Option<u8>,
+    /// Whether the planner has seen it. Bevy's own record of that would not survive a save.
+    pub(super) is_known: bool,
+}
+
+impl MapEntities for Journey {
+    fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
+        self.beacon.map_entities(mapper);
+        self.arrival.target.map_entities(mapper);
+        self.detours.blocker.map_entities(mapper);
+    }
+}
+
+/// Bevy's scenes store nothing of it, as a loaded agent finds its route again.
+impl SerializeWithRegistry for Journey {
+    fn serialize<S: Serializer>(&self, serializer: S, _: &TypeRegistry) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit()
+    }
+}
+
+impl<'de> DeserializeWithRegistry<'de> for Journey {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D, _: &TypeRegistry) -> Result<Self, D::Error> {
+        <()>::deserialize(deserializer).map(|()| default())
+    }
 }
 
 /// Why a search is wanted, from the least pressing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) enum Reason {
     /// There may be a better way, or a way where there was none.
     Improve,
@@ -95,8 +131,17 @@ impl Journey {
     pub(super) fn release_if_unused(&mut self, is_due: bool) {
         self.unused_for = self.unused_for.map(|updates| (updates + u8::from(is_due)).max(1));
         if self.unused_for > Some(3) {
-            *self = default();
+            self.reset();
         }
+    }
+
+    pub(super) fn reset(&mut self) {
+        *self = Self { is_known: self.is_known, ..default() };
+    }
+
+    /// Leaves out what counts from the start of the app, and so may differ between peers.
+    pub(crate) fn normalise(&mut self) {
+        self.epoch = 0;
     }
 
     /// Wants a search, unless it already does for as pressing a reason.
@@ -121,6 +166,7 @@ impl Journey {
         traveller: &Traveller,
         walls: &Walls,
         traffic: &Traffic,
+        beacons: &Beacons,
     ) {
         let Some((reason, _)) = self.request.take_if(|(_, is_asked)| *is_asked) else { return };
         let cost = |route: Option<&Route>| {
@@ -147,9 +193,11 @@ impl Journey {
             // It was for an earlier order.
             return;
         }
-        if let Some((_, chosen)) = &mut self.nearest {
-            let beacon = answer.route.as_ref().and(Entity::try_from_bits(answer.tag));
-            is_outdated |= std::mem::replace(chosen, beacon) != beacon;
+        if self.nearest.is_some() {
+            // One that has gone meanwhile is still chosen, so that the next tick starts afresh.
+            let beacon =
+                answer.route.is_some().then(|| beacons.with_id(answer.tag).unwrap_or(Entity::PLACEHOLDER));
+            is_outdated |= std::mem::replace(&mut self.beacon, beacon) != beacon;
         }
         // A field may lead to where a moving target lately was. The next tick takes the route on from there.
         if let Some(route) = answer

@@ -14,6 +14,7 @@ mod order;
 mod plan;
 mod progress;
 mod routes;
+mod saved;
 mod settle;
 mod settlers;
 mod status;
@@ -30,7 +31,10 @@ pub use events::{Blocked, NoRoute};
 pub use despawn::DespawnOnArrival;
 pub(crate) use despawn::despawn_on_arrival;
 pub(crate) use followers::Follower;
+pub(crate) use plan::Planner;
 pub(crate) use routes::Routes;
+pub(crate) use saved::SavedPlanner;
+pub(crate) use traffic::Traffic;
 
 use crate::{
     agent::{Avoider, Pedestrian, Vehicle},
@@ -39,7 +43,6 @@ use crate::{
     world::IndexWalls,
 };
 use nearest::Destinations;
-use plan::Planner;
 use settle::Place;
 use settlers::Settlers;
 
@@ -54,7 +57,7 @@ pub(crate) fn plugin(app: &mut App) {
         .in_set(SteeringSystems::Prepare);
     app.init_resource::<Planner>()
         .init_resource::<Settlers>()
-        .init_resource::<traffic::Traffic>()
+        .init_resource::<Traffic>()
         .register_type::<NavigateTo>()
         .register_type::<Journey>()
         .register_type::<DespawnOnArrival>()

@@ -20,19 +20,19 @@ impl Destinations<'_, '_> {
     pub fn locate(&self, agent: &Subject, target: Target, journey: &mut Journey) -> Option<Sighting> {
         let Target::Nearest(layers) = target else {
             if journey.nearest.is_some() {
-                *journey = default();
+                journey.reset();
             }
             return self.targets.locate(agent, target);
         };
-        let chosen = journey.nearest.and_then(|(_, chosen)| chosen);
+        let chosen = journey.beacon;
         let is_wanted =
             |&beacon: &Entity| self.layers.get(beacon).is_ok_and(|beacon| beacon.layers.intersects(layers));
         let sighting = chosen
             .filter(is_wanted)
             .and_then(|beacon| self.targets.sight(agent.entity, agent.position, beacon.into()));
-        if journey.nearest.is_none_or(|(old, _)| old != layers) || chosen.is_some() && sighting.is_none() {
-            *journey =
-                Journey { nearest: Some((layers, None)), beacons: self.beacons.fingerprint, ..default() };
+        if journey.nearest != Some(layers) || chosen.is_some() && sighting.is_none() {
+            journey.reset();
+            (journey.nearest, journey.beacons) = (Some(layers), self.beacons.fingerprint);
             return self.targets.locate(agent, target);
         }
         sighting.or_else(|| self.targets.locate(agent, target))
@@ -41,7 +41,7 @@ impl Destinations<'_, '_> {
     /// Asks for a search if the beacons have changed, and one of them may be nearer now.
     pub fn check(&self, agent: &Subject, journey: &mut Journey, walls: &Walls) {
         // A search that is under way may not have the latest beacons.
-        let Some((layers, _)) = journey.nearest.filter(|_| !journey.is_planning()) else { return };
+        let Some(layers) = journey.nearest.filter(|_| !journey.is_planning()) else { return };
         if std::mem::replace(&mut journey.beacons, self.beacons.fingerprint) != self.beacons.fingerprint {
             let to_beat = journey
                 .route()
@@ -60,17 +60,15 @@ impl Destinations<'_, '_> {
 impl Journey {
     /// Picks the beacon that stood in, once there is a straight way to it. None can be nearer.
     pub(super) fn confirm_nearest(&mut self, target: Target) {
-        if let (Some((_, chosen @ None)), Some(_), Target::Entity(beacon)) =
-            (&mut self.nearest, &self.route, target)
-        {
-            *chosen = Some(beacon);
+        if let (Some(_), Some(_), Target::Entity(beacon)) = (self.nearest, &self.route, target) {
+            self.beacon.get_or_insert(beacon);
         }
     }
 }
 
-/// The beacons on `layers` that `seeker` chooses among, in the order of their ids.
+/// The beacons on `layers` that `seeker` chooses among, in the order of the ids that are their tags.
 pub(super) fn candidates(beacons: &Beacons, layers: Layers, seeker: Entity) -> Arc<[Candidate]> {
     let mut all: Vec<_> = beacons.on_layers(layers).filter(|&(_, beacon, _)| beacon != seeker).collect();
     all.sort_unstable_by_key(|&(id, ..)| id);
-    all.into_iter().map(|(_, beacon, position)| Candidate::new(position, beacon.to_bits())).collect()
+    all.into_iter().map(|(id, _, position)| Candidate::new(position, id)).collect()
 }

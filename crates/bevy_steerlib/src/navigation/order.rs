@@ -17,15 +17,17 @@ use bevy::ecs::{lifecycle::HookContext, world::DeferredWorld};
 /// world.spawn((Obstacle::circle(50.0), Transform::from_xyz(100.0, 0.0, 0.0)));
 /// world.spawn(NavigateTo::new(Vec2::new(200.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::navigate::order"]
 #[require(Agent, Journey)]
 #[component(on_remove = forget_journey)]
 #[non_exhaustive]
 #[doc(alias = "pathfinding", alias = "NavMeshAgent", alias = "NavigationAgent2D")]
+#[serde(default)]
 pub struct NavigateTo {
     /// Where to go. Default: nowhere.
+    #[entities]
     pub target: Target,
     /// How near is near enough. Default: right on a point, as near as a crowd allows, or touching an agent. For a
     /// [`Pedestrian`](crate::crowd::Pedestrian) it is at least 0.3 metres.
@@ -67,6 +69,6 @@ impl Validate for NavigateTo {
 /// Inserting it again keeps the journey, so a game can send the same order on every frame.
 fn forget_journey(mut world: DeferredWorld, context: HookContext) {
     if let Some(mut journey) = world.get_mut::<Journey>(context.entity) {
-        *journey = Journey::default();
+        journey.reset();
     }
 }

@@ -21,16 +21,16 @@ use steerlib::{
 /// The default budget: a fixed part, and a part for each navigating agent, so that it scales with the tick.
 const BUDGET: (usize, usize) = (8000, 1);
 
-#[derive(Resource, Default)]
+#[derive(Resource, Clone, Default)]
 pub(crate) struct Planner {
     pub(super) router: Router<Entity>,
-    detours: DetourQueue,
+    pub(super) detours: DetourQueue,
     /// The version of the walls that the router has, and whether there were any.
-    version: u64,
-    has_walls: bool,
+    pub(super) version: u64,
+    pub(super) has_walls: bool,
     /// Those to attend to in this tick, which go in the order of their ids.
-    pending: Vec<(AgentId, Entity)>,
-    in_use: bool,
+    pub(super) pending: Vec<(AgentId, Entity)>,
+    pub(super) in_use: bool,
 }
 
 type Navigators<'w, 's> = Query<
@@ -66,7 +66,14 @@ impl DetourClients for (&mut Requesters<'_, '_, '_>, &mut Router<Entity>) {
         let (_, _, agent, motion, journey, avoider, _) = self.0.navigators.get(entity).ok()?;
         let (route, state) = (journey.route().filter(|_| motion.is_active)?, journey.detours);
         let traveller = Avoider::traveller(avoider, &agent.body(motion, 0.0), route.goal());
-        Some(DetourSearch::new(self.1, self.0.traffic, route, traveller, state.hindered, state.failures > 0))
+        Some(DetourSearch::new(
+            self.1,
+            &self.0.traffic.conditions,
+            route,
+            traveller,
+            state.hindered,
+            state.failures > 0,
+        ))
     }
 
     fn answer(&mut self, entity: Entity, detour: Option<Detour>) {
@@ -85,12 +92,12 @@ impl Clients<Entity> for Requesters<'_, '_, '_> {
     fn answer(&mut self, entity: Entity, trip: Trip, answer: Answer) {
         if let Ok((_, _, agent, motion, mut journey, avoider, _)) = self.navigators.get_mut(entity) {
             let traveller = Avoider::traveller(avoider, &agent.body(motion, 0.0), trip.to);
-            journey.receive(trip, answer, &traveller, self.walls, self.traffic);
+            journey.receive(trip, answer, &traveller, self.walls, self.traffic, self.beacons);
         }
     }
 
     fn candidates(&self, entity: Entity) -> Option<Arc<[Candidate]>> {
-        let (layers, _) = self.navigators.get(entity).ok()?.4.nearest?;
+        let layers = self.navigators.get(entity).ok()?.4.nearest?;
         Some(nearest::candidates(self.beacons, layers, entity))
     }
 }
@@ -119,6 +126,7 @@ pub(super) fn plan(
     let mut count = 0;
     *in_use = false;
     for (entity, &id, _, motion, mut journey, _, has_order) in &mut navigators {
+        let is_new = !std::mem::replace(&mut journey.bypass_change_detection().is_known, true);
         journey.bypass_change_detection().release_if_unused(motion.timer.is_due());
         (count, *in_use) = (count + 1, *in_use || journey.goal().is_some());
         match journey.request {
@@ -126,9 +134,7 @@ pub(super) fn plan(
             Some((reason, true)) if !motion.is_active => journey.request = Some((reason, false)),
             _ if !motion.is_active => {}
             Some((_, false)) => pending.push((id, entity)),
-            _ if journey.detours.request == Request::Wanted
-                || has_order && (journey.is_added() || is_new_level) =>
-            {
+            _ if journey.detours.request == Request::Wanted || has_order && (is_new || is_new_level) => {
                 pending.push((id, entity))
             }
             _ => {}
@@ -162,5 +168,5 @@ pub(super) fn plan(
     let budget = settings.route_budget.unwrap_or(BUDGET.0 + BUDGET.1 * count).max(1);
     let mut requesters = Requesters { navigators, walls: &walls, traffic: &traffic, beacons: &beacons };
     router.work(budget, &mut requesters);
-    detours.work(&traffic, budget.div_ceil(4), &mut (&mut requesters, router));
+    detours.work(budget.div_ceil(4), &mut (&mut requesters, router));
 }

@@ -2,7 +2,8 @@
 
 use crate::steering::prelude::*;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Progress {
     /// The least that has been left of the route lately.
     least: Option<f32>,

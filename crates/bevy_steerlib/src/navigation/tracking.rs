@@ -4,7 +4,8 @@ use crate::steering::{Sighting, prelude::*};
 const VELOCITY_SMOOTHING: f32 = 0.15;
 
 /// What an agent knows of how its target moves.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Tracking {
     /// Where the target is.
     pub target: Option<Vec2>,

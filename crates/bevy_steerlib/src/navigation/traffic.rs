@@ -1,8 +1,13 @@
 //! Keeps the picture of the traffic that routes allow for.
 
 use super::Journey;
+use crate::runtime::stored;
 use crate::{agent::Avoider, steering::prelude::*};
-use bevy::ecs::entity::EntityHashMap;
+use bevy::ecs::entity::MapEntities;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 use steerlib::{
     internal::traffic::{self, Blocker},
     walls::{Edge, Solid},
@@ -14,50 +19,71 @@ const INTERVAL: f32 = 0.125;
 /// A body stands if it is slower than this many of its radii a second.
 const STANDING_SPEED: f32 = 0.5;
 
-#[derive(Resource, Default, Deref)]
+#[derive(Resource, Clone, Default, Deref, Serialize, Deserialize)]
+#[component(map_entities)]
+#[serde(default)]
 pub(crate) struct Traffic {
+    /// A search for a detour keeps those that it began in.
     #[deref]
-    conditions: traffic::Traffic,
+    #[serde(with = "stored")]
+    pub(super) conditions: Arc<traffic::Traffic>,
     /// The seconds since the last update.
     elapsed: f32,
     standing: Vec<Blocker>,
-    /// The shape at the last update of each obstacle that has moved since, and of each that had moved before it too.
-    moved: [EntityHashMap<Solid>; 2],
+    /// By the bits of its entity, the shape at the last update of each obstacle that has moved since.
+    moved: BTreeMap<u64, Solid>,
+    /// Those that had moved before that update.
+    moved_before: BTreeSet<u64>,
+}
+
+impl MapEntities for Traffic {
+    fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
+        let mut map = |tag: u64| mapper.get_mapped(entity_of(tag)).to_bits();
+        Arc::make_mut(&mut self.conditions).map_tags(&mut map);
+        self.standing.iter_mut().for_each(|blocker| blocker.tag = map(blocker.tag));
+        self.moved =
+            std::mem::take(&mut self.moved).into_iter().map(|(tag, solid)| (map(tag), solid)).collect();
+        self.moved_before = self.moved_before.iter().map(|&tag| map(tag)).collect();
+    }
+}
+
+/// The entity that a blocker's `tag` names.
+pub(super) fn entity_of(tag: u64) -> Entity {
+    Entity::try_from_bits(tag).unwrap_or(Entity::PLACEHOLDER)
 }
 
 pub(super) fn update(
     agents: Query<(Entity, &Agent, &Motion, Option<&Avoider>)>,
-    journeys: Query<(Ref<Journey>, Option<&Avoider>)>,
+    journeys: Query<(&Journey, Option<&Avoider>)>,
     mut traffic: ResMut<Traffic>,
     walls: Res<Walls>,
     time: Res<Time>,
 ) {
-    if journeys.iter().all(|(journey, _)| journey.is_added()) {
+    if journeys.iter().all(|(journey, _)| !journey.is_known) {
         // Nothing of an earlier level may linger, or it would change this one.
         *traffic = default();
     }
-    let Traffic { conditions, elapsed, standing, moved } = &mut *traffic;
+    let Traffic { conditions, elapsed, standing, moved, moved_before } = &mut *traffic;
     for (entity, old) in &walls.moved {
-        moved[0].entry(*entity).or_insert_with(|| old.clone());
+        moved.entry(entity.to_bits()).or_insert_with(|| old.clone());
     }
     *elapsed += time.delta_secs();
     if *elapsed < INTERVAL {
         return;
     }
-    let dt = std::mem::take(elapsed);
+    let (dt, conditions) = (std::mem::take(elapsed), Arc::make_mut(conditions));
 
     // One that has moved only once was put in a new place, and says nothing of where it will be.
-    let movers = moved[0].iter().filter(|(entity, _)| moved[1].contains_key(*entity));
-    let edges = movers.flat_map(|(&entity, old)| {
-        let edges = walls.obstacle(entity).into_iter().flat_map(Solid::edges).zip(old.edges());
+    let movers = moved.iter().filter(|(tag, _)| moved_before.contains(tag));
+    let edges = movers.flat_map(|(&tag, old)| {
+        let edges = walls.obstacle(entity_of(tag)).into_iter().flat_map(Solid::edges).zip(old.edges());
         edges.map(move |(edge, old)| {
             let velocities = [(edge.a - old.a) / dt, (edge.b - old.b) / dt];
-            Blocker { edge, velocities, layers: 0, tag: entity.to_bits() }
+            Blocker { edge, velocities, layers: 0, tag }
         })
     });
     conditions.set_obstacles(edges.collect());
-    moved.swap(0, 1);
-    moved[0].clear();
+    *moved_before = std::mem::take(moved).into_keys().collect();
 
     let avoided = journeys.iter().filter_map(|(_, avoider)| avoider).fold(0, |all, it| all | it.layers);
     let agents = agents.iter().take_while(|_| avoided != 0).filter(|(_, _, motion, _)| motion.is_active);

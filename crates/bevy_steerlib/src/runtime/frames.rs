@@ -27,10 +27,6 @@ pub(crate) struct Frames<'w, 's> {
 }
 
 impl Frames<'_, '_> {
-    pub fn contains(&self, entity: Entity) -> bool {
-        self.transforms.contains(entity)
-    }
-
     pub fn of(&self, entity: Entity) -> Option<Frame> {
         world_frame(entity, &self.transforms, &self.parents)
     }

@@ -4,6 +4,7 @@
 mod macros;
 
 pub(crate) mod frames;
+pub(crate) mod stored;
 pub mod validate;
 
 mod camera_view;

@@ -5,12 +5,15 @@
 
 use crate::runtime::{AddToTick, SteeringSystems};
 use bevy::prelude::*;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{
+    collections::VecDeque,
+    sync::{Mutex, MutexGuard, PoisonError},
+};
 
 type BoxedCommand = Box<dyn FnOnce(&mut World) + Send>;
 
 #[derive(Resource, Default)]
-pub(crate) struct OrderedCommands(Mutex<Vec<(u64, BoxedCommand)>>);
+pub(crate) struct OrderedCommands(Mutex<VecDeque<(u64, BoxedCommand)>>);
 
 /// The end of a tick, after everything else in [`SteeringSystems::Sync`].
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +22,7 @@ pub(crate) struct ApplyOrderedCommands;
 impl OrderedCommands {
     /// Runs `command` at the end of the tick, sorted by the `id` of the agent that asks.
     pub fn queue(&self, id: u64, command: impl FnOnce(&mut World) + Send + 'static) {
-        self.commands().push((id, Box::new(command)));
+        self.commands().push_back((id, Box::new(command)));
     }
 
     /// Triggers `event` at the end of the tick, unless its entity is gone by then.
@@ -34,7 +37,16 @@ impl OrderedCommands {
         });
     }
 
-    fn commands(&self) -> MutexGuard<'_, Vec<(u64, BoxedCommand)>> {
+    /// Runs those that are left. An observer may call it again, to capture or restore the state of a whole tick.
+    pub fn finish(world: &mut World) {
+        while let Some((_, command)) = world.get_resource::<Self>().and_then(|all| all.commands().pop_front())
+        {
+            command(world);
+            world.flush();
+        }
+    }
+
+    fn commands(&self) -> MutexGuard<'_, VecDeque<(u64, BoxedCommand)>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -45,10 +57,6 @@ pub(crate) fn plugin(app: &mut App) {
 }
 
 fn apply(world: &mut World) {
-    let mut commands = std::mem::take(&mut *world.resource::<OrderedCommands>().commands());
-    commands.sort_by_key(|(id, _)| *id);
-    for (_, command) in commands {
-        command(world);
-        world.flush();
-    }
+    world.resource::<OrderedCommands>().commands().make_contiguous().sort_by_key(|(id, _)| *id);
+    OrderedCommands::finish(world);
 }

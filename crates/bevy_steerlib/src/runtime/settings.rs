@@ -3,6 +3,7 @@ use crate::runtime::{
     validate::{self, InvalidField, Validate},
 };
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 use steerlib::Space;
 
@@ -19,10 +20,11 @@ const METRE: f32 = 32.0;
 /// let settings = SteeringSettings::default().with_units_per_metre(1.0).with_max_threads(2);
 /// App::new().add_plugins(SteeringPlugin::default().with_settings(settings));
 /// ```
-#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[derive(Resource, Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_steerlib::settings"]
 #[non_exhaustive]
+#[serde(default)]
 pub struct SteeringSettings {
     /// Seeds the random stream of each agent that is spawned from now on. Default: 0.
     pub seed: u64,
@@ -39,8 +41,10 @@ pub struct SteeringSettings {
     /// longer ticks meanwhile. Default: 8000, and 1 for each navigating agent.
     pub route_budget: Option<usize>,
     /// The most threads of Bevy's compute pool to use. It never changes the result. Default: all.
+    #[serde(skip)]
     pub max_threads: usize,
     /// Whether frames between two ticks draw agents between their two positions. Default: true.
+    #[serde(skip)]
     pub interpolate: bool,
 }
 
@@ -90,7 +94,7 @@ impl Validate for SteeringSettings {
 
 /// The shape of the world. To steer agents back inside an area, use
 /// [`StayWithin`](crate::behaviours::StayWithin).
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[type_path = "bevy_steerlib::settings"]
 #[non_exhaustive]

@@ -1,9 +1,10 @@
 use super::validate::InvalidField;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
 /// Logs a fault when it begins, and not in every tick that it lasts. Keep one beside each thing that can be at fault.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct WarnOnce(bool);
 
 impl WarnOnce {

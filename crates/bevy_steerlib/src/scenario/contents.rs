@@ -37,6 +37,8 @@ pub(super) struct Source {
     pub text: String,
     pub files: BTreeMap<String, SideFile>,
     pub document: Document,
+    /// A hash of all in the file and its side files that decides the motion.
+    pub fingerprint: u32,
 }
 
 impl Scenario {

@@ -30,6 +30,8 @@ pub(super) struct Document {
     pub bounds: Bounds,
     pub view: Option<Rect>,
     pub entries: Vec<Entry>,
+    /// A hash of the values that decide the motion, but for the seed.
+    pub fingerprint: u32,
 }
 
 /// One item of `spawn`.
@@ -63,6 +65,7 @@ impl Document {
             files: &mut files,
             sampler: Sampler::Lowest,
             varies: false,
+            allows_infinite: false,
         };
         check_version(&root, &mut reader)?;
         root.expect_fields("a scenario", &FIELDS)?;
@@ -78,6 +81,7 @@ impl Document {
             bounds: constant(&root, "bounds", &mut reader)?.unwrap_or(defaults.bounds),
             view: constant(&root, "view", &mut reader)?,
             entries: Vec::new(),
+            fingerprint: fingerprint(&root),
         };
         validate::within("tick_rate", document.tick_rate as f32, TICK_RATES)
             .and(validate::positive("units_per_metre", document.units_per_metre))
@@ -190,6 +194,16 @@ fn check_version(root: &Node, reader: &mut Reader) -> Result<(), ReadError> {
             .err()
             .unwrap_or_else(|| ReadError::new(at, "a scenario needs the field `version: 1`"))),
     }
+}
+
+/// Saves store it, so it must stay the same for every file.
+fn fingerprint(root: &Node) -> u32 {
+    let mut hash = crc32fast::Hasher::new();
+    for name in ["tick_rate", "units_per_metre", "bounds", "spawn"] {
+        hash.update(name.as_bytes());
+        root.field(name).into_iter().for_each(|node| node.add_to(&mut hash));
+    }
+    hash.finalize()
 }
 
 /// The names that `Entity("name")` may use, which may come later in the file.

@@ -1,4 +1,5 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Marks an entity that a [`Scenario`](super::Scenario) spawned, and holds the name of its entry.
@@ -13,9 +14,10 @@ use std::sync::Arc;
 /// assert_eq!(world.query::<&Group>().iter(world).filter(|group| group.name() == "hens").count(), 9);
 /// # Ok::<(), bevy_steerlib::ScenarioError>(())
 /// ```
-#[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[reflect(opaque, Component, Debug)]
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[reflect(opaque, Component, Debug, Serialize, Deserialize)]
 #[doc(alias = "tag")]
+#[serde(from = "Option<String>", into = "Option<String>")]
 pub struct Group(pub(super) Option<Arc<str>>);
 
 impl Group {
@@ -27,5 +29,17 @@ impl Group {
     /// The entry's `name`, or nothing if it has none.
     pub fn name(&self) -> &str {
         self.0.as_deref().unwrap_or_default()
+    }
+}
+
+impl From<Option<String>> for Group {
+    fn from(name: Option<String>) -> Self {
+        Self(name.map(Arc::from))
+    }
+}
+
+impl From<Group> for Option<String> {
+    fn from(group: Group) -> Self {
+        group.0.as_deref().map(String::from)
     }
 }

@@ -64,9 +64,14 @@ impl Scenario {
             Ok(files[path].clone())
         };
         let document = Document::read(&text, types, &mut fetch).map_err(|error| error.locate(name, &text))?;
-        let seed = document.seed;
+        let mut hash = crc32fast::Hasher::new_with_initial(document.fingerprint);
+        for file in files.values() {
+            // A checkout on Windows has other line ends.
+            file.bytes().split(|&byte| byte == b'\r').for_each(|part| hash.update(part));
+        }
+        let (seed, fingerprint) = (document.seed, hash.finalize());
         Ok(Self {
-            source: Arc::new(Source { name: name.into(), text, files, document }),
+            source: Arc::new(Source { name: name.into(), text, files, document, fingerprint }),
             seed,
             counts: None,
             scale: 1.0,

@@ -9,6 +9,7 @@ mod limits;
 mod load;
 mod placement;
 mod reflect;
+mod resume;
 mod spawn;
 mod syntax;
 mod types;
@@ -18,10 +19,12 @@ pub use contents::Scenario;
 pub use error::ScenarioError;
 pub use group::Group;
 
+use crate::state::save_looks;
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
     app.register_type::<Transform>().register_type::<Name>().register_type::<Group>();
+    save_looks::<Group>(app, "Group");
 }
 
 /// Runs once all plugins are in, so that it does not matter whether the asset server came first.

@@ -7,7 +7,7 @@ use super::{
     reflect::{Names, Reader, Sampler},
     types::KnownTypes,
 };
-use crate::{agent::AgentId, runtime::SteeringSettings};
+use crate::{agent::AgentId, runtime::SteeringSettings, tick::TickCount};
 use bevy::prelude::*;
 use steerlib::{AgentRng, math};
 
@@ -26,6 +26,8 @@ impl Scenario {
             let _ = world.try_despawn(entity);
         }
         AgentId::restart(world);
+        world.insert_resource(TickCount(0));
+        world.insert_resource(self.origin());
         let mut settings = world.get_resource_or_init::<SteeringSettings>();
         (settings.seed, settings.bounds, settings.units_per_metre) =
             (self.seed, self.bounds(), self.units_per_metre());
@@ -86,8 +88,14 @@ impl Scenario {
         let registry = types.registry.read();
         let mut files =
             |path: &str| self.source.files.get(path).cloned().ok_or_else(|| format!("{path} was not loaded"));
-        let mut reader =
-            Reader { registry: &registry, names, files: &mut files, sampler: Sampler::Lowest, varies: false };
+        let mut reader = Reader {
+            registry: &registry,
+            names,
+            files: &mut files,
+            sampler: Sampler::Lowest,
+            varies: false,
+            allows_infinite: false,
+        };
         let mut first = 0;
         for (number, (entry, count)) in (0..).zip(self.entries()) {
             // Separate streams, so that tuning one value moves nobody, and editing one entry changes no other.

@@ -36,7 +36,10 @@ impl KnownTypes {
                 format_args!("{name} cannot be made from a file; give it `#[reflect(Default)]`"),
             )
         };
-        let value = reader.read(node, Some(info))?.try_into_reflect().map_err(incomplete)?;
+        reader.allows_infinite = !info.type_path().starts_with("bevy_");
+        let value = reader.read(node, Some(info));
+        reader.allows_infinite = false;
+        let value = value?.try_into_reflect().map_err(incomplete)?;
         self.validators.check(value.as_any()).map_err(|error| invalid(node, name, &error))?;
         Ok(value)
     }

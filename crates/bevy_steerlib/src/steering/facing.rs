@@ -3,7 +3,9 @@ use crate::{
     runtime::validate::{self, InvalidField, Validate},
     steering::Target,
 };
+use bevy::ecs::entity::MapEntities;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// How an agent's `Transform` is turned. Without this component, its +x follows the heading.
 ///
@@ -16,20 +18,22 @@ use bevy::prelude::*;
 /// // The game turns this one, or leaves it upright.
 /// world.spawn((Wander::default(), Facing::new(FacingMode::Manual)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::facing"]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Facing {
     /// What it faces. Default: its heading.
+    #[entities]
     pub mode: FacingMode,
     /// The way that the sprite points when it is not turned. Default: +x.
     pub forward: Vec2,
 }
 
 /// What an agent faces.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[type_path = "bevy_steerlib::facing"]
 #[non_exhaustive]
@@ -41,6 +45,14 @@ pub enum FacingMode {
     Towards(Target),
     /// The rotation is left to the game.
     Manual,
+}
+
+impl MapEntities for FacingMode {
+    fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
+        if let Self::Towards(target) = self {
+            target.map_entities(mapper);
+        }
+    }
 }
 
 impl Facing {

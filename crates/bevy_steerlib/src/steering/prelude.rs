@@ -8,3 +8,4 @@ pub(crate) use crate::{
     world::Walls,
 };
 pub(crate) use bevy::prelude::*;
+pub(crate) use serde::{Deserialize, Serialize};

@@ -10,6 +10,8 @@ mod sync;
 
 pub use diagnostics::SteeringDiagnosticsPlugin;
 
+pub(crate) use sync::Interpolation;
+
 use crate::{
     agent::{Blending, ComponentChecks, RecordProposals},
     runtime::{AddToTick, ApplyOrderedCommands, SteeringSystems, TickSchedule},
@@ -25,8 +27,16 @@ pub(crate) struct MoveAgents;
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct WriteTransforms;
 
+/// How many ticks have run, since the app or its scenario started.
+#[derive(Resource, Clone, Copy, Default)]
+pub(crate) struct TickCount(pub u64);
+
+fn count(mut ticks: ResMut<TickCount>, mut interpolation: ResMut<Interpolation>) {
+    (ticks.0, interpolation.has_moved) = (ticks.0 + 1, true);
+}
+
 pub(crate) fn plugin(app: &mut App) {
-    app.init_resource::<sync::IsInterpolated>().add_to_tick((
+    app.init_resource::<Interpolation>().init_resource::<TickCount>().add_to_tick((
         prepare::read_transforms.before(ComponentChecks).in_set(SteeringSystems::Prepare),
         blend::start_records
             .run_if(any_with_component::<RecordProposals>)
@@ -39,7 +49,7 @@ pub(crate) fn plugin(app: &mut App) {
         )
             .chain()
             .in_set(SteeringSystems::Blend),
-        (integrate::integrate, integrate::face.run_if(any_with_component::<Facing>))
+        (count, integrate::integrate, integrate::face.run_if(any_with_component::<Facing>))
             .chain()
             .in_set(MoveAgents)
             .in_set(SteeringSystems::Integrate),

@@ -107,15 +107,24 @@ impl<'a> Pose<'a> {
     #[inline(always)]
     pub fn was_moved_by_game(&self) -> bool {
         self.transform.translation.truncate() != self.state.translation
-            || self.parent.map(|(parent, _)| parent.index()) != self.state.parent
+            || self.parent.map(|&(parent, _)| parent) != self.state.parent
             || !self.motion.is_placed()
+    }
+
+    /// Whether its parent has moved it. One that the plugin moves stays where it is in the world.
+    #[inline(always)]
+    fn was_carried(&self) -> bool {
+        self.parent.is_some_and(|(_, parent)| {
+            matches!(self.control, Control::Game | Control::Physics)
+                && self.space.wrap(parent.point(self.state.translation)) != self.motion.position
+        })
     }
 
     /// Moves the agent to its `Transform`, if that is not where the plugin left it.
     #[inline(always)]
     pub fn read_transform(&mut self) -> &mut Self {
-        if self.was_moved_by_game() {
-            let parent = self.parent.map(|(parent, _)| parent.index());
+        if self.was_moved_by_game() || self.was_carried() {
+            let parent = self.parent.map(|&(parent, _)| parent);
             let local = frames::flatten(&self.transform);
             let world = self.parent.map_or(local, |(_, parent)| parent.frame(&local));
             let forward = world.vector(self.facing.map_or(Vec2::X, |facing| facing.forward));

@@ -4,9 +4,27 @@ use super::poses::Poses;
 use crate::runtime::SteeringSettings;
 use bevy::prelude::*;
 
-/// Whether the `Transform`s hold interpolated poses.
 #[derive(Resource, Default)]
-pub(super) struct IsInterpolated(bool);
+pub(crate) struct Interpolation {
+    /// Whether agents moved in the last fixed step. A run condition may have paused them.
+    pub(super) has_moved: bool,
+    /// The fraction of a tick by which the `Transform`s lag, if they hold interpolated poses.
+    lag: Option<f32>,
+}
+
+impl Interpolation {
+    /// Calls `work` while the `Transform`s hold the true poses.
+    pub fn without<T>(world: &mut World, work: impl FnOnce(&mut World) -> T) -> T {
+        let Some(lag) = world.get_resource::<Self>().and_then(|it| it.lag) else { return work(world) };
+        let write = |world: &mut World, lag: f32| {
+            world.run_system_cached_with(|In(lag), poses: Poses| write_frame(poses, lag), lag).ok();
+        };
+        write(world, 0.0);
+        let result = work(world);
+        write(world, lag);
+        result
+    }
+}
 
 pub(super) fn write_tick(mut poses: Poses) {
     poses.each(
@@ -19,18 +37,18 @@ pub(super) fn interpolate(
     poses: Poses,
     time: Res<Time<Fixed>>,
     settings: Res<SteeringSettings>,
-    mut interpolated: ResMut<IsInterpolated>,
+    mut interpolation: ResMut<Interpolation>,
 ) {
-    if settings.interpolate {
+    if settings.interpolate && interpolation.has_moved {
         let lag = 1.0 - time.overstep_fraction().min(1.0);
         write_frame(poses, lag);
-        interpolated.0 = true;
+        interpolation.lag = Some(lag);
     }
 }
 
 /// Puts the true poses back, so that nothing a fixed-step system reads depends on the frame rate.
-pub(super) fn undo_interpolation(poses: Poses, mut interpolated: ResMut<IsInterpolated>) {
-    if std::mem::take(&mut interpolated.0) {
+pub(super) fn undo_interpolation(poses: Poses, mut interpolation: ResMut<Interpolation>) {
+    if std::mem::take(&mut *interpolation).lag.is_some() {
         write_frame(poses, 0.0);
     }
 }

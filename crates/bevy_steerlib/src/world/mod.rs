@@ -15,7 +15,7 @@ pub use side_file::SideFile;
 pub use walls::{GridMap, Obstacle, ObstacleShape, Tiles, Walls};
 
 pub(crate) use placements::{Place, Placements};
-pub(crate) use walls::IndexWalls;
+pub(crate) use walls::{IndexWalls, SavedWallState, WallState};
 
 use bevy::prelude::*;
 

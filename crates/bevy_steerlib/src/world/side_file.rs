@@ -1,4 +1,6 @@
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 use std::{fmt, sync::Arc};
 
 /// The contents of a file that a component needs, such as a map.
@@ -10,9 +12,10 @@ use std::{fmt, sync::Arc};
 /// let map = SideFile::new("yard.map", b"..#\n...\n".as_slice());
 /// assert_eq!(map.bytes().len(), 8);
 /// ```
-#[derive(Reflect, Clone, Default, PartialEq)]
-#[reflect(opaque, Default, Clone, Debug)]
+#[derive(Reflect, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[reflect(opaque, Default, Clone, Debug, Serialize, Deserialize)]
 #[type_path = "bevy_steerlib::side_file"]
+#[serde(from = "SavedFile", into = "SavedFile")]
 pub struct SideFile {
     name: Arc<str>,
     bytes: Arc<[u8]>,
@@ -42,5 +45,23 @@ impl SideFile {
 impl fmt::Debug for SideFile {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{:?} ({} bytes)", self.name, self.bytes.len())
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedFile {
+    name: String,
+    bytes: ByteBuf,
+}
+
+impl From<SideFile> for SavedFile {
+    fn from(file: SideFile) -> Self {
+        Self { name: file.name().into(), bytes: file.bytes().to_vec().into() }
+    }
+}
+
+impl From<SavedFile> for SideFile {
+    fn from(file: SavedFile) -> Self {
+        Self::new(&file.name, file.bytes.into_vec())
     }
 }

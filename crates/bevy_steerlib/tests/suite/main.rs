@@ -16,6 +16,7 @@ mod diagnostics;
 mod flocking;
 mod following;
 mod formations;
+mod idioms;
 mod invalid;
 #[cfg(feature = "life")]
 mod life;
@@ -33,6 +34,7 @@ mod released;
 mod scenario;
 mod schedule;
 mod school;
+mod state;
 #[cfg(feature = "scenario")]
 mod stuck;
 mod targets;

@@ -90,3 +90,29 @@ fn an_image_is_a_mask_while_it_has_its_pixels() {
     image.data = None;
     assert!(GridMap::from_image(&image, 16.0).unwrap_err().to_string().contains("cannot be read"));
 }
+
+#[cfg(feature = "sprites")]
+#[test]
+fn a_16_bit_image_reads_as_its_file_does() {
+    use bevy::image::{CompressedImageFormats, ImageSampler, ImageType};
+    for color in [ColorType::Grayscale, ColorType::GrayscaleAlpha, ColorType::Rgb, ColorType::Rgba] {
+        // Across, the grey rises. Down, the alpha does.
+        let level = |step: u16| (step * 0x1111).to_be_bytes();
+        let sample = |pixel: u16, channel: usize| {
+            let is_alpha = color.samples().is_multiple_of(2) && channel + 1 == color.samples();
+            level(if is_alpha { pixel / 16 } else { pixel % 16 })
+        };
+        let pixels = (0..256).flat_map(|pixel| (0..color.samples()).flat_map(move |it| sample(pixel, it)));
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, 16, 16);
+        encoder.set_color(color);
+        encoder.set_depth(png::BitDepth::Sixteen);
+        encoder.write_header().unwrap().write_image_data(&Vec::from_iter(pixels)).unwrap();
+
+        let (kind, formats) = (ImageType::Extension("png"), CompressedImageFormats::NONE);
+        let image = Image::from_buffer(&file, kind, formats, true, ImageSampler::Default, default()).unwrap();
+        let expected = GridMap::from_file(SideFile::new("mask", &file[..]), 1.0).unwrap();
+        assert_eq!([7, 8].map(|x| expected.tiles().cost(UVec2::new(x, 0))), [Tiles::BLOCKED, Tiles::FREE]);
+        assert_eq!(GridMap::from_image(&image, 1.0).unwrap().tiles(), expected.tiles(), "{color:?}");
+    }
+}

@@ -7,6 +7,7 @@ mod axis;
 mod batched;
 mod query;
 mod reach;
+mod saved;
 mod sort;
 mod window;
 
@@ -17,12 +18,13 @@ pub(crate) use window::{Sample, Window};
 use crate::Space;
 use axis::{Axis, Span};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// How many agents a kernel works on at once, whatever the width of the processor's vectors.
 pub(crate) const LANES: usize = 8;
 
 /// One agent, as its neighbours see it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Member {
     /// Orders the members of a cell. It should be unique.
@@ -49,7 +51,7 @@ impl Member {
 
 /// The fields that the kernels stream through, one array each, by slot. Each runs on for [`LANES`] past the last
 /// slot, so that a vector can be loaded from anywhere.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Columns {
     pub x: Vec<f32>,
     pub y: Vec<f32>,
@@ -62,7 +64,7 @@ pub(crate) struct Columns {
 
 /// Finds agents near a point. Fill it with [`clear`](Self::clear) and [`push`](Self::push), then
 /// [`sort`](Self::sort) it. It keeps its memory, so refilling it allocates nothing.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[doc(alias = "spatial_hash", alias = "neighbor_grid")]
 pub struct Grid {
     members: Vec<Member>,
@@ -70,6 +72,8 @@ pub struct Grid {
     columns: Axis,
     rows: Axis,
     cell_height: f32,
+    /// The search radius that it was sorted for.
+    reach: f32,
     /// The first slot of each cell, and the number of slots at the end.
     starts: Vec<u32>,
     /// The index of the member in each slot.

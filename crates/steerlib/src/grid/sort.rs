@@ -97,7 +97,7 @@ impl Grid {
         let axis = if space.corners().is_some() { Axis::wrapping } else { Axis::open };
         self.rows = axis(min.y, max.y, height, row_capacity);
         self.columns = axis(min.x, max.x, width, capacity / self.rows.count);
-        (self.space, self.cell_height) = (space, height);
+        (self.space, self.cell_height, self.reach) = (space, height, reach);
 
         // Room for the largest table, so that a crowd that spreads out allocates nothing.
         make_room(&mut self.starts, capacity + 1);

@@ -8,6 +8,14 @@ pub mod flock;
 pub mod forage;
 pub mod hunt;
 
+/// The forms in which solvers are stored.
+pub mod saved {
+    pub use crate::{
+        route::{router::saved::*, saved::Loader},
+        walls::saved::*,
+    };
+}
+
 /// What routes allow for apart from walls.
 pub mod traffic {
     pub use crate::route::traffic::*;

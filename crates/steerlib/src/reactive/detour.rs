@@ -1,6 +1,7 @@
 use super::silhouette::{self, Tangent};
 use crate::{Body, steer, walls::Walls};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// A little less than the fraction of its radius that walls leave a body, so that it can see along one that it touches.
 const SIGHT_RADIUS: f32 = 0.98;
@@ -8,8 +9,9 @@ const SIGHT_RADIUS: f32 = 0.98;
 /// The silhouette sub-goal of Kim and Hoffmann: a way round whatever blocks the line to a goal.
 ///
 /// It keeps to one side of each obstacle, because half way round the other side can look the shorter.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "subgoal")]
+#[serde(default)]
 pub struct Bypass {
     /// The side that it is passing on, and the last silhouette point.
     passing: Option<(f32, Vec2)>,

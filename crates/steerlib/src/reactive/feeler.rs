@@ -1,10 +1,12 @@
 use super::silhouette;
 use crate::{Body, walls::Walls};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// Look-ahead obstacle avoidance. It keeps to the side that it chose until the way is clear, so it never dithers.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "obstacle_avoidance", alias = "whisker")]
+#[serde(default)]
 pub struct Feeler {
     side: Option<f32>,
 }

@@ -7,7 +7,7 @@ use super::{
 use glam::Vec2;
 
 /// Where a body stands, and the nodes that it can go straight to.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Start {
     pub position: Vec2,
     pub radius: f32,
@@ -18,7 +18,7 @@ pub(super) struct Start {
 }
 
 /// Where a body wants to be, and the way there from each node of that chunk.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Goal {
     pub wanted: Candidate,
     /// The nearest place to that which is out of all walls.

@@ -9,6 +9,7 @@ use glam::Vec2;
 use std::sync::Arc;
 
 /// A flow field: for each place that a search has reached, the way to the goal and its cost.
+#[derive(Clone)]
 #[doc(alias = "flow field")]
 pub struct Field {
     pub(super) hierarchy: Arc<Hierarchy>,

@@ -3,6 +3,7 @@
 use super::{Field, SIGHT, Waypoint, field::Cursor};
 use crate::{Body, math, path, steer, walls::Walls};
 use glam::Vec2;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::{collections::VecDeque, fmt, sync::Arc};
 
 /// How many ever longer leaps one look ahead may take.
@@ -39,6 +40,37 @@ pub struct Route {
 impl fmt::Debug for Route {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.debug_list().entries(self.points()).finish()
+    }
+}
+
+/// A route is saved as its points, whether or not it takes them from a field. Each has the cost of the way onwards.
+#[derive(Serialize, Deserialize)]
+struct SavedRoute {
+    waypoints: Vec<(Vec2, f32)>,
+    goal: Vec2,
+    trail_end: Option<(Vec2, f32)>,
+    is_to_nearest: bool,
+    is_detour: bool,
+}
+
+impl Serialize for Route {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let save = |waypoint: Waypoint| (waypoint.position, waypoint.cost);
+        let mut waypoints: Vec<_> = self.waypoints().map(save).collect();
+        waypoints.pop();
+        let Self { goal, trail_end, is_to_nearest, is_detour, next: _, field: _, cursor: _, own: _ } = *self;
+        SavedRoute { waypoints, goal, trail_end: trail_end.map(save), is_to_nearest, is_detour }
+            .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Route {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let SavedRoute { waypoints, goal, trail_end, is_to_nearest, is_detour } =
+            SavedRoute::deserialize(deserializer)?;
+        let load = |(position, cost): (Vec2, f32)| Waypoint::corner(position, cost);
+        let route = Self::through(waypoints.into_iter().map(load).collect(), goal);
+        Ok(Self { trail_end: trail_end.map(load), is_to_nearest, is_detour, ..route })
     }
 }
 

@@ -1,7 +1,14 @@
 //! Keeps a hierarchy for each size of body, and brings it up to date when it is wanted.
 
-use super::hierarchy::Hierarchy;
-use crate::walls::Walls;
+use super::{
+    hierarchy::Hierarchy,
+    saved::{Loader, SavedHierarchy},
+};
+use crate::walls::{
+    Walls,
+    saved::{LoadError, WallTable},
+};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Bodies share a hierarchy by classes, whose radii have this many bits of mantissa. That makes four to a doubling.
@@ -23,25 +30,67 @@ pub(super) fn bracket(radius: f32, bits: u32) -> [f32; 2] {
     [radius.to_bits() & !rest, (radius.to_bits() + rest) & !rest].map(f32::from_bits)
 }
 
-struct Cached {
-    hierarchy: Arc<Hierarchy>,
+#[derive(Clone, Serialize, Deserialize)]
+struct Cached<H> {
+    hierarchy: H,
     epoch: u32,
     /// The step in which it was last used, and the first in which it may be updated. Without them it is only kept to
     /// save building it again, and decides nothing.
     steps: Option<(u64, u64)>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Hierarchies {
     pub walls: Walls,
     pub epoch: u32,
     exact_radii: Vec<f32>,
-    cache: Vec<Cached>,
+    cache: Vec<Cached<Arc<Hierarchy>>>,
     step: u64,
     budget: usize,
 }
 
+#[derive(Serialize, Deserialize)]
+pub(super) struct SavedHierarchies {
+    walls: usize,
+    epoch: u32,
+    exact_radii: Vec<f32>,
+    in_use: Vec<Cached<SavedHierarchy>>,
+    step: u64,
+    budget: usize,
+}
+
+impl SavedHierarchies {
+    pub fn load(self, loader: &mut Loader) -> Result<Hierarchies, LoadError> {
+        let Self { walls, epoch, exact_radii, in_use, step, budget } = self;
+        let load = |Cached { hierarchy, epoch, steps }| {
+            Ok(Cached { hierarchy: loader.hierarchy(hierarchy)?, epoch, steps })
+        };
+        let cache = in_use.into_iter().take(MAX_HIERARCHIES).map(load).collect::<Result<_, LoadError>>()?;
+        Ok(Hierarchies { walls: loader.walls.get(walls)?.clone(), epoch, exact_radii, cache, step, budget })
+    }
+}
+
 impl Hierarchies {
+    pub fn save(&self, table: &mut WallTable) -> SavedHierarchies {
+        let Self { ref walls, epoch, ref exact_radii, ref cache, step, budget } = *self;
+        let walls = table.add(walls);
+        let in_use = cache.iter().filter(|cached| cached.steps.is_some()).map(
+            |&Cached { ref hierarchy, epoch, steps }| Cached {
+                hierarchy: SavedHierarchy::new(hierarchy, table),
+                epoch,
+                steps,
+            },
+        );
+        SavedHierarchies {
+            walls,
+            epoch,
+            exact_radii: exact_radii.clone(),
+            in_use: in_use.collect(),
+            step,
+            budget,
+        }
+    }
+
     pub fn set_walls(&mut self, walls: &Walls) {
         (self.walls, self.epoch) = (walls.clone(), self.epoch.wrapping_add(1));
         if walls.is_empty() {

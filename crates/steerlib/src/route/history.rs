@@ -3,6 +3,7 @@
 use super::{Route, SIGHT, constants::WORTH_SWITCHING};
 use crate::walls::{Bounds, Changes, Walls};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 
 /// How many epochs are remembered. For an older route, anything may have changed.
@@ -21,7 +22,7 @@ pub enum Validity {
 }
 
 /// The changes that began each epoch, the latest first.
-#[derive(Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct History(VecDeque<Changes>);
 
 impl History {

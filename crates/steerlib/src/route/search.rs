@@ -17,6 +17,7 @@ const GREED: f32 = 1.08;
 /// A field reaches this many times as far as the body that asked for it, so that a crowd needs only a few.
 const FIELD_REACH: f32 = 2.0;
 
+#[derive(Clone)]
 pub(super) struct Search {
     pub field: Field,
     pub start: Start,
@@ -27,6 +28,8 @@ pub(super) struct Search {
     open: BinaryHeap<Reverse<(u64, PortalId)>>,
     /// The cost of the best way from the start so far.
     best: f32,
+    /// What it has done since it was set up. A new search that does as much comes to the same state.
+    pub work: usize,
 }
 
 impl Search {
@@ -50,11 +53,19 @@ impl Search {
             candidates,
             open: BinaryHeap::new(),
             best: f32::INFINITY,
+            work: 0,
         }
     }
 
     /// Carries on until `work` reaches `limit`, and returns whether it has finished.
     pub fn advance(&mut self, work: &mut usize, limit: usize) -> bool {
+        let before = *work;
+        let is_finished = self.expand(work, limit);
+        self.work += *work - before;
+        is_finished
+    }
+
+    fn expand(&mut self, work: &mut usize, limit: usize) -> bool {
         let hierarchy = self.field.hierarchy.clone();
         while *work < limit {
             let open = self

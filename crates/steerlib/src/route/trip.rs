@@ -1,7 +1,8 @@
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// What a route is asked for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 #[doc(alias = "path query", alias = "PathRequest")]
 pub struct Trip {
@@ -25,7 +26,7 @@ impl Trip {
 }
 
 /// One of several goals, of which the nearest by route is wanted.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Candidate {
     /// Where it is.

@@ -1,7 +1,8 @@
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// An axis-aligned bounding box.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Bounds {
     pub min: Vec2,
     pub max: Vec2,

@@ -2,10 +2,11 @@
 
 use super::{Bounded, Bounds, Map, Walls, bvh::Bvh};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Boxes round all that has changed between two [`Walls`]: see [`Walls::changes_since`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[doc(alias = "dirty")]
 pub struct Changes(Bvh<Bounds>);
 

@@ -84,6 +84,12 @@ impl Cliffs {
     }
 }
 
+impl PartialEq for Cliffs {
+    fn eq(&self, other: &Self) -> bool {
+        (self.outlines(), self.fences(), &self.slopes) == (other.outlines(), other.fences(), &other.slopes)
+    }
+}
+
 #[derive(Debug, Default)]
 struct Rings {
     points: Vec<Vec<Vec2>>,

@@ -1,9 +1,10 @@
 use super::{Bounded, Bounds};
 use crate::math;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// A piece of wall: everything within `radius` of the line from `a` to `b`. A disc has `a == b`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 #[doc(alias = "segment", alias = "capsule")]
 pub struct Edge {

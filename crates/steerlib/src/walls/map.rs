@@ -105,6 +105,12 @@ impl Map {
     }
 }
 
+impl PartialEq for Map {
+    fn eq(&self, other: &Self) -> bool {
+        self.frame == other.frame && self.tiles == other.tiles
+    }
+}
+
 fn is_wall(one: u8, other: u8) -> bool {
     (one == Tiles::BLOCKED) != (other == Tiles::BLOCKED)
 }

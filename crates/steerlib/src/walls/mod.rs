@@ -13,6 +13,7 @@ mod map_file;
 mod motion;
 mod obstacles;
 mod runs;
+pub(crate) mod saved;
 mod slopes;
 mod solid;
 mod tiles;
@@ -77,6 +78,11 @@ impl Walls {
     /// Replaces the walls of the ground.
     pub fn set_cliffs(&mut self, cliffs: Arc<Cliffs>) {
         self.cliffs = Some(cliffs).filter(|cliffs| !cliffs.is_empty());
+    }
+
+    /// Whether its walls of the ground equal these.
+    pub fn has_cliffs(&self, cliffs: &Cliffs) -> bool {
+        self.cliffs.as_deref().map_or(cliffs.is_empty(), |own| std::ptr::eq(own, cliffs) || own == cliffs)
     }
 
     /// Whether there are no walls at all.

@@ -1,4 +1,4 @@
-use super::{Corner, Edge, Solid, bvh::Bvh, solid::Interior};
+use super::{Bounded, Corner, Edge, Solid, bvh::Bvh, solid::Interior};
 
 /// Some [`Solid`]s, indexed.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +19,28 @@ impl Obstacles {
     ) -> Self {
         let ((old_edges, old), (new_edges, new)) = (parts(removed), parts(added));
         Self { edges: self.edges.edited(old_edges, new_edges), interiors: self.interiors.edited(old, new) }
+    }
+
+    pub fn solids(&self) -> Vec<Solid> {
+        self.interiors.items().into_iter().map(|interior| interior.solid).collect()
+    }
+
+    /// What has to be taken out of `old`, and what put in, to make these.
+    pub fn edits_since(&self, old: &Self) -> [Vec<Solid>; 2] {
+        let mut edits = [Vec::new(), Vec::new()];
+        self.interiors.differences(&old.interiors, &mut |item| {
+            edits[usize::from(self.count(item) > old.count(item))].push(item.solid.clone());
+        });
+        edits
+    }
+
+    fn count(&self, item: &Interior) -> usize {
+        let mut count = 0;
+        self.interiors.any_in(item.bounds(), |other| {
+            count += usize::from(other == item);
+            false
+        });
+        count
     }
 
     pub fn corners(&self) -> Vec<Corner> {

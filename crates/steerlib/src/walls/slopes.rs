@@ -1,12 +1,13 @@
 use super::{Bounds, cost_lattice::CostLattice};
 use crate::Frame;
 use glam::{UVec2, Vec2};
+use serde::{Deserialize, Serialize};
 
 /// The cells along the longer side.
 const CELLS: f32 = 48.0;
 
 /// Coarse samples of the ground's height, which give the cost of climbing to routes.
-#[derive(Debug)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Slopes {
     pub(super) bounds: Bounds,
     cell: f32,
@@ -25,6 +26,12 @@ impl Slopes {
         let slopes =
             Self { bounds, cell, nodes, samples: (0..nodes.element_product()).map(sample).collect() };
         slopes.lattice(bounds).map(|_| slopes)
+    }
+
+    /// Whether it has a sample for each node, which one that was read from a file may not.
+    pub(super) fn is_whole(&self) -> bool {
+        self.nodes.min_element() >= 2
+            && self.nodes.as_u64vec2().element_product() == self.samples.len() as u64
     }
 
     /// What climbing and descending add to the length of the line from `from` to `to`.
@@ -67,5 +74,13 @@ impl Slopes {
 
     fn sample(&self, x: u32, y: u32) -> Vec2 {
         self.samples[(y * self.nodes.x + x) as usize]
+    }
+}
+
+impl PartialEq for Slopes {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(ours, theirs): (&Vec2, &Vec2)| ours == theirs || ours.is_nan() && theirs.is_nan();
+        (self.bounds, self.nodes) == (other.bounds, other.nodes)
+            && self.samples.iter().zip(&other.samples).all(is_same)
     }
 }

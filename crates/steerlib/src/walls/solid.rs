@@ -3,10 +3,11 @@
 use super::{Bounded, Bounds, Edge};
 use crate::math;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::f32::consts::{PI, TAU};
 
 /// The shape of one obstacle, in world space.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[doc(alias = "collider")]
 pub enum Solid {
     /// A disc, or a wall with round ends.

@@ -1,5 +1,6 @@
 use crate::paged_vec::PagedVec;
 use glam::UVec2;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
 /// A rectangle of tiles, each with a cost of crossing. Tile `(0, 0)` is at the bottom left.
 ///
@@ -65,5 +66,39 @@ impl Tiles {
 
     pub(super) fn has_rough_ground(&self) -> bool {
         self.rough > 0
+    }
+}
+
+/// The costs run-length encoded, row by row from the bottom: each cost with the number of tiles that have it.
+#[derive(Serialize, Deserialize)]
+struct SavedTiles {
+    size: UVec2,
+    runs: Vec<(u8, u32)>,
+}
+
+impl Serialize for Tiles {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut runs: Vec<(u8, u32)> = Vec::new();
+        for cost in (0..self.size.element_product() as usize).map(|at| self.costs[at]) {
+            match runs.last_mut() {
+                Some((last, count)) if *last == cost => *count += 1,
+                _ => runs.push((cost, 1)),
+            }
+        }
+        SavedTiles { size: self.size, runs }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Tiles {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let SavedTiles { size, runs } = SavedTiles::deserialize(deserializer)?;
+        let count: u64 = runs.iter().map(|&(_, count)| u64::from(count)).sum();
+        let mut costs = runs.into_iter().flat_map(|(cost, count)| std::iter::repeat_n(cost, count as usize));
+        (count == size.as_u64vec2().element_product())
+            .then(|| Self::from_fn(size, |_| costs.next().unwrap_or_default()))
+            .flatten()
+            .ok_or_else(|| {
+                D::Error::custom(format_args!("{count} tiles cannot make a map of the size {size}"))
+            })
     }
 }

@@ -14,6 +14,7 @@ mod memory;
 mod page;
 mod peers;
 mod routing;
+mod saves;
 mod targets;
 mod threads;
 mod timing;
@@ -66,6 +67,8 @@ pub enum Group {
     Routes,
     /// Time the crowd models.
     Crowds,
+    /// Time capturing, restoring and saving the state, against a tick.
+    Saves,
 }
 
 impl Group {
@@ -86,6 +89,7 @@ impl Group {
             Self::Unused => unused::measure(*rounds),
             Self::Routes => routing::measure(*rounds, peers, targets),
             Self::Crowds => crowds::measure(*rounds),
+            Self::Saves => saves::measure(*rounds, targets),
         }
     }
 }

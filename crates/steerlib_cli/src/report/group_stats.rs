@@ -123,9 +123,9 @@ impl GroupStats {
         });
     }
 
-    pub fn end_frame(&mut self, tick: u64) {
+    pub fn end_frame(&mut self, is_first: bool) {
         let now = std::mem::take(&mut self.now);
-        if tick == 0 {
+        if is_first {
             self.population.start = now.population;
         }
         self.population.end = now.population;

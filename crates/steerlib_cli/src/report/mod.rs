@@ -76,8 +76,8 @@ impl Report {
 impl Recorder for Report {
     fn record(&mut self, frame: &Frame, _: &mut dyn Write) -> io::Result<()> {
         let Self { proximity, all, groups, .. } = self;
-        if frame.tick > 0 {
-            self.tick_ms.add(frame.cost.as_nanos() as f64 / 1e6);
+        if let Some(cost) = frame.cost {
+            self.tick_ms.add(cost.as_nanos() as f64 / 1e6);
         }
         groups.resize_with(frame.groups.len(), GroupStats::default);
         for event in frame.events {
@@ -103,7 +103,7 @@ impl Recorder for Report {
             });
             iter::once(&mut *all).chain(&mut *groups).for_each(|stats| stats.add_point(frame.time));
         }
-        iter::once(all).chain(groups).for_each(|stats| stats.end_frame(frame.tick));
+        iter::once(all).chain(groups).for_each(|stats| stats.end_frame(frame.cost.is_none()));
         Ok(())
     }
 

@@ -4,7 +4,7 @@ mod registry;
 
 pub use registry::{AgentRegistry, AgentState, Event, EventKind};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use bevy::{
     app::FixedMain,
     ecs::schedule::SingleThreadedExecutor,
@@ -21,7 +21,7 @@ pub struct Simulation {
     app: App,
     file: PathBuf,
     scenario: Scenario,
-    cost: Duration,
+    cost: Option<Duration>,
     agents: Vec<AgentState>,
 }
 
@@ -30,13 +30,13 @@ pub struct Frame<'a> {
     pub tick: u64,
     /// In simulated seconds.
     pub time: f64,
-    /// How long the tick took to compute.
-    pub cost: Duration,
+    /// How long the tick took to compute. The first frame of a run has none.
+    pub cost: Option<Duration>,
     pub space: Space,
     pub ground: &'a Ground,
     /// The living agents, in the order of their ids.
     pub agents: &'a [AgentState],
-    /// What happened in the tick. At the start, the spawning of the scenario.
+    /// What happened in the tick. At the start, the spawning of the scenario or of the save.
     pub events: &'a [Event],
     /// Every group that has had an agent, in the order of their first agents.
     pub groups: &'a [Group],
@@ -51,9 +51,26 @@ impl Simulation {
             scenario = scenario.with_seed(seed);
         }
         scenario.start(app.world_mut())?;
+        Ok(Self::new(app, file, scenario))
+    }
+
+    /// Loads `file`, and carries on from its saved `state`. A `seed` must be the one that it was started with.
+    pub fn resume(file: &Path, state: &Path, seed: Option<u64>, threads: usize) -> Result<Self> {
+        let (mut app, context) =
+            (headless_app(threads), || format!("cannot resume from {}", state.display()));
+        let (scenario, state) =
+            (Scenario::load(file, app.world())?, SteeringState::load(state).with_context(context)?);
+        app.insert_resource(AgentRegistry::at(state.ticks()));
+        scenario.resume(&state, app.world_mut()).with_context(context)?;
+        let saved = app.world().resource::<SteeringSettings>().seed;
+        ensure!(seed.is_none_or(|seed| seed == saved), "{}: it was started with --seed {saved}", context());
+        Ok(Self::new(app, file, scenario.with_seed(saved)))
+    }
+
+    fn new(mut app: App, file: &Path, scenario: Scenario) -> Self {
         // The first rows need heights, and come before any tick.
         Ground::refresh(app.world_mut());
-        Ok(Self { app, file: file.into(), scenario, cost: Duration::ZERO, agents: Vec::new() })
+        Self { app, file: file.into(), scenario, cost: None, agents: Vec::new() }
     }
 
     /// Runs the fixed schedules once, with the clocks as Bevy's own loop would set them.
@@ -68,7 +85,7 @@ impl Simulation {
 
         let start = Instant::now();
         world.run_schedule(FixedMain);
-        self.cost = start.elapsed();
+        self.cost = Some(start.elapsed());
         // With no frames to do it, the record of removed components would grow for ever.
         world.clear_trackers();
     }

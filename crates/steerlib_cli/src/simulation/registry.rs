@@ -51,6 +51,11 @@ pub enum EventKind {
 }
 
 impl AgentRegistry {
+    /// One for a run that begins after `tick`.
+    pub fn at(tick: u64) -> Self {
+        Self { tick, ..default() }
+    }
+
     /// How many ticks have begun.
     pub fn tick(&self) -> u64 {
         self.tick
@@ -103,7 +108,7 @@ pub(super) fn sample(world: &mut World, space: Space, samples: &mut Vec<AgentSta
     samples.extend(agents.iter(world).filter_map(|(entity, agent, id, motion, transform)| {
         let entry = registry.entries.get(&entity)?;
         // `Motion` has no position until the agent's first tick.
-        let is_new = entry.spawn_tick == registry.tick;
+        let is_new = *motion == Motion::from_velocity(motion.velocity);
         let position = if is_new { space.wrap(transform.translation.truncate()) } else { motion.position() };
         Some(AgentState {
             entity,

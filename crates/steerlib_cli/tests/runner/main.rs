@@ -8,6 +8,7 @@ mod populations;
 #[cfg(unix)]
 mod process;
 mod report;
+mod resuming;
 mod trajectories;
 
 use std::{

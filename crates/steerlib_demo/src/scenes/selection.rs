@@ -62,7 +62,7 @@ impl Selection {
         self.adapt(scenario?).start(app.world_mut())
     }
 
-    pub(super) fn adapt(&self, scenario: Scenario) -> Scenario {
+    pub(crate) fn adapt(&self, scenario: Scenario) -> Scenario {
         let seed = self.seed.unwrap_or(scenario.seed());
         match self.agents {
             Some(count) => scenario.with_seed(seed).with_crowd(count),

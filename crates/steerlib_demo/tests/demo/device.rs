@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use bevy::{input::touch::TouchPhase::*, prelude::*, time::TimeUpdateStrategy, window::AppLifecycle};
-use steerlib_demo::SafeArea;
+use bevy_steerlib::SteeringState;
+use steerlib_demo::{DemoPlugin, DemoScene, ResumePlugin, SafeArea, Selection, Source};
 
 use crate::phone::{MIDDLE, Phone, UPRIGHT};
 
@@ -82,4 +83,36 @@ fn resuming_respects_the_pause_button() {
         phone.wait(6);
     }
     assert!(phone.motion() == paused);
+}
+
+#[test]
+fn an_app_that_is_ended_while_suspended_resumes_its_scene() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("demo.save");
+    let launch = |selection| {
+        Phone::with_plugins(
+            UPRIGHT,
+            (DemoPlugin { selection, ..default() }, ResumePlugin { path: path.clone() }),
+        )
+    };
+    let source = Source::Embedded(DemoScene::all().find(|scene| scene.name() == "doorway").unwrap());
+    let mut phone = launch(Selection { source: source.clone(), agents: Some(40), seed: Some(5) });
+    phone.wait(60);
+    assert!(!path.exists());
+    phone.0.world_mut().write_message(AppLifecycle::WillSuspend);
+    phone.wait(1);
+
+    let mut again = launch(default());
+    let selection = again.0.world().resource::<Selection>();
+    assert_eq!((&selection.source, selection.agents, selection.seed), (&source, Some(40), Some(5)));
+    let ticks = |phone: &mut Phone| SteeringState::capture(phone.0.world_mut()).ticks();
+    assert!(ticks(&mut again) > 60);
+    phone.0.world_mut().write_message(AppLifecycle::Running);
+    while ticks(&mut phone) < ticks(&mut again) {
+        phone.wait(1);
+    }
+    assert!(again.motion() == phone.motion() && again.motion().len() >= 40);
+
+    std::fs::write(&path, "STEERLIB").unwrap();
+    assert_eq!(launch(default()).0.world().resource::<Selection>().source, default());
 }

@@ -36,17 +36,21 @@ impl Phone {
     }
 
     pub fn running(size: UVec2, demo: DemoPlugin) -> Self {
+        Self::with_plugins(size, demo)
+    }
+
+    pub fn with_plugins<M>(size: UVec2, demo: impl bevy::app::Plugins<M>) -> Self {
         let window = Window { resolution: size.into(), ..default() };
         let no_gpu = WgpuSettings { backends: None, ..default() };
         let mut app = App::new();
-        app.add_plugins((
+        app.add_plugins(
             DefaultPlugins
                 .set(WindowPlugin { primary_window: Some(window), ..default() })
                 .set(RenderPlugin { render_creation: no_gpu.into(), ..default() })
                 .disable::<WinitPlugin>()
                 .disable::<LogPlugin>(),
-            demo,
-        ))
+        )
+        .add_plugins(demo)
         .insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
         app.finish();
         app.cleanup();

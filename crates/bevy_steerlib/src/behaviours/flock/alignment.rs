@@ -10,10 +10,11 @@ use steerlib::internal::flock::FlockForces;
 /// # let mut world = World::new();
 /// world.spawn(Alignment::default().with_radius(60.0).with_weight(2.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Alignment {
     /// How near a neighbour's centre has to be. Default: 6 times the agent's radius.
     pub radius: Option<f32>,

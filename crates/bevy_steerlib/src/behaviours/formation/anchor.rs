@@ -19,10 +19,11 @@ use steerlib::formation;
 ///     world.spawn(InFormation::new(anchor));
 /// }
 /// ```
-#[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Formation {
     /// Its shape, which may change at any time. Default: a line.
     pub shape: FormationShape,
@@ -41,7 +42,7 @@ pub struct Formation {
 }
 
 /// The shape of a [`Formation`].
-#[derive(Reflect, Clone, Debug, Default, PartialEq)]
+#[derive(Reflect, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum FormationShape {

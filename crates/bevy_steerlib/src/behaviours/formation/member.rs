@@ -13,12 +13,14 @@ use steerlib::steer;
 /// let anchor = world.spawn(Formation::new(FormationShape::Wedge)).id();
 /// world.spawn(InFormation::new(anchor));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct InFormation {
     /// The entity that has the formation. Default: nothing.
+    #[entities]
     pub target: Target,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
@@ -60,7 +62,7 @@ impl Validate for InFormation {
 }
 
 /// A member's slot, and where that is in this tick.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Slot {
     pub index: usize,
     /// From the anchor.

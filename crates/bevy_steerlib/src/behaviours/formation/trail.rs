@@ -1,6 +1,7 @@
 //! Narrows a formation among walls. The slots that do not fit fall in behind, along the way that the anchor came.
 
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use steerlib::walls::Walls;
 
@@ -8,7 +9,7 @@ use steerlib::walls::Walls;
 const LOOK_AHEAD: f32 = 0.6;
 
 /// Where an anchor has been, the latest first.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Trail(VecDeque<Vec2>);
 
 /// A formation's place and size in this tick.

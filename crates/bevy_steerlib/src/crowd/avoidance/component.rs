@@ -18,12 +18,13 @@ use crate::{
 /// // The others make way for this one.
 /// world.spawn((Arrive::new(Vec2::ZERO), AvoidAgents::default().with_priority(1)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::avoid::component"]
 #[require(Agent, Avoider, RecordProposals)]
 #[non_exhaustive]
 #[doc(alias = "ORCA", alias = "RVO")]
+#[serde(default)]
 pub struct AvoidAgents {
     /// How many seconds it looks ahead. More dodges earlier, and is more timid in a crowd. Default: the time
     /// that it takes to reverse and cover twice its own width, which is 0.82 for the default agent.

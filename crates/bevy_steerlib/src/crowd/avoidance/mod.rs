@@ -4,6 +4,7 @@ mod component;
 mod systems;
 
 pub use component::AvoidAgents;
+pub(crate) use systems::Avoidance;
 
 use crate::{
     agent::{Avoider, component_checks},
@@ -32,7 +33,7 @@ pub(crate) fn plugin(app: &mut App) {
             .in_set(SteeringSystems::Integrate),
     );
     app.register_type::<AvoidAgents>()
-        .init_resource::<systems::Avoidance>()
+        .init_resource::<Avoidance>()
         .add_to_tick(systems.distributive_run_if(any_with_component::<Avoider>));
     component_checks::on_change::<AvoidAgents>(app);
 }

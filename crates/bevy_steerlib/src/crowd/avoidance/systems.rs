@@ -17,8 +17,8 @@ const PEDESTRIAN_HORIZON: f32 = 2.0;
 
 /// This tick's avoidance. Everything goes by slot in the snapshot.
 #[derive(Resource, Default)]
-pub(super) struct Avoidance {
-    crowd: Crowd,
+pub(crate) struct Avoidance {
+    pub crowd: Crowd,
     solutions: Vec<Option<Solution>>,
     bodies: Vec<ContactBody>,
     contacts: Contacts,

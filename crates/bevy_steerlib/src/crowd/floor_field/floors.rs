@@ -2,13 +2,26 @@
 
 use crate::world::Walls;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::{
     Space,
-    internal::crowd::floor_field::{CellAgent, CellState, Floor, FloorParams},
+    internal::{
+        crowd::floor_field::{CellAgent, CellState, Floor, FloorParams, SavedFloor},
+        saved::{LoadError, WallTable},
+    },
 };
 
 /// The most floors at one time. Each has fields of its own, so this bounds their memory and work.
 const MAX_FLOORS: usize = 8;
+
+/// The number of the floor that a pedestrian was last on, and its state there.
+#[derive(Component, Clone, Copy, Default, Serialize, Deserialize)]
+#[component(clone_behavior = Ignore)]
+#[serde(default)]
+pub(crate) struct FloorState {
+    pub floor: u64,
+    pub(super) cell: CellState,
+}
 
 /// A floor, with its people in this tick.
 pub(super) struct FloorInstance {
@@ -19,12 +32,16 @@ pub(super) struct FloorInstance {
     pub entities: Vec<Entity>,
 }
 
+impl FloorInstance {
+    fn new(number: u64, floor: Floor) -> Self {
+        Self { number, floor, agents: Vec::new(), entities: Vec::new() }
+    }
+}
+
 /// The lattices and fields of everyone who walks by [`CrowdModel::FloorField`](crate::agent::CrowdModel).
 #[derive(Resource, Default)]
 pub(crate) struct Floors {
     pub(super) instances: Vec<FloorInstance>,
-    /// By entity index: the number of the floor that it was last on, and its state there.
-    pub(super) states: Vec<(u64, CellState)>,
     /// By index in the snapshot: the number of the floor that it is on, or 0.
     pub(super) numbers: Vec<u64>,
     created: u64,
@@ -32,7 +49,40 @@ pub(crate) struct Floors {
     walls_version: u64,
 }
 
+/// A clone has the floors, without their people.
+impl Clone for Floors {
+    fn clone(&self) -> Self {
+        let instances =
+            self.instances.iter().map(|it| FloorInstance::new(it.number, it.floor.clone())).collect();
+        Self { instances, numbers: Vec::new(), ..*self }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct SavedFloors {
+    floors: Vec<(u64, SavedFloor)>,
+    created: u64,
+    space: Space,
+    walls_version: u64,
+}
+
+impl SavedFloors {
+    pub fn load(self, table: &WallTable) -> Result<Floors, LoadError> {
+        let Self { floors, created, space, walls_version } = self;
+        let instances =
+            floors.into_iter().map(|(number, floor)| Ok(FloorInstance::new(number, floor.load(table)?)));
+        let instances = instances.collect::<Result<_, LoadError>>()?;
+        Ok(Floors { instances, numbers: Vec::new(), created, space, walls_version })
+    }
+}
+
 impl Floors {
+    pub fn save(&self, table: &mut WallTable) -> SavedFloors {
+        let Self { ref instances, created, space, walls_version, numbers: _ } = *self;
+        let floors = instances.iter().map(|it| (it.number, SavedFloor::new(&it.floor, table))).collect();
+        SavedFloors { floors, created, space, walls_version }
+    }
+
     /// Calls `visit` with each open cell in `area`. The static field is that of the goal of each floor's first agent.
     #[cfg(feature = "debug")]
     pub fn visit(&self, area: Rect, mut visit: impl FnMut(steerlib::internal::crowd::floor_field::CellView)) {
@@ -57,7 +107,12 @@ impl Floors {
         }
     }
 
-    pub(super) fn find(&self, params: FloorParams) -> Option<usize> {
+    /// The index of the floor with these `params`, if it is the one that the pedestrian in `entry` was on.
+    pub(super) fn find_last(&self, params: FloorParams, entry: &FloorEntry) -> Option<usize> {
+        self.find(params).filter(|&index| self.instances[index].number == entry.state.floor)
+    }
+
+    fn find(&self, params: FloorParams) -> Option<usize> {
         self.instances.iter().position(|instance| instance.floor.params() == params)
     }
 
@@ -67,26 +122,20 @@ impl Floors {
             let mut floor = Floor::new(params, self.space);
             floor.set_walls(walls);
             self.created += 1;
-            self.instances.push(FloorInstance {
-                number: self.created,
-                floor,
-                agents: Vec::new(),
-                entities: Vec::new(),
-            });
+            self.instances.push(FloorInstance::new(self.created, floor));
         }
         self.find(params).unwrap_or(0)
     }
 
-    /// Puts `agent` on a floor, in the state that it had there unless it `is_new`.
+    /// Puts `agent` on a floor, in any state that it had there.
     pub(super) fn add(
         &mut self,
         instance: usize,
-        FloorEntry { entity, index, is_new, mut agent }: FloorEntry,
+        FloorEntry { entity, index, state, mut agent }: FloorEntry,
     ) {
         let instance = &mut self.instances[instance];
-        let kept = self.states.get(entity.index_u32() as usize);
-        if let Some((_, state)) = kept.filter(|(number, _)| *number == instance.number && !is_new) {
-            agent.state = *state;
+        if state.floor == instance.number {
+            agent.state = state.cell;
         }
         self.numbers[index] = instance.number;
         instance.agents.push(agent);
@@ -99,6 +148,6 @@ pub(super) struct FloorEntry {
     pub entity: Entity,
     /// Its index in the snapshot.
     pub index: usize,
-    pub is_new: bool,
+    pub state: FloorState,
     pub agent: CellAgent,
 }

@@ -1,5 +1,6 @@
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::internal::crowd::floor_field::{Couplings, FloorParams, Layout, Neighbourhood, Tiling};
 
 /// Tunes a [`Pedestrian`](crate::agent::Pedestrian) that walks by [`CrowdModel::FloorField`](crate::agent::CrowdModel). Without it, the defaults hold.
@@ -21,10 +22,11 @@ use steerlib::internal::crowd::floor_field::{Couplings, FloorParams, Layout, Nei
 ///     FloorField::default().with_static_coupling(1.0).with_dynamic_coupling(2.0),
 /// ));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[non_exhaustive]
 #[doc(alias = "cellular automaton")]
+#[serde(default)]
 pub struct FloorField {
     /// The shape of the cells. Default: square.
     pub lattice: FloorLattice,
@@ -54,7 +56,7 @@ pub struct FloorField {
 }
 
 /// The shape of the cells of a [`FloorField`].
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum FloorLattice {
@@ -68,7 +70,7 @@ pub enum FloorLattice {
 }
 
 /// The cells of a [`FloorField`] that one step can reach. For hexagons both are the same six.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 #[doc(alias = "FloorNeighborhood")]

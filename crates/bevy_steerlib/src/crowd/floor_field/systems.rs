@@ -1,6 +1,6 @@
 use super::{
     FloorField, Floors,
-    floors::{FloorEntry, FloorInstance},
+    floors::{FloorEntry, FloorInstance, FloorState},
 };
 use crate::{agent::CrowdModel, crowd::Intent, steering::prelude::*};
 use steerlib::{
@@ -17,7 +17,7 @@ const MIN_GLIDE_SPEED: f32 = 0.25;
 const MAX_CANDIDATES: usize = 256;
 
 pub(super) fn walk(
-    mut pedestrians: Query<(Entity, &Intent, Option<&FloorField>, &mut Motion)>,
+    mut pedestrians: Query<(Entity, &Intent, Option<&FloorField>, &mut FloorState, &mut Motion)>,
     mut floors: ResMut<Floors>,
     mut unassigned: Local<Vec<(FloorParams, FloorEntry)>>,
     snapshot: Res<Snapshot>,
@@ -29,18 +29,20 @@ pub(super) fn walk(
     floors.begin(grid.space(), &walls);
     floors.numbers.clear();
     floors.numbers.resize(grid.members().len(), 0);
-    for (entity, intent, field, motion) in &pedestrians {
+    for (entity, intent, field, &state, motion) in &pedestrians {
         if intent.is_for(CrowdModel::FloorField) {
             let (field, index) = (field.unwrap_or(&defaults), motion.index as usize);
             let agent = cell_agent(&grid.members()[index], intent, field);
+            let state = if intent.is_new { default() } else { state };
             let (params, entry) =
-                (field.params(settings.metre()), FloorEntry { entity, index, is_new: intent.is_new, agent });
-            match floors.find(params) {
+                (field.params(settings.metre()), FloorEntry { entity, index, state, agent });
+            match floors.find_last(params, &entry) {
                 Some(instance) => floors.add(instance, entry),
                 None => unassigned.push((params, entry)),
             }
         }
     }
+    // A floor that has only newcomers starts afresh, so that nothing of an earlier level lingers.
     floors.instances.retain(|instance| !instance.agents.is_empty());
     // Floors open in the order of ids, so that storage order has no say in who gets the last.
     unassigned.sort_unstable_by_key(|(_, entry)| entry.agent.id);
@@ -49,14 +51,12 @@ pub(super) fn walk(
         floors.add(instance, entry);
     }
 
-    let Floors { instances, states, numbers, .. } = &mut *floors;
+    let Floors { instances, numbers, .. } = &mut *floors;
     for instance in instances {
         advance(instance, grid, numbers, FloorContext::new(dt, settings.seed));
         for (agent, &entity) in instance.agents.iter().zip(&instance.entities) {
-            let slot = entity.index_u32() as usize;
-            states.resize(states.len().max(slot + 1), default());
-            states[slot] = (instance.number, agent.state);
-            if let Ok((.., mut motion)) = pedestrians.get_mut(entity) {
+            if let Ok((.., mut state, mut motion)) = pedestrians.get_mut(entity) {
+                *state = FloorState { floor: instance.number, cell: agent.state };
                 motion.velocity = if dt > 0.0 { agent.travel() / dt } else { Vec2::ZERO };
             }
         }

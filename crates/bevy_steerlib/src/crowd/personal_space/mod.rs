@@ -17,7 +17,7 @@ use zone::Zones;
 const COST: usize = 24;
 
 /// What a pedestrian keeps between two updates of its footprint.
-#[derive(Component, Clone, Copy, Default)]
+#[derive(Component, Clone, Copy, Default, Serialize, Deserialize)]
 #[component(clone_behavior = Ignore)]
 pub(crate) struct PersonalSpaceState(FootprintState);
 

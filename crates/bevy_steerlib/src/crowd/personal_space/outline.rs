@@ -27,8 +27,10 @@ impl Footprints<'_, '_> {
     /// The outline of each person whose entity passes `keep`.
     pub fn outlines(&self, keep: impl Fn(Entity) -> bool) -> impl Iterator<Item = FootprintOutline> {
         let ctx = PersonalSpaceContext::new(&self.snapshot.grid, &self.walls, &self.preferred.directions);
+        // After a restore, the directions are those of another tick.
+        let is_current = self.preferred.directions.len() == self.snapshot.entities.len();
         self.people.iter().filter_map(move |(entity, intent, state, motion)| {
-            let wanted = intent.is_for(CrowdModel::PersonalSpace) && keep(entity);
+            let wanted = is_current && intent.is_for(CrowdModel::PersonalSpace) && keep(entity);
             let body = self.snapshot.grid.members().get(motion.index as usize).filter(|_| wanted)?;
             let (footprint, position) = (person(motion, intent).footprint(&ctx, &state.0), body.position);
             let points = footprint.outline().map(|point| position + point);

@@ -14,11 +14,12 @@ use steerlib::internal::crowd::personal_space::PersonalSpaceParams;
 /// let aloof = PersonalSpace::default().with_radius(1.4);
 /// world.spawn((Pedestrian::new(CrowdModel::PersonalSpace), aloof));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "Voronoi")]
+#[serde(default)]
 pub struct PersonalSpace {
     /// The radius of the footprint at rest, from 0.01 to 100. Default: 0.9.
     pub radius: f32,

@@ -10,10 +10,11 @@ use steerlib::Space;
 /// # let mut world = World::new();
 /// world.spawn((PersonalSpaceZone::point_of_interest(200.0), Transform::from_xyz(0.0, 300.0, 0.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Transform, AgentId)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct PersonalSpaceZone {
     /// How far it reaches, in world units. Default: 100.
     pub radius: f32,

@@ -1,5 +1,6 @@
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::internal::crowd::social_force::SocialForceParams;
 
 /// Tunes [`CrowdModel::SocialForce`](crate::agent::CrowdModel) for one [`Pedestrian`](crate::agent::Pedestrian), in SI units.
@@ -14,11 +15,12 @@ use steerlib::internal::crowd::social_force::SocialForceParams;
 /// world.spawn((Pedestrian::new(CrowdModel::SocialForce), SocialForce::default().with_time_gap(0.0)));
 /// world.spawn((Pedestrian::new(CrowdModel::SocialForce), SocialForce::HELBING));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(crate::agent::Agent)]
 #[non_exhaustive]
 #[doc(alias = "SFM", alias = "Helbing")]
+#[serde(default)]
 pub struct SocialForce {
     /// Its mass, in kilograms. Default: 80.
     pub mass: f32,

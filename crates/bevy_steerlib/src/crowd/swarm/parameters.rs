@@ -1,5 +1,6 @@
 use crate::runtime::validate::{self, InvalidField, Validate};
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use steerlib::internal::crowd::swarm::{Shape, SwarmParams};
 
 /// Tunes a [`Pedestrian`](crate::agent::Pedestrian) who walks by [`CrowdModel::Swarm`](crate::agent::CrowdModel::Swarm), in metres
@@ -20,10 +21,11 @@ use steerlib::internal::crowd::swarm::{Shape, SwarmParams};
 ///     world.spawn((start, Arrive::new(Vec2::ZERO), Pedestrian::new(CrowdModel::Swarm), ring));
 /// }
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[non_exhaustive]
 #[doc(alias = "PSO")]
+#[serde(default)]
 pub struct Swarm {
     /// The swarm that it belongs to. Default: that of everyone who has the same goal and no number.
     pub number: Option<u32>,
@@ -49,7 +51,7 @@ pub struct Swarm {
 /// What a [`Swarm`] gathers on. A line or a circle is centred on the goal, and people spread out along it.
 ///
 /// They stop short of the goal itself, so their behaviour does not count them as arrived.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub enum SwarmObjective {

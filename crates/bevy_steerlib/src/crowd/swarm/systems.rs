@@ -16,9 +16,9 @@ const COST: usize = 32;
 const SAME_GOAL: f32 = 0.2371;
 
 /// What a pedestrian remembers while it walks in a swarm.
-#[derive(Component, Default)]
+#[derive(Component, Clone, Default, Serialize, Deserialize)]
 #[component(clone_behavior = Ignore)]
-pub(super) struct SwarmState(Particle);
+pub(crate) struct SwarmState(Particle);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum SwarmKey {

@@ -1,5 +1,7 @@
 use super::{family, route};
+use crate::runtime::stored;
 use crate::{behaviours::Separation, life::Hunger, navigation::NavigateTo, steering::prelude::*};
+use bevy::ecs::entity::MapEntities;
 use steerlib::reactive::Bypass;
 
 /// Takes turns with its [partner](super::PartnerOf) to fetch food, while the other guards the young that they
@@ -19,16 +21,19 @@ use steerlib::reactive::Bypass;
 /// world.spawn((forage, PartnerOf(mother)));
 /// world.spawn((RaisedBy(mother), FollowParent::default().with_faces(true)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(NavigateTo, Separation, Hunger = Hunger::default().with_endurance(600.0))]
 #[component(on_remove = route::on_remove, on_despawn = family::pass_young_to_partner)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Forage {
     /// Where it lives. If an entity goes, its last position stays home. Of two homes, a couple takes that of the lower
     /// id. Default: its partner's, or else where it starts.
+    #[entities]
     pub home: Target,
     /// Where it starts to look for food. Default: nowhere, so it roams with the herd from the outset.
+    #[entities]
     pub grounds: Target,
     /// How far from home it strolls. Default: 4 times the agent's radius.
     pub territory: Option<f32>,
@@ -52,12 +57,12 @@ pub struct Forage {
     pub priority: i8,
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
-    #[reflect(ignore)]
+    #[entities]
     pub(super) state: ForageState,
 }
 
 /// What a [`Forage`] is doing, in the order of a round trip.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum ForagePhase {
     /// It strolls about its home, stopping and starting.
@@ -86,7 +91,10 @@ impl ForagePhase {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// It is reflected, so that a forager from a scene keeps its home and carries on with its trip.
+#[derive(Reflect, MapEntities, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[reflect(opaque, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct ForageState {
     pub phase: ForagePhase,
     /// The seconds since the phase began, and since the trip did.
@@ -94,6 +102,8 @@ pub(super) struct ForageState {
     pub trip_time: f32,
     /// Where home last was.
     pub last_home: Option<Vec2>,
+    #[entities]
+    #[serde(with = "stored")]
     pub site: Option<Entity>,
     pub fed: bool,
     /// The direction in which it roams, once it is past its grounds.

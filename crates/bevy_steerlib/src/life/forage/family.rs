@@ -45,13 +45,15 @@ impl Default for PartnerOf {
 pub struct Partnered(Entity);
 
 /// Replaces [`RaisedBy`] while no parent is at home, or the young would follow one all the way to the food.
-#[derive(Component)]
+#[derive(Component, Reflect, Clone, PartialEq)]
+#[reflect(Component)]
 #[relationship(relationship_target = AwaitedBy)]
-pub(super) struct Awaits(Entity);
+pub(crate) struct Awaits(#[entities] Entity);
 
-#[derive(Component)]
+#[derive(Component, Reflect)]
+#[reflect(Component)]
 #[relationship_target(relationship = Awaits)]
-pub(super) struct AwaitedBy(Vec<Entity>);
+pub(crate) struct AwaitedBy(Vec<Entity>);
 
 #[derive(SystemParam)]
 pub(super) struct Families<'w, 's> {

@@ -11,6 +11,7 @@ mod snapshot;
 
 pub use component::{Forage, ForagePhase};
 pub use events::{CameHome, FoundFood, Sated, SetOff};
+pub(crate) use family::Awaits;
 pub use family::{PartnerOf, Partnered};
 pub use roles::FamilyRole;
 
@@ -25,6 +26,8 @@ pub(super) fn plugin(app: &mut App) {
     let create = roles::collect.run_if(any_with_component::<FamilyRole>).after(ComponentChecks);
     app.register_type::<PartnerOf>()
         .register_type::<Partnered>()
+        .register_type::<Awaits>()
+        .register_type::<family::AwaitedBy>()
         .register_type::<FamilyRole>()
         .init_resource::<snapshot::Foragers>()
         .add_to_tick(create.in_set(SteeringSystems::Prepare));

@@ -8,7 +8,9 @@ mod prey;
 pub(super) use catch::catch;
 pub(super) use packs::update_packs;
 
+use crate::runtime::stored;
 use crate::steering::prelude::*;
+use bevy::ecs::entity::MapEntities;
 use steerlib::{internal::hunt, reactive::Bypass, steer};
 
 /// Hunts prey that is near and young, and kills what it touches in a chase.
@@ -24,11 +26,12 @@ use steerlib::{internal::hunt, reactive::Bypass, steer};
 /// let wolf = Agent::default().with_layers(Layers::layer(1)).with_max_speed(110.0);
 /// world.spawn((wolf, Hunt::new(Layers::layer(0)), Hunger::default(), Wander::default().with_pace(0.4)));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[require(Agent)]
 #[non_exhaustive]
 #[doc(alias = "predator")]
+#[serde(default)]
 pub struct Hunt {
     /// The layers that it hunts. It spares other hunters of its own species. Default: layer 0.
     pub prey: Layers,
@@ -54,11 +57,12 @@ pub struct Hunt {
     /// Whether it is switched on. Default: true.
     pub enabled: bool,
     #[reflect(ignore)]
+    #[entities]
     state: HuntState,
 }
 
 /// What a [`Hunt`] is doing.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum HuntPhase {
     /// It has no target.
@@ -75,12 +79,15 @@ pub enum HuntPhase {
 }
 
 /// A pack is just the hunters with one `pack_id`, its caller's, so no death can leave a stale pack behind.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, MapEntities)]
+#[serde(default)]
 struct HuntState {
     phase: HuntPhase,
     /// The seconds left of the phase, or until a roamer's next search.
     timer: f32,
     pack_id: Option<AgentId>,
+    #[entities]
+    #[serde(with = "stored")]
     quarry: Option<Entity>,
     /// The offset from the prey to its post.
     post: Vec2,

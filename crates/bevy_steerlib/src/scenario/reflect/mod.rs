@@ -31,6 +31,8 @@ pub(super) struct Reader<'a> {
     pub sampler: Sampler,
     /// Set whenever a distribution is drawn from.
     pub varies: bool,
+    /// Whether `inf` and `NaN` are accepted, as they are in a game's own components.
+    pub allows_infinite: bool,
 }
 
 impl Reader<'_> {

@@ -27,7 +27,7 @@ impl Reader<'_> {
             };
         }
         read!(f32, f64 => self.float(node)?);
-        read!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize => self.integer(node)?);
+        read!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize => self.integer(node)?);
         read!(bool => node.name().filter(|_| node.fields().is_empty()).and_then(|name| name.parse().ok()).ok_or_else(|| node.mismatch("`true` or `false`"))?);
         read!(char => node.text()?.parse().map_err(|_| node.mismatch("one character"))?);
         read!(String => node.text()?.to_owned());
@@ -47,28 +47,27 @@ impl Reader<'_> {
             (None, Value::Number(digits)) => digits.parse().ok(),
             (None, _) => None,
         };
-        parsed.filter(|value: &T| (*value).into().is_finite()).ok_or_else(|| node.mismatch("a finite number"))
+        parsed
+            .filter(|value: &T| self.allows_infinite || (*value).into().is_finite())
+            .ok_or_else(|| node.mismatch("a finite number"))
     }
 
-    pub fn integer<T: TryFrom<i128>>(&mut self, node: &Node) -> Result<T, ReadError> {
-        let value = match (self.sampled(node, true)?, &node.value) {
-            (Some(sampled), _) => Some(sampled as i128),
-            (None, Value::Number(digits)) => match digits.get(..2) {
-                Some("0x") => i128::from_str_radix(&digits[2..], 16).ok(),
-                Some("0o") => i128::from_str_radix(&digits[2..], 8).ok(),
-                Some("0b") => i128::from_str_radix(&digits[2..], 2).ok(),
-                _ => digits.strip_suffix(".0").unwrap_or(digits).parse().ok(),
-            },
+    pub fn integer<T: FromStr>(&mut self, node: &Node) -> Result<T, ReadError> {
+        let digits = match (self.sampled(node, true)?, &node.value) {
+            (Some(sampled), _) => Some((sampled as i128).to_string()),
+            (None, Value::Number(digits)) => Some(digits.strip_suffix(".0").unwrap_or(digits).into()),
             (None, _) => None,
         };
-        let value = value.ok_or_else(|| node.mismatch("a whole number"))?;
-        let out_of_range = || {
+        let is_whole = |digits: &String| digits.parse::<i128>().is_ok() || digits.parse::<u128>().is_ok();
+        let digits = digits.filter(is_whole).ok_or_else(|| node.mismatch("a whole number"))?;
+        // Unsigned types do not read -0.
+        let digits = if digits.parse() == Ok(0) { "0" } else { &digits };
+        digits.parse().map_err(|_| {
             ReadError::new(
                 node.at,
-                format_args!("{value} is out of range for a {}", std::any::type_name::<T>()),
+                format_args!("{digits} is out of range for a {}", std::any::type_name::<T>()),
             )
-        };
-        value.try_into().map_err(|_| out_of_range())
+        })
     }
 
     fn sampled(&mut self, node: &Node, integer: bool) -> Result<Option<f64>, ReadError> {

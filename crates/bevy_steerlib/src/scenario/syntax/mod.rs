@@ -3,6 +3,7 @@
 //! The `ron` crate needs the types in advance and drops the names of variants without them, so it cannot tell
 //! `Range(1, 2)` from `(1, 2)`. `ron2` keeps them, but also every comma and comment, at many times the memory.
 
+mod numbers;
 mod parser;
 mod strings;
 
@@ -22,7 +23,7 @@ pub(super) struct Node {
 
 #[derive(Debug)]
 pub(super) enum Value {
-    /// Its digits, so that a 64-bit integer loses none, and a float is rounded only once.
+    /// Its decimal digits, so that a 64-bit integer loses none, and a float is rounded only once.
     Number(Box<str>),
     Text(Box<str>),
     List(Box<[Node]>),
@@ -118,9 +119,32 @@ impl Node {
         if let Value::Map(pairs) = &self.value { Ok(pairs) } else { Err(self.mismatch(MAP)) }
     }
 
+    /// Hashes its value, however that is spelt and laid out.
+    pub fn add_to(&self, hash: &mut crc32fast::Hasher) {
+        let mut text =
+            |kind: u8, text: &str| [&[kind], text.as_bytes(), &[0]].iter().for_each(|it| hash.update(it));
+        match &self.value {
+            Value::Number(digits) => text(b'#', &digits.parse().unwrap_or(0.0_f64).to_bits().to_string()),
+            Value::Text(contents) => text(b'"', contents),
+            Value::List(items) => items.iter().for_each(|item| item.add_to(hash)),
+            Value::Map(pairs) => {
+                pairs.iter().flat_map(|(key, value)| [key, value]).for_each(|it| it.add_to(hash))
+            }
+            Value::Record { name, fields } => {
+                text(b'(', name.as_deref().unwrap_or_default());
+                for Field { name, node, .. } in fields {
+                    hash.update(name.as_deref().unwrap_or_default().as_bytes());
+                    node.add_to(hash);
+                }
+            }
+        }
+        hash.update(b";");
+    }
+
     /// "Expected this, found that."
     pub fn mismatch(&self, expected: impl std::fmt::Display) -> ReadError {
         let found = match &self.value {
+            Value::Number(word) if word.ends_with(['f', 'N']) => format!("`{word}`"),
             Value::Number(digits) => excerpt(digits),
             Value::Text(text) => format!("\"{}\"", excerpt(text)),
             Value::List(_) => "a list".into(),

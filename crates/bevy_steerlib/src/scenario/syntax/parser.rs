@@ -1,4 +1,4 @@
-use super::{Field, Node, Value, strings};
+use super::{Field, Node, Value, numbers, strings};
 use crate::scenario::{
     error::{ReadError, excerpt},
     limits,
@@ -30,15 +30,11 @@ impl<'a> Parser<'a> {
             return Err(self.error(format_args!("values may be nested at most {} deep", limits::MAX_NESTING)));
         }
         let at = self.at();
-        let value = if let Some(text) =
-            strings::take(&mut self.rest).map_err(|cause| ReadError::new(at, cause))?
-        {
-            self.skip_trivia()?;
-            Value::Text(text.into())
-        } else if self.rest.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)) {
-            Value::Number(
-                self.word(|next| next.is_alphanumeric() || "+-._".contains(next))?.replace('_', "").into(),
-            )
+        let value = if let Some(quoted) = self.quoted()? {
+            quoted
+        } else if self.is_at_number() {
+            let literal = self.word(|next| next.is_alphanumeric() || "+-._".contains(next))?;
+            Value::Number(numbers::to_decimal(literal).map_err(|cause| ReadError::new(at, cause))?.into())
         } else if self.rest.starts_with('[') {
             Value::List(self.sequence(']', |parser| parser.node(depth + 1))?)
         } else if self.rest.starts_with('{') {
@@ -47,6 +43,35 @@ impl<'a> Parser<'a> {
             self.record(depth)?
         };
         Ok(Node { at, value })
+    }
+
+    /// Text or a character. After a `b`, a string is a list of bytes and a character is one.
+    fn quoted(&mut self) -> Result<Option<Value>, ReadError> {
+        let (at, start, mut rest) = (self.at(), self.rest, self.rest.strip_prefix('b').unwrap_or(self.rest));
+        let Some(bytes) = strings::take(&mut rest).map_err(|cause| ReadError::new(at, cause))? else {
+            return Ok(None);
+        };
+        let number = |byte: u8| Value::Number(byte.to_string().into());
+        let value = match bytes[..] {
+            [byte] if start.starts_with("b'") => number(byte),
+            _ if start.starts_with('b') => {
+                Value::List(bytes.into_iter().map(|byte| Node { at, value: number(byte) }).collect())
+            }
+            _ => Value::Text(
+                String::from_utf8(bytes)
+                    .map_err(|_| self.error("the escapes in this text are not UTF-8"))?
+                    .into(),
+            ),
+        };
+        self.rest = rest;
+        self.skip_trivia().map(|()| Some(value))
+    }
+
+    fn is_at_number(&self) -> bool {
+        let word =
+            self.rest.split(|next: char| !next.is_alphanumeric() && next != '_').next().unwrap_or_default();
+        self.rest.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first))
+            || numbers::is_named(word)
     }
 
     fn record(&mut self, depth: usize) -> Result<Value, ReadError> {

@@ -1,10 +1,13 @@
 //! Builds the snapshot of all agents, once a tick.
 
+use crate::runtime::stored;
 use crate::{
     agent::{Agent, AgentId, Motion},
     runtime::{AddToTick, DeclareSearchRadius, SteeringSettings, SteeringSystems, Workers},
 };
+use bevy::ecs::entity::MapEntities;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use steerlib::{
     grid::{Grid, Member, Reach},
@@ -15,15 +18,25 @@ use steerlib::{
 const DEFAULT_REACH: f32 = 6.0;
 
 /// Every valid agent as it stood at the start of the tick.
-#[derive(Resource, Default)]
+#[derive(Resource, Clone, Default, Serialize, Deserialize)]
+#[component(map_entities)]
 pub(crate) struct Snapshot {
     pub grid: Grid,
     /// The entity of each member of the grid.
+    #[serde(with = "stored")]
     pub entities: Vec<Entity>,
     /// The radii that behaviours are going to search.
+    #[serde(skip)]
     pub reach: Reach,
     /// Changes whenever any agent's index does.
+    #[serde(skip)]
     pub index_version: u64,
+}
+
+impl MapEntities for Snapshot {
+    fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
+        self.entities.map_entities(mapper);
+    }
 }
 
 #[cfg(feature = "debug")]

@@ -1,10 +1,16 @@
+use crate::runtime::stored;
 use crate::{
     agent::{AgentId, Layers, Motion, position_of},
     runtime::{Frames, SteeringSettings},
 };
-use bevy::{platform::hash::FixedHasher, prelude::*};
-use std::hash::BuildHasher;
-use steerlib::grid::{Grid, Hit, Member};
+use bevy::ecs::entity::MapEntities;
+use bevy::prelude::*;
+use rand::Rng;
+use serde::{Deserialize, Serialize};
+use steerlib::{
+    AgentRng,
+    grid::{Grid, Hit, Member},
+};
 
 /// Marks an entity as one of many targets, of which [`Target::Nearest`](crate::Target::Nearest) picks the nearest.
 ///
@@ -18,11 +24,12 @@ use steerlib::grid::{Grid, Hit, Member};
 /// world.spawn((Beacon::new(FOOD), Transform::from_xyz(90.0, 20.0, 0.0)));
 /// world.spawn(Seek::new(Target::Nearest(FOOD)).with_range(200.0));
 /// ```
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::targets::beacon"]
 #[require(Transform, AgentId)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Beacon {
     /// The kinds of target that it is. They are separate from an agent's own layers. Default: layer 0.
     pub layers: Layers,
@@ -36,15 +43,27 @@ impl Beacon {
 }
 
 /// The beacons have a grid of their own, so that finding one hawk does not mean searching all the sparrows.
-#[derive(Resource, Default)]
+#[derive(Resource, Clone, Default, Serialize, Deserialize)]
+#[component(map_entities)]
 pub(crate) struct Beacons {
     grid: Grid,
+    #[serde(with = "stored")]
     entities: Vec<Entity>,
     /// Changes whenever a beacon comes, goes, moves or changes its layers.
     pub fingerprint: u64,
 }
 
+impl MapEntities for Beacons {
+    fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
+        self.entities.map_entities(mapper);
+    }
+}
+
 impl Beacons {
+    pub fn with_id(&self, id: u64) -> Option<Entity> {
+        self.on_layers(Layers::ALL).find(|&(other, ..)| other == id).map(|(_, entity, _)| entity)
+    }
+
     /// Each beacon on any of `layers`, with its id and position, in no fixed order.
     pub fn on_layers(&self, layers: Layers) -> impl Iterator<Item = (u64, Entity, Vec2)> {
         let all = self.grid.members().iter().zip(&self.entities);
@@ -81,7 +100,8 @@ pub(super) fn index(
         let Some(position) = position_of(entity, motion, &frames).map(|at| space.wrap(at)) else { continue };
         grid.push(Member::new(id.get(), position, Vec2::ZERO, Vec2::X, 0.0, beacon.layers.0));
         entities.push(entity);
-        let hash = FixedHasher.hash_one((id, beacon.layers, position.to_array().map(f32::to_bits)));
+        let words = [beacon.layers.0, position.x.to_bits(), position.y.to_bits()];
+        let hash = words.into_iter().fold(id.get(), |hash, word| AgentRng::new(hash, word.into()).next_u64());
         *fingerprint = fingerprint.wrapping_add(hash);
         extent = extent.union_point(position);
     }

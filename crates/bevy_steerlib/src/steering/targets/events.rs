@@ -1,5 +1,7 @@
 use crate::steering::{Subject, Target};
+use bevy::ecs::entity::MapEntities;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 /// Triggered on an agent when the target of one of its behaviours is gone. That behaviour has been removed.
 #[derive(EntityEvent, Clone, Copy, Debug)]
@@ -25,8 +27,8 @@ pub struct Arrived {
 }
 
 /// Remembers which target an agent has been told that it reached.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Arrival(Option<Target>);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, MapEntities)]
+pub(crate) struct Arrival(#[entities] Option<Target>);
 
 impl Arrival {
     /// Triggers [`Arrived`] if the agent `is_there`, unless it has been to this target already.

@@ -19,13 +19,18 @@ use crate::{
     steering::{Snapshot, Subject},
 };
 pub(crate) use beacon::Beacons;
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{
+    ecs::{entity::Entities, system::SystemParam},
+    prelude::*,
+};
 
 /// The system parameter with which a behaviour finds its [`Target`].
 #[derive(SystemParam)]
 pub struct Targets<'w, 's> {
     agents: Query<'w, 's, (&'static Agent, &'static Motion)>,
     frames: Frames<'w, 's>,
+    entities: &'w Entities,
+    enabled: Query<'w, 's, Has<Transform>>,
     snapshot: Res<'w, Snapshot>,
     beacons: Res<'w, Beacons>,
 }
@@ -37,7 +42,7 @@ impl Targets<'_, '_> {
     #[inline]
     pub fn locate(&self, agent: &Subject, target: Target) -> Option<Sighting> {
         if let Target::Entity(target) = target
-            && !self.frames.contains(target)
+            && !self.exists(target)
         {
             agent.end_behaviour();
             agent.trigger(TargetLost { entity: agent.entity, target });
@@ -61,6 +66,11 @@ impl Targets<'_, '_> {
             offset: space.offset(position, found.position),
             ..found
         })
+    }
+
+    /// Whether it has a `Transform`, or is only hidden from queries by `Disabled` or another such component.
+    fn exists(&self, entity: Entity) -> bool {
+        self.enabled.get(entity).unwrap_or_else(|_| self.entities.contains_spawned(entity))
     }
 
     /// An entity, seen from the origin.

@@ -1,12 +1,14 @@
 use super::{
     height_map, obj,
-    shape::{Shape, UpAxis},
+    shape::{Shape, SharedShape, UpAxis},
 };
+use crate::runtime::stored;
 use crate::{
     runtime::validate::{self, InvalidField, Validate},
     world::{MapError, Place, SideFile},
 };
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 use steerlib::{Frame, terrain::Patch};
 
@@ -25,11 +27,12 @@ use steerlib::{Frame, terrain::Patch};
 /// let hill = Terrain::from_heights(UVec2::splat(65), cone).unwrap();
 /// world.spawn(hill.with_size(Vec2::splat(640.0)).with_height_scale(5.0));
 /// ```
-#[derive(Component, Reflect, Clone, Debug)]
+#[derive(Component, Reflect, Clone, Debug, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::terrain::component"]
 #[require(Transform)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Terrain {
     /// Stretches it to this width and length, with its bottom-left corner on the entity. Default: a mesh keeps its
     /// own coordinates, and the samples of a height map lie 1 apart.
@@ -47,13 +50,18 @@ pub struct Terrain {
     pub fenced: bool,
     /// Its colours, evenly spaced from its lowest point to its highest. With none it is not drawn. Default: from
     /// dark green to sand.
+    #[serde(with = "stored")]
     pub colors: Vec<Color>,
     /// The colour of ground that is too steep. Default: a dark brown.
+    #[serde(with = "stored")]
     pub cliff_color: Color,
     file: SideFile,
+    /// The shape, if it has no file.
+    own_shape: Option<SharedShape>,
     /// Reflection sets `file` alone, so the shape is read from it when it is first wanted.
     #[reflect(ignore)]
-    shape: OnceLock<Result<Arc<Shape>, MapError>>,
+    #[serde(skip)]
+    read: OnceLock<Result<Arc<Shape>, MapError>>,
 }
 
 impl Terrain {
@@ -66,7 +74,7 @@ impl Terrain {
     /// assert_eq!(error.to_string(), "hill.obj, line 2: a vertex needs 3 coordinates, but this has 2");
     /// ```
     pub fn from_file(file: SideFile) -> Result<Self, MapError> {
-        read(&file).map(|shape| Self { file, ..Self::of(shape) })
+        read(&file).map(|shape| Self { file, read: Ok(Arc::new(shape)).into(), ..default() })
     }
 
     /// Terrain from a lattice of 2 to 1025 `samples` each way, with `(0, 0)` at the bottom left. A height that is not
@@ -89,15 +97,17 @@ impl Terrain {
     }
 
     fn of(shape: Shape) -> Self {
-        Self { shape: Ok(Arc::new(shape)).into(), ..default() }
+        Self { own_shape: Some(SharedShape(Arc::new(shape))), ..default() }
     }
 
     fn shape(&self) -> Result<&Arc<Shape>, InvalidField> {
         let unusable = |found: String| InvalidField::new("file", "an OBJ mesh or a PNG height map", found);
-        if self.shape.get().is_none() && self.file == default() {
+        if let Some(own) = &self.own_shape {
+            return Ok(&own.0);
+        } else if self.read.get().is_none() && self.file == default() {
             return Err(unusable("missing".into()));
         }
-        let shape = self.shape.get_or_init(|| read(&self.file).map(Arc::new));
+        let shape = self.read.get_or_init(|| read(&self.file).map(Arc::new));
         shape.as_ref().map_err(|error| unusable(format!("not: {error}")))
     }
 }
@@ -147,7 +157,8 @@ impl Default for Terrain {
             colors: colors.map(|(red, green, blue)| Color::srgb_u8(red, green, blue)).into(),
             cliff_color: Color::srgb_u8(92, 72, 66),
             file: default(),
-            shape: OnceLock::new(),
+            own_shape: None,
+            read: default(),
         }
     }
 }
@@ -168,7 +179,10 @@ impl PartialEq for Terrain {
         let settings = |it: &Self| {
             (it.size, it.height_scale, it.up, it.max_slope_degrees, it.slowing, it.fenced, it.cliff_color)
         };
-        settings(self) == settings(other) && self.colors == other.colors && self.shape() == other.shape()
+        let shapes = (self.shape(), other.shape());
+        settings(self) == settings(other)
+            && self.colors == other.colors
+            && (matches!(shapes, (Ok(ours), Ok(theirs)) if Arc::ptr_eq(ours, theirs)) || shapes.0 == shapes.1)
     }
 }
 

@@ -85,8 +85,8 @@ pub(crate) fn update(terrains: Query<(Entity, Ref<Terrain>)>, frames: Frames, mu
 }
 
 pub(super) fn add_cliffs_to_walls(ground: Res<Ground>, mut walls: ResMut<Walls>) {
-    // The ground counts as changed when it is new, even in a world with no terrain.
-    if !ground.is_added() || !ground.patches().is_empty() {
-        walls.set_cliffs(ground.cliffs.clone());
+    // The ground also counts as changed when it is new or has been restored.
+    if !walls.has_cliffs(&ground.cliffs) {
+        walls.edit().set_cliffs(ground.cliffs.clone());
     }
 }

@@ -2,9 +2,11 @@
 
 use bevy::{math::DVec2, prelude::*};
 use earcut::Earcut;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use std::sync::Arc;
 use steerlib::terrain::Mesh;
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Shape {
     pub vertices: Vec<Vec3>,
     pub triangles: Vec<[u32; 3]>,
@@ -12,6 +14,29 @@ pub(super) struct Shape {
     pub polygons: Vec<Vec<u32>>,
     /// The axis that is up whatever the terrain says.
     pub up: Option<UpAxis>,
+}
+
+/// A [`Shape`] as a reflected field.
+#[derive(Reflect, Clone, Debug)]
+#[reflect(opaque, Clone, Serialize, Deserialize)]
+#[type_path = "bevy_steerlib::terrain::shape"]
+pub(super) struct SharedShape(pub Arc<Shape>);
+
+impl Serialize for SharedShape {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Shape::serialize(&self.0, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for SharedShape {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let shape = Shape::deserialize(deserializer)?;
+        let corners = shape.triangles.iter().flatten().chain(shape.polygons.iter().flatten());
+        match corners.max().filter(|&&corner| corner as usize >= shape.vertices.len()) {
+            Some(corner) => Err(D::Error::custom(format_args!("the terrain has no vertex {corner}"))),
+            None => Ok(Self(Arc::new(shape))),
+        }
+    }
 }
 
 impl Shape {
@@ -66,7 +91,7 @@ fn fan(face: &[u32]) -> impl Iterator<Item = [u32; 3]> {
 }
 
 /// The axis of a mesh that points at the sky.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[reflect(Default)]
 #[type_path = "bevy_steerlib::terrain::shape"]
 #[non_exhaustive]

@@ -1,9 +1,11 @@
 use super::map_file;
+use crate::runtime::stored;
 use crate::{
     runtime::validate::{self, InvalidField, Validate},
     world::{MapError, Place, SideFile},
 };
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 use steerlib::{
     Frame,
@@ -24,30 +26,34 @@ use steerlib::{
 /// map.tiles_mut().set(UVec2::new(20, 15), Tiles::FREE);
 /// world.spawn(map);
 /// ```
-#[derive(Component, Reflect, Clone, Debug)]
+#[derive(Component, Reflect, Clone, Debug, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::walls::grid_map"]
 #[require(Transform)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct GridMap {
     /// The side of a tile. Default: 16.
     pub cell_size: f32,
     file: SideFile,
+    /// The tiles, if they were given or have been edited. They take the place of the file's.
+    own_tiles: Option<SharedTiles>,
     /// Reflection sets `file` alone, so the tiles are read from it when they are first wanted.
     #[reflect(ignore)]
-    contents: OnceLock<Contents>,
+    #[serde(skip)]
+    read: OnceLock<(Arc<Tiles>, Option<MapError>)>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-struct Contents {
-    tiles: Arc<Tiles>,
-    error: Option<MapError>,
-}
+#[derive(Reflect, Clone, Debug, Serialize, Deserialize)]
+#[reflect(opaque, Clone, Serialize, Deserialize)]
+#[type_path = "bevy_steerlib::walls::grid_map"]
+#[serde(transparent)]
+struct SharedTiles(#[serde(with = "stored")] Arc<Tiles>);
 
 impl GridMap {
     /// A map of `tiles`, each `cell_size` wide.
     pub fn new(tiles: Tiles, cell_size: f32) -> Self {
-        Self { cell_size, file: default(), contents: Contents { tiles: Arc::new(tiles), error: None }.into() }
+        Self { cell_size, own_tiles: Some(SharedTiles(Arc::new(tiles))), ..default() }
     }
 
     /// A map from a text file, in a format of [`Tiles::parse`], or from a PNG, whose dark pixels are blocked and
@@ -59,7 +65,12 @@ impl GridMap {
     /// assert_eq!(error.to_string(), "yard.map, line 2: the row has 2 tiles, but the map is 3 wide");
     /// ```
     pub fn from_file(file: SideFile, cell_size: f32) -> Result<Self, MapError> {
-        map_file::read(&file).map(|tiles| Self { file, ..Self::new(tiles, cell_size) })
+        map_file::read(&file).map(|tiles| Self {
+            cell_size,
+            file,
+            own_tiles: None,
+            read: (Arc::new(tiles), None).into(),
+        })
     }
 
     /// A map with a tile for each pixel of `image`. Dark pixels are blocked, and light or clear ones are free.
@@ -70,13 +81,16 @@ impl GridMap {
 
     /// Its tiles.
     pub fn tiles(&self) -> &Tiles {
-        &self.contents().tiles
+        self.contents().0
     }
 
     /// Its tiles, to change. Routes are updated.
     pub fn tiles_mut(&mut self) -> &mut Tiles {
-        self.contents();
-        Arc::make_mut(&mut self.contents.get_mut().expect("the line above fills it").tiles)
+        let tiles = self.contents().0.clone();
+        if self.contents().1.is_none() {
+            (self.file, self.read) = default();
+        }
+        Arc::make_mut(&mut self.own_tiles.insert(SharedTiles(tiles)).0)
     }
 
     /// The tile at `point` in the entity's own frame, or `None` off the map.
@@ -90,12 +104,15 @@ impl GridMap {
         Frame { x_axis: frame.x_axis * self.cell_size, y_axis: frame.y_axis * self.cell_size, ..*frame }
     }
 
-    fn contents(&self) -> &Contents {
-        self.contents.get_or_init(|| match (self.file != default()).then(|| map_file::read(&self.file)) {
-            Some(Ok(tiles)) => Contents { tiles: Arc::new(tiles), error: None },
-            Some(Err(error)) => Contents { error: Some(error), ..default() },
-            None => default(),
-        })
+    /// Its tiles, and what is wrong with its file.
+    fn contents(&self) -> (&Arc<Tiles>, Option<&MapError>) {
+        let (tiles, error) =
+            self.read.get_or_init(|| match (self.file != default()).then(|| map_file::read(&self.file)) {
+                Some(Ok(tiles)) => (Arc::new(tiles), None),
+                Some(Err(error)) => (default(), Some(error)),
+                None => default(),
+            });
+        (self.own_tiles.as_ref().map_or(tiles, |own| &own.0), error.as_ref())
     }
 }
 
@@ -104,18 +121,22 @@ impl Place for GridMap {
     const IF_INVALID: &str = "blocks nothing";
 
     fn place(&self, frame: &Frame, old: Option<&Arc<Map>>) -> Result<Option<Arc<Map>>, InvalidField> {
-        let (tiles, frame) = (self.contents().tiles.clone(), self.tile_frame(frame));
+        let (tiles, frame) = (self.contents().0.clone(), self.tile_frame(frame));
         Ok(match old {
             Some(old) => old.edited(tiles, frame),
             None => Map::new(tiles, frame),
         }
         .map(Arc::new))
     }
+
+    fn is_same(one: &Arc<Map>, other: &Arc<Map>) -> bool {
+        one == other
+    }
 }
 
 impl Default for GridMap {
     fn default() -> Self {
-        Self { cell_size: 16.0, file: default(), contents: OnceLock::new() }
+        Self { cell_size: 16.0, file: default(), own_tiles: None, read: default() }
     }
 }
 
@@ -128,7 +149,7 @@ impl PartialEq for GridMap {
 impl Validate for GridMap {
     fn validate(&self) -> Result<(), InvalidField> {
         validate::positive("cell_size", self.cell_size)?;
-        match &self.contents().error {
+        match self.contents().1 {
             Some(error) => Err(InvalidField::new("file", "a tile map", format_args!("not: {error}"))),
             None => Ok(()),
         }

@@ -17,7 +17,16 @@ pub(super) fn read(file: &SideFile) -> Result<Tiles, MapError> {
 
 #[cfg(feature = "sprites")]
 pub(super) fn read_image(image: &Image) -> Result<Tiles, MapError> {
+    use bevy::render::render_resource::TextureFormat::{R16Uint, Rg16Uint, Rgba16Unorm};
+    // Bevy loads 16-bit pictures in these formats. It calls them linear, but leaves the file's values in them.
+    let format = image.texture_descriptor.format;
     let pixel = |at: UVec2| match image.get_color_at(at.x, at.y) {
+        Ok(Color::LinearRgba(LinearRgba { red: grey, green: alpha, .. })) if format == Rg16Uint => {
+            Ok(Srgba::new(grey, grey, grey, alpha))
+        }
+        Ok(Color::LinearRgba(values)) if matches!(format, R16Uint | Rgba16Unorm) => {
+            Ok(Srgba::from_vec4(values.to_vec4()))
+        }
         Ok(color) => Ok(color.to_srgba()),
         Err(error) => Err(format!("its pixels cannot be read: {error}")),
     };

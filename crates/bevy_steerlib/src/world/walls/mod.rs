@@ -3,10 +3,13 @@
 mod grid_map;
 mod map_file;
 mod obstacle;
+mod state;
 
 pub use grid_map::GridMap;
 pub use obstacle::{Obstacle, ObstacleShape};
 pub use steerlib::walls::Tiles;
+
+pub(crate) use state::{SavedWallState, WallState};
 
 use super::Placements;
 use crate::{
@@ -43,6 +46,8 @@ pub struct Walls {
     pub(crate) moved: Vec<(Entity, Solid)>,
     /// Counts changes.
     pub(crate) version: u64,
+    /// The index as this tick began, once it has been edited.
+    before: Option<steerlib::walls::Walls>,
 }
 
 impl Walls {
@@ -60,10 +65,10 @@ impl Walls {
         self.obstacles.get(entity)
     }
 
-    #[cfg(feature = "terrain")]
-    pub(crate) fn set_cliffs(&mut self, cliffs: std::sync::Arc<steerlib::walls::Cliffs>) {
-        self.index.set_cliffs(cliffs);
+    pub(super) fn edit(&mut self) -> &mut steerlib::walls::Walls {
         self.version += 1;
+        self.before.get_or_insert_with(|| self.index.clone());
+        &mut self.index
     }
 }
 
@@ -83,7 +88,7 @@ pub(crate) fn plugin(app: &mut App) {
 }
 
 fn any_now_or_before(components: Query<(), Or<(With<Obstacle>, With<GridMap>)>>, walls: Res<Walls>) -> bool {
-    !components.is_empty() || !walls.obstacles.is_empty() || !walls.maps.is_empty()
+    !components.is_empty() || !walls.obstacles.is_empty() || !walls.maps.is_empty() || !walls.moved.is_empty()
 }
 
 fn index(
@@ -98,27 +103,21 @@ fn index(
     placed.index.set_newcomers(
         obstacle_edits.iter().flat_map(|[_, added]| added.iter().map(|(_, solid)| solid.clone())),
     );
+    placed.moved.clear();
     if obstacle_edits.is_some() || map_edits.is_some() {
-        let (Walls { index, maps, moved, version, .. }, [removed, added]) =
-            (&mut *walls, obstacle_edits.unwrap_or_default());
+        let [removed, added] = obstacle_edits.unwrap_or_default();
+        let maps: Vec<_> = walls.maps.iter().map(|(_, map)| map.clone()).collect();
+        let index = walls.edit();
         index.edit_obstacles(
             removed.iter().map(|(_, solid)| solid.clone()),
             added.into_iter().map(|(_, solid)| solid),
         );
-        *moved = removed;
-        index.set_maps(maps.iter().map(|(_, map)| map.clone()));
-        *version += 1;
+        index.set_maps(maps);
+        walls.moved = removed;
     }
 }
 
-fn find_changes(mut walls: ResMut<Walls>, mut before: Local<(u64, steerlib::walls::Walls)>) {
+fn find_changes(mut walls: ResMut<Walls>) {
     let walls = walls.bypass_change_detection();
-    walls.changes = default();
-    if before.0 == walls.version {
-        walls.moved.clear();
-    }
-    if before.0 != walls.version {
-        walls.changes = walls.index.changes_since(&before.1);
-        *before = (walls.version, walls.index.clone());
-    }
+    walls.changes = walls.before.take().map_or_else(default, |before| walls.index.changes_since(&before));
 }

@@ -3,6 +3,7 @@ use crate::{
     world::Place,
 };
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use std::f32::consts::TAU;
 use steerlib::{
     Frame, math,
@@ -26,18 +27,19 @@ const ELLIPSE_SIDES: u32 = 32;
 /// world.spawn((Obstacle::circle(50.0), Transform::from_xyz(100.0, 0.0, 0.0)));
 /// world.spawn(Obstacle::wall(Vec2::new(-300.0, 80.0), Vec2::new(-100.0, 80.0)));
 /// ```
-#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[derive(Component, Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_steerlib::walls::obstacle"]
 #[require(Transform)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct Obstacle {
     /// Its shape, in the entity's own frame. Default: a circle of radius 16.
     pub shape: ObstacleShape,
 }
 
 /// The shape of an [`Obstacle`].
-#[derive(Reflect, Clone, Debug, PartialEq)]
+#[derive(Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[type_path = "bevy_steerlib::walls::obstacle"]
 #[non_exhaustive]
 pub enum ObstacleShape {
@@ -133,6 +135,10 @@ impl Place for Obstacle {
 
     fn place(&self, frame: &Frame, _: Option<&Self::Placed>) -> Result<Option<Solid>, InvalidField> {
         Ok(frame.inverse().map(|_| self.solid(frame)))
+    }
+
+    fn is_same(one: &Solid, other: &Solid) -> bool {
+        one == other
     }
 }
 

@@ -1,9 +1,10 @@
 mod files;
+mod literals;
 mod mistakes;
 mod spawning;
 mod values;
 #[cfg(all(feature = "life", feature = "terrain"))]
-mod version_1;
+pub mod version_1;
 
 use crate::game::Game;
 use bevy::prelude::*;

@@ -1,6 +1,7 @@
 //! The one order of precedence among agents.
 
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
 /// Those who set out within this many seconds are one batch. Earlier batches go first, so nobody waits for ever.
@@ -13,7 +14,7 @@ const GOAL_ORDER: Vec2 = Vec2::new(0.92, 0.39);
 const MAX_HOPS: u8 = 10;
 
 /// What an agent is, as far as precedence goes. The fields are compared in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) struct Standing {
     pub priority: i8,
     pub is_travelling: bool,
@@ -21,7 +22,7 @@ pub(super) struct Standing {
 }
 
 /// A claim to go first. The fields are compared in order, and the greater wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) struct Claim {
     pub standing: Standing,
     batch: Reverse<i32>,

@@ -46,8 +46,14 @@ impl Crowd {
         self.agents.push(agent);
     }
 
-    pub(super) fn now(&self) -> f64 {
+    /// The clock, which is all that it keeps from one step to the next.
+    pub fn now(&self) -> f64 {
         if self.is_continuing { self.clock } else { 0.0 }
+    }
+
+    /// Sets the clock.
+    pub fn resume_at(&mut self, now: f64) {
+        (self.clock, self.is_continuing) = (now, true);
     }
 
     /// The member in `slot`, if it avoids others.

@@ -1,8 +1,10 @@
 use super::claim::Claim;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// What an agent keeps between steps: how the traffic rules change its preferred velocity. Its neighbours read it too.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct AvoidanceState {
     /// The fraction of its preferred speed that it loses, as a moving average.
     pub(super) speed_loss: f32,
@@ -21,7 +23,8 @@ pub struct AvoidanceState {
 }
 
 /// An agent's part in the right of way.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct RightOfWay {
     /// Its own claim, unless it is idle.
     pub own: Option<Claim>,
@@ -76,7 +79,8 @@ impl AvoidanceState {
 }
 
 /// An agent's part in a queue.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Queueing {
     /// How many are ahead of it, if others are to line up behind it.
     pub index: Option<u8>,

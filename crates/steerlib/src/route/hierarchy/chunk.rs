@@ -30,7 +30,7 @@ pub(crate) struct Chunk {
 }
 
 /// Rows that give, for each node, the cost of the shortest way to some target and the next node on it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     costs: Vec<f32>,
     next: Vec<u16>,

@@ -22,13 +22,15 @@ impl Query {
     }
 }
 
-/// A finished field, with the goals that were asked for.
+/// A finished field, with what it was made for.
+#[derive(Clone)]
 pub(super) struct SharedField {
     pub field: Arc<Field>,
-    pub goals: Arc<[Candidate]>,
+    pub query: Query,
     pub epoch: u32,
 }
 
+#[derive(Clone)]
 pub(super) struct Job<K> {
     pub query: Query,
     pub epoch: u32,
@@ -38,8 +40,10 @@ pub(super) struct Job<K> {
     pub requests: VecDeque<Request<K>>,
 }
 
+#[derive(Clone)]
 pub(super) enum Stage {
-    Searching(Box<Search>),
+    /// Clones of a router share it until one carries on.
+    Searching(Arc<Search>),
     /// The field is ready, and the requests that waited for it join it.
     Joining(Arc<Field>),
 }

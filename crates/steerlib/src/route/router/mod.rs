@@ -3,6 +3,7 @@
 mod clients;
 mod job;
 mod queue;
+pub(crate) mod saved;
 mod serve;
 
 pub use clients::{Answer, Clients};
@@ -18,7 +19,9 @@ use std::{collections::VecDeque, sync::Arc};
 
 /// A queue of route searches.
 ///
-/// Its routes are within a few percent of the shortest. Eight or more requests for one goal share a flow field.
+/// Its routes are within a few percent of the shortest. Eight or more requests for one goal share a flow field. A
+/// clone is a snapshot, which shares all that has been built or searched so far.
+#[derive(Clone)]
 #[doc(alias = "pathfinder", alias = "navmesh")]
 pub struct Router<K> {
     hierarchies: Hierarchies,

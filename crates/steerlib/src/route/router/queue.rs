@@ -2,11 +2,13 @@
 
 use crate::route::{Candidate, Trip};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 
 /// Requests for one goal that one hierarchy serves: the bits of the goal, and of that hierarchy's radius.
 pub(super) type GoalGroup = [u32; 3];
 
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Request<K> {
     pub key: K,
     pub group: GoalGroup,
@@ -16,7 +18,7 @@ pub(super) struct Request<K> {
 }
 
 /// How to try again after a search has failed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) struct Retry {
     /// The goal of the trip that failed.
     pub to: Vec2,
@@ -34,6 +36,7 @@ pub(super) enum Lane {
     Background,
 }
 
+#[derive(Clone)]
 pub(super) struct Queue<K> {
     lanes: [VecDeque<Request<K>>; 2],
     groups: BTreeMap<GoalGroup, usize>,
@@ -49,9 +52,28 @@ impl<K> Request<K> {
     pub fn new(key: K, trip: Trip, radius: f32, epoch: u32) -> Self {
         Self { key, group: [trip.to.x, trip.to.y, radius].map(f32::to_bits), epoch, retry: None }
     }
+
+    pub fn with_key<L>(&self, key: L) -> Request<L> {
+        Request { key, group: self.group, epoch: self.epoch, retry: self.retry }
+    }
 }
 
 impl<K> Queue<K> {
+    pub fn new(urgent: Vec<Request<K>>, background: Vec<Request<K>>) -> Self {
+        let mut queue = Self::default();
+        urgent.into_iter().for_each(|request| queue.push_back(Lane::Urgent, request));
+        background.into_iter().for_each(|request| queue.push_back(Lane::Background, request));
+        queue
+    }
+
+    pub fn lane(&self, lane: Lane) -> &VecDeque<Request<K>> {
+        &self.lanes[lane as usize]
+    }
+
+    pub fn keys_mut(&mut self) -> impl Iterator<Item = &mut K> {
+        self.lanes.iter_mut().flatten().map(|request| &mut request.key)
+    }
+
     pub fn len(&self, lane: Lane) -> usize {
         self.lanes[lane as usize].len()
     }

@@ -53,9 +53,9 @@ impl<K: Copy> Router<K> {
             }
         }
         let has_had_field = || {
-            self.fields
-                .iter()
-                .any(|shared| shared.goals == query.goals && shared.field.hierarchy.radius == query.radius)
+            self.fields.iter().any(|shared| {
+                shared.query.goals == query.goals && shared.field.hierarchy.radius == query.radius
+            })
         };
         let group = (may_share && (self.queue.count(request.group) + 1 >= CROWD || has_had_field()))
             .then_some(request.group);
@@ -64,7 +64,7 @@ impl<K: Copy> Router<K> {
         Some(Job {
             query,
             epoch,
-            stage: Stage::Searching(Box::new(search)),
+            stage: Stage::Searching(Arc::new(search)),
             group,
             requests: [request].into(),
         })
@@ -79,7 +79,7 @@ impl<K: Copy> Router<K> {
         limit: usize,
     ) -> Option<Job<K>> {
         if let Stage::Searching(search) = &mut job.stage
-            && !search.advance(work, limit)
+            && !Arc::make_mut(search).advance(work, limit)
         {
             return Some(job);
         }
@@ -90,11 +90,11 @@ impl<K: Copy> Router<K> {
                 return None;
             }
             Stage::Searching(search) => {
-                let field = Arc::new(search.field);
+                let field = Arc::new(Arc::unwrap_or_clone(search).field);
                 self.fields.truncate(MAX_FIELDS - 1);
                 self.fields.push_front(SharedField {
                     field: field.clone(),
-                    goals: job.query.goals.clone(),
+                    query: job.query.clone(),
                     epoch: job.epoch,
                 });
                 field
@@ -178,7 +178,7 @@ impl<K: Copy> Router<K> {
         let walls = &self.hierarchies.walls;
         let drift = match (&**goals, &*shared.field.goals) {
             _ if shared.field.hierarchy.radius != *radius => return None,
-            _ if *goals == shared.goals => 0.0,
+            _ if *goals == shared.query.goals => 0.0,
             ([goal], [old]) if trip.is_goal_moving && goal.tag == old.wanted.tag => {
                 let drift = goal.position.distance(old.wanted.position);
                 let is_near = drift <= MAX_DRIFT * shared.field.reach

@@ -3,6 +3,7 @@ use crate::{
     walls::{Bounded, Bounds, Edge},
 };
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::f32::consts::TAU;
 
 /// Routes pass a blocker at this many times the touching distance, which avoidance allows.
@@ -21,7 +22,7 @@ const INTERCEPT_ITERATIONS: usize = 8;
 const SIDES: usize = 12;
 
 /// A body that stands and never yields, or an edge of an obstacle that moves.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Blocker {
     /// Where it is now.
     pub edge: Edge,
@@ -34,7 +35,7 @@ pub struct Blocker {
 }
 
 /// A body on its way.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Traveller {
     /// Where it is.
     pub position: Vec2,

@@ -4,9 +4,11 @@ use crate::{
     walls::{Walls, bvh::Bvh},
 };
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// The blockers and the congestion of a world, as they lately were.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Traffic {
     bodies: Bvh<Blocker>,
     obstacles: Bvh<Blocker>,
@@ -36,6 +38,13 @@ impl Traffic {
     /// Replaces the edges of the obstacles that move.
     pub fn set_obstacles(&mut self, edges: Vec<Blocker>) {
         self.obstacles = Bvh::new(edges);
+    }
+
+    /// Gives each blocker another tag.
+    pub fn map_tags(&mut self, mut map: impl FnMut(u64) -> u64) {
+        for tree in [&mut self.bodies, &mut self.obstacles] {
+            *tree = Bvh::new(tree.items().into_iter().map(|it| Blocker { tag: map(it.tag), ..it }).collect());
+        }
     }
 
     /// Lets `dt` seconds pass in a crowd of `bodies`, each a position, a radius and the fraction of its speed that it loses.

@@ -1,6 +1,7 @@
 //! How much crowds slow the ground, as in the density costs of van Toll, Cook and Geraerts (2012).
 
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::f32::consts::PI;
 
 /// A cell is at least this many times the mean radius wide.
@@ -19,7 +20,8 @@ const MIN_SPEED_LOSS: f32 = 0.4;
 const SMOOTHING: f32 = 1.0;
 
 /// For each congested cell, the length that a unit of the way through it adds.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Congestion {
     cell: f32,
     /// Sorted.

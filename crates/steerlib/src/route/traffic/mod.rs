@@ -7,7 +7,9 @@ mod blocker;
 mod conditions;
 mod congestion;
 mod detour;
+mod search;
 
 pub use blocker::{Blocker, Traveller};
 pub use conditions::{Survey, Traffic};
-pub use detour::{Detour, DetourSearch};
+pub use detour::Detour;
+pub use search::{DetourSearch, SavedDetourSearch};

@@ -8,6 +8,7 @@ mod bucket;
 use super::{Bounded, Bounds};
 use bucket::Bucket;
 use glam::Vec2;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::sync::Arc;
 
 const BUCKET_SIZE: usize = 64;
@@ -69,6 +70,18 @@ fn centre(item: &impl Bounded) -> Vec2 {
 impl<T> Default for Bvh<T> {
     fn default() -> Self {
         Self(None)
+    }
+}
+
+impl<T: Bounded + Serialize> Serialize for Bvh<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.items().serialize(serializer)
+    }
+}
+
+impl<'de, T: Bounded + Deserialize<'de>> Deserialize<'de> for Bvh<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::deserialize(deserializer).map(Self::new)
     }
 }
 

@@ -11,7 +11,7 @@ use bevy_steerlib::prelude::*;
 use rand::RngExt;
 use std::time::Duration;
 
-const AGENTS: u32 = 1000;
+pub const AGENTS: u32 = 1000;
 
 /// The ticks that are timed once every request has been served.
 const USUAL_TICKS: usize = 240;
@@ -35,7 +35,7 @@ impl Ticks {
 }
 
 /// Agents standing on a map of scattered blocks, and a goal of its own for each.
-fn crowd(avoid: bool) -> (App, Vec<(Entity, NavigateTo)>) {
+pub fn crowd(avoid: bool) -> (App, Vec<(Entity, NavigateTo)>) {
     let mut rng = AgentRng::new(1, 0);
     let tiles = maps::blocks(&mut rng);
     let mut untaken = tiles.clone();

@@ -1,6 +1,6 @@
 //! What routes cost: searches, changes to the walls, a burst of orders, large maps and a chase.
 
-mod burst;
+pub mod burst;
 mod changes;
 mod chase;
 mod maps;

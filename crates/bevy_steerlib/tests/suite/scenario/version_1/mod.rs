@@ -9,7 +9,7 @@ const TEXT: &str = include_str!("everything.ron");
 /// The plugin or Bevy keeps these up to date, so no file gives them.
 const KEPT: [&str; 5] = ["Group", "Journey", "Partnered", "Raises", "Steering"];
 
-fn open() -> Game {
+pub fn open() -> Game {
     let mut game = Game::new();
     let side_file = |path: &str| match path {
         "yard.map" => Ok(include_bytes!("yard.map").to_vec()),
@@ -21,7 +21,7 @@ fn open() -> Game {
     game
 }
 
-fn first(game: &mut Game, name: &str) -> Entity {
+pub fn first(game: &mut Game, name: &str) -> Entity {
     let mut query = game.world_mut().query::<(&AgentId, Entity, &Group)>();
     let named = query.iter(game.world()).filter(|(.., group)| group.name() == name);
     named.map(|(&id, entity, _)| (id, entity)).min().unwrap().1

@@ -10,7 +10,7 @@ pub(super) const SEARCH_BUDGET: usize = 4096;
 pub(super) const SEARCH_BUDGET_PER_AGENT: usize = 16;
 
 /// A search outwards from one point, over the cells in sight of it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct CellSearch {
     pub unplaced: Vec<usize>,
     pub origin: Vec2,

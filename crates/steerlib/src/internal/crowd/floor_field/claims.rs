@@ -30,7 +30,7 @@ impl Claim {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Round {
     pub pending: Vec<PendingMove>,
     pub claims: Vec<(PendingMove, Claim)>,

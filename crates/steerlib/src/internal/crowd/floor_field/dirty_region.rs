@@ -8,7 +8,7 @@ use crate::{
 use glam::Vec2;
 
 /// Some changes of the walls, widened by how far a cell depends on walls, and repeated across wrap edges.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct DirtyRegion {
     changes: Changes,
     reach: f32,

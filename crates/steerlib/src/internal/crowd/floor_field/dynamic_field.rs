@@ -10,10 +10,10 @@ use rand::RngExt;
 /// The most traces for each person on the floor. Only a decay near zero gets there, and then the oldest go.
 const MAX_TRACES_PER_AGENT: usize = 128;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct DynamicField {
     /// The cell of each trace, oldest first.
-    units: Vec<Cell>,
+    pub units: Vec<Cell>,
     counts: CellMap<u32>,
 }
 

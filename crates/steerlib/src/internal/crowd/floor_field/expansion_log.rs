@@ -29,13 +29,13 @@ pub(super) struct Expansion {
 }
 
 /// The expansions of a square of cells, in order, and the box round their lines of sight.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Block {
     indices: Vec<u32>,
     bounds: Bounds,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct ExpansionLog {
     entries: Vec<Expansion>,
     blocks: CellMap<Block>,

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{AgentRng, Space, random::mix, walls::Walls};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 const MAX_ROUNDS: f32 = 64.0;
 
@@ -20,7 +21,7 @@ const MAX_ROUNDS: f32 = 64.0;
 const TOLERANCE: f32 = 1e-3;
 
 /// What everyone on one floor has in common.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FloorParams {
     pub layout: Layout,
     /// The probability that a trace vanishes in one time step.
@@ -67,7 +68,7 @@ impl FloorContext<'_> {
 /// }
 /// assert!(agents[0].position.x > 12.0);
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Floor {
     pub(super) params: FloorParams,
     pub(super) nav: NavGrid,
@@ -76,12 +77,12 @@ pub struct Floor {
     pub(super) taken: Occupancy,
     pub(super) search: CellSearch,
     pub(super) time_steps: u64,
-    rounds: u64,
+    pub(super) rounds: u64,
     /// The fraction of the current time step that has gone by.
-    phase: f32,
+    pub(super) phase: f32,
     /// Where the walls have changed since the last tick.
-    dirty: Vec<DirtyRegion>,
-    round: Round,
+    pub(super) dirty: Vec<DirtyRegion>,
+    pub(super) round: Round,
 }
 
 impl Floor {

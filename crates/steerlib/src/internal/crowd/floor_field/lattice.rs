@@ -3,13 +3,14 @@
 use super::cells::Cell;
 use crate::Space;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// The most neighbours that a cell has, which is those that touch a triangle.
 pub(super) const MAX_STEPS: usize = 12;
 
 const HALF_ROOT_3: f32 = 0.866_025_4;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Tiling {
     /// Squares, with a corner at the origin.
@@ -22,7 +23,7 @@ pub enum Tiling {
 }
 
 /// The cells that one step can reach. For hexagons both are the same six.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Neighbourhood {
     /// Those that share a side or a corner: 8 squares or 12 triangles.
@@ -33,7 +34,7 @@ pub enum Neighbourhood {
 }
 
 /// How a floor is cut into cells.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Layout {
     pub tiling: Tiling,
     pub neighbourhood: Neighbourhood,
@@ -102,7 +103,7 @@ impl Tiling {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Step {
     pub by: Cell,
     pub direction: Vec2,
@@ -119,7 +120,7 @@ impl Step {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Lattice {
     pub layout: Layout,
     pub space: Space,

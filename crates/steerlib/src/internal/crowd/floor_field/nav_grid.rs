@@ -7,6 +7,7 @@ use super::{
 };
 use crate::walls::Walls;
 use glam::Vec2;
+use std::sync::Arc;
 
 /// The most cells to remember. Beyond that, the cache is cleared.
 const MAX_CACHED_CELLS: usize = 1 << 19;
@@ -27,16 +28,17 @@ struct CellInfo {
 }
 
 /// A lattice among walls.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct NavGrid {
     pub lattice: Lattice,
     pub walls: Walls,
-    cache: CellMap<CellInfo>,
+    /// Clones share it until one adds to it.
+    cache: Arc<CellMap<CellInfo>>,
 }
 
 impl NavGrid {
     pub fn new(lattice: Lattice) -> Self {
-        Self { lattice, walls: Walls::default(), cache: CellMap::default() }
+        Self { lattice, walls: Walls::default(), cache: Arc::default() }
     }
 
     /// Replaces the walls, and forgets the cells that their changes can affect. Returns where those are, if anywhere.
@@ -47,7 +49,7 @@ impl NavGrid {
             return None;
         }
         let dirty = DirtyRegion::new(changes, self.reach(), self.lattice.space);
-        let Self { lattice, cache, .. } = self;
+        let (lattice, cache) = (&self.lattice, Arc::make_mut(&mut self.cache));
         if !dirty.try_visit_cells(lattice, cache.len(), |cell| _ = cache.remove(&cell)) {
             cache.retain(|&cell, _| !dirty.contains(lattice.centre(cell)));
         }
@@ -86,7 +88,7 @@ impl NavGrid {
         let cell_info = self.cell_info(cell);
         cell_info.exits.unwrap_or_else(|| {
             let exits = cell_info.spot.map_or(0, |spot| self.find_exits(cell, spot));
-            self.cache.insert(cell, CellInfo { exits: Some(exits), ..cell_info });
+            Arc::make_mut(&mut self.cache).insert(cell, CellInfo { exits: Some(exits), ..cell_info });
             exits
         })
     }
@@ -123,10 +125,10 @@ impl NavGrid {
     fn cell_info(&mut self, cell: Cell) -> CellInfo {
         self.cache.get(&cell).copied().unwrap_or_else(|| {
             if self.cache.len() >= MAX_CACHED_CELLS {
-                self.cache.clear();
+                self.cache = Arc::default();
             }
             let cell_info = self.classify(cell);
-            self.cache.insert(cell, cell_info);
+            Arc::make_mut(&mut self.cache).insert(cell, cell_info);
             cell_info
         })
     }

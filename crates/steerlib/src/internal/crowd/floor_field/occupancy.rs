@@ -4,7 +4,7 @@ use super::{
 };
 
 /// How many people cover each cell. Without subdivisions, each covers one.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Occupancy(CellMap<u32>);
 
 impl Occupancy {

@@ -3,6 +3,7 @@
 use super::{Couplings, cells::Cell, dirty_region::DirtyRegion, nav_grid::NavGrid};
 use crate::walls::Bounds;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// An agent has arrived when it is this many spacings away, so that rounding cannot make it miss a time step.
 const ARRIVAL_TOLERANCE: f32 = 2e-3;
@@ -32,7 +33,8 @@ pub struct CellAgent {
 }
 
 /// What an agent keeps from tick to tick.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct CellState {
     pub(super) reserved: Option<Reservation>,
     pub(super) trace: Option<Cell>,
@@ -44,7 +46,7 @@ pub struct CellState {
 }
 
 /// The cell that an agent stands on or is gliding to.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Reservation {
     pub cell: Cell,
     /// The cell that it is leaving and any that it crosses, which stay taken until it arrives.

@@ -24,7 +24,7 @@ struct OpenEntry {
     parent: Node,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct StaticField {
     goal: Vec2,
     /// Each measured cell's distance, and its index in the log.
@@ -33,9 +33,6 @@ pub(super) struct StaticField {
     frontier: CellMap<OpenEntry>,
     /// The bits of each entry's estimate, and its cell.
     queue: BinaryHeap<Reverse<(u32, [i32; 2])>>,
-    /// The time step in which it was last asked for, and the last in which it fell short.
-    pub last_request: u64,
-    pub last_miss: Option<u64>,
 }
 
 impl StaticField {
@@ -44,9 +41,9 @@ impl StaticField {
         self.distances.get(&cell).map(|&(distance, _)| distance)
     }
 
-    /// How many more cells it may measure.
-    pub fn capacity_left(&self) -> usize {
-        MAX_CELLS - self.distances.len()
+    /// Its goal, and how many cells it has measured. With the walls, those decide all the rest.
+    pub fn extent(&self) -> (Vec2, usize) {
+        (self.goal, self.distances.len())
     }
 
     pub fn serves(&self, nav: &NavGrid, goal: Vec2) -> bool {
@@ -108,15 +105,20 @@ impl StaticField {
         }
     }
 
-    pub fn is_growing(&self, now: u64) -> bool {
-        !self.queue.is_empty()
-            && self.distances.len() < MAX_CELLS
-            && self.last_miss.is_some_and(|at| now <= at + 1)
+    pub fn can_grow(&self) -> bool {
+        !self.frontier.is_empty() && self.distances.len() < MAX_CELLS
+    }
+
+    /// Measures up to `count` more cells.
+    pub fn grow(&mut self, nav: &mut NavGrid, count: usize) {
+        for _ in 0..count.min(MAX_CELLS - self.distances.len()) {
+            self.expand(nav);
+        }
     }
 
     /// Measures the nearest cell that is left: straight from the last turn if that is in sight, as in lazy Theta*.
     /// Counting steps instead would draw everyone onto the lattice's axes.
-    pub fn expand(&mut self, nav: &mut NavGrid) -> Option<()> {
+    fn expand(&mut self, nav: &mut NavGrid) -> Option<()> {
         let (cell, OpenEntry { neighbour, parent, .. }) = std::iter::from_fn(|| self.queue.pop())
             .find_map(|Reverse((_, cell))| self.frontier.remove_entry(&Cell::from(cell)))?;
         let (point, space) = (nav.spot(cell)?, nav.lattice.space);

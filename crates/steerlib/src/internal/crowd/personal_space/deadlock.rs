@@ -1,6 +1,7 @@
 //! Breaks deadlocks. Bodies that press into a gap together can wedge each other for good, unless one steps back.
 
 use crate::random::mix;
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// For how many seconds someone stays wedged. Each try draws anew, so that those in an arch do not give up as one.
@@ -11,7 +12,8 @@ const RETREAT_TIME: f32 = 0.7;
 /// How fast the timer runs down. It is slow, because wedged people jostle, and so seem free half of the time.
 const RECOVERY_RATE: f32 = 0.1;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct StuckTimer {
     /// It counts up from below 0 while they step back.
     seconds: f32,

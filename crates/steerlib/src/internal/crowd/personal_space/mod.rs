@@ -15,10 +15,12 @@ pub use footprint::{Footprint, RAYS};
 pub use velocity::FootprintState;
 
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// How someone treats the space round them, in world units and seconds.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[serde(default)]
 pub struct PersonalSpaceParams {
     /// The radius of the footprint at rest.
     pub radius: f32,

@@ -3,6 +3,7 @@
 use super::{Person, PersonalSpaceContext, PersonalSpaceParams, deadlock::StuckTimer};
 use crate::math;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 use std::f32::consts::PI;
 
 /// The seconds between two updates of the footprint.
@@ -29,7 +30,8 @@ const STANDING_SPEED: f32 = 0.4;
 const STOP_SPEED: f32 = 0.01;
 
 /// The result of a person's last footprint update. A new person starts with the default.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct FootprintState {
     pub(super) params: PersonalSpaceParams,
     /// The fraction of their preferred velocity that the density ahead leaves them.

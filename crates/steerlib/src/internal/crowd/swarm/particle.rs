@@ -7,6 +7,7 @@ use super::{
 use crate::math;
 use glam::Vec2;
 use rand::{Rng, RngExt};
+use serde::{Deserialize, Serialize};
 use std::f32::consts::{E, PI};
 
 /// The seconds in which velocity follows a decision.
@@ -31,7 +32,7 @@ const STALL_SPEED: f32 = 0.1;
 const STALL_TIME: f32 = 1.5;
 
 /// A place, and how good it was when it was last judged.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Best {
     pub place: Vec2,
     /// Its [`log_objective`]. Lower is better.
@@ -39,7 +40,8 @@ pub struct Best {
 }
 
 /// What one person remembers from tick to tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Particle {
     /// The direction D. It is at most 1 long, and shorter while the person turns round.
     direction: Vec2,
