@@ -13,3 +13,6 @@ mod getting_started {}
 
 #[doc = include_str!("../docs/architecture.md")]
 mod architecture {}
+
+#[doc = include_str!("../docs/saves.md")]
+mod saves {}

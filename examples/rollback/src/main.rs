@@ -60,7 +60,10 @@ fn game() -> App {
         .checksum_resource_with_hash::<Score>()
         .add_systems(Startup, spawn_map)
         .add_systems(ReadInputs, read_inputs)
-        .add_systems(GgrsSchedule, (work_gate, spawn_units, give_orders).chain().before(SteeringSystems::Prepare))
+        .add_systems(
+            GgrsSchedule,
+            (work_gate, spawn_units, give_orders).chain().before(SteeringSystems::Prepare),
+        )
         .add_observer(score)
         .add_observer(|_: On<SyncTestMismatch>, mut mismatches: ResMut<Mismatches>| mismatches.0 += 1);
     // So little that searches are under way in most rollbacks.
@@ -80,8 +83,11 @@ fn play(app: &mut App) -> (usize, Score) {
 
 /// A wall down the middle, with a gap near each end.
 fn spawn_map(mut commands: Commands) -> Result {
-    let is_free = |tile: UVec2| tile.x != 12 || (3..7).contains(&(tile.y % 14));
-    commands.spawn(GridMap::new(Tiles::from_fn(UVec2::splat(24), |tile| is_free(tile).into())?, CELL));
+    let is_free = |tile: UVec2| tile.x != 12 || (2..8).contains(&(tile.y % 14));
+    commands.spawn(GridMap::new(
+        Tiles::from_fn(UVec2::splat(24), |tile| is_free(tile).into()).ok_or("no such size")?,
+        CELL,
+    ));
     Ok(())
 }
 
@@ -94,7 +100,7 @@ fn read_inputs(mut commands: Commands, players: Res<LocalPlayers>, frame: Res<Ro
 fn work_gate(frame: Res<RollbackFrameCount>, mut map: Single<&mut GridMap>) {
     if frame.0 % 150 == 0 {
         let cost = if frame.0 % 300 == 0 { Tiles::FREE } else { Tiles::BLOCKED };
-        (3..7).for_each(|y| _ = map.tiles_mut().set(UVec2::new(12, y), cost));
+        (2..8).for_each(|y| _ = map.tiles_mut().set(UVec2::new(12, y), cost));
     }
 }
 

@@ -22,6 +22,7 @@ impl LoadFromPath for NoAssets {
 fn app() -> App {
     let mut app = App::new();
     app.add_plugins((TimePlugin, SteeringPlugin::default()));
+    app.world_mut().resource_mut::<SteeringSettings>().interpolate = false;
     app.insert_resource(TimeUpdateStrategy::FixedTimesteps(1)).update();
     app
 }
@@ -33,7 +34,11 @@ fn step(app: &mut App, ticks: u32) {
 /// A new app with all that `old` has, and the entity there for each of its own.
 fn reload(old: &App) -> (App, EntityHashMap<Entity>) {
     let registry = old.world().resource::<AppTypeRegistry>().read();
-    let text = DynamicWorld::from_world(old.world()).serialize(&registry).unwrap();
+    let placed = old.world().iter_entities().filter(EntityRef::contains::<Transform>).map(|it| it.id());
+    let builder = DynamicWorldBuilder::from_world(old.world(), &registry).extract_entities(placed);
+    // Bevy cannot write its own wall clock.
+    let text =
+        builder.deny_resource::<Time<Real>>().extract_resources().build().serialize(&registry).unwrap();
     let reader = WorldDeserializer { type_registry: &registry, load_from_path: &mut NoAssets };
     let scene = reader.deserialize(&mut ron::Deserializer::from_str(&text).unwrap()).unwrap();
 
@@ -69,7 +74,9 @@ fn a_navigator_carries_on_round_a_map_that_was_made_in_code() {
 #[test]
 fn every_shipped_scene_plays_on() {
     let files = std::fs::read_dir("../../assets/scenarios").unwrap().map(|entry| entry.unwrap().path());
-    for file in files.filter(|file| file.extension().is_some_and(|it| it == "ron") && !file.ends_with("stress.ron")) {
+    for file in
+        files.filter(|file| file.extension().is_some_and(|it| it == "ron") && !file.ends_with("stress.ron"))
+    {
         let mut old = app();
         Scenario::load(&file, old.world()).unwrap().start(old.world_mut()).unwrap();
         step(&mut old, 40);
@@ -83,15 +90,18 @@ fn every_shipped_scene_plays_on() {
         }
 
         [&mut old, &mut new].into_iter().for_each(|app| step(app, 20));
-        let (mut travelled, mut apart) = (0.0, 0.0);
+        let (mut travelled, mut apart) = (Vec2::ZERO, 0.0);
         for (agent, start) in starts {
-            if let (Some(old), Some(new)) = (old.world().get::<Motion>(agent), new.world().get::<Motion>(map[&agent])) {
-                travelled += old.position().distance(start);
+            if let (Some(old), Some(new)) =
+                (old.world().get::<Motion>(agent), new.world().get::<Motion>(map[&agent]))
+            {
+                travelled += Vec2::new(old.position().distance(start), new.position().distance(start));
                 apart += old.position().distance(new.position());
             }
         }
-        println!("{file:?}: {:.3} of the way apart", apart / travelled);
-        assert!(apart < 0.5 * travelled, "{file:?}: {apart} apart after {travelled}");
+        // Random streams start again, so those who wander go as far but elsewhere.
+        let is_alike = (0.75..1.25).contains(&(travelled.y / travelled.x)) && apart < travelled.x;
+        assert!(is_alike, "{file:?}: {apart} apart after {travelled}");
         let walls = [&old, &new].map(|app| app.world().resource::<Walls>().obstacles().count());
         let heights = [&old, &new].map(|app| app.world().resource::<Ground>().height(Vec2::splat(50.0)));
         assert!(walls[0] == walls[1] && heights[0] == heights[1], "{file:?}");

@@ -96,7 +96,7 @@ pub struct Focus;
 pub(crate) struct DetailState {
     #[serde(skip)]
     foci: Vec<Rect>,
-    /// Ticks since the level of detail was switched on.
+    /// Ticks since the level of detail was switched on, or since there were no agents.
     tick: u32,
     is_on: bool,
     warning: WarnOnce,
@@ -135,7 +135,7 @@ fn advance_timers(
     let checked = detail.map(|detail| detail.validate().map(|()| *detail)).transpose();
     let detail = state.warning.check::<LevelOfDetail, _>("every agent has full detail", checked).flatten();
     let DetailState { foci: places, tick, is_on, .. } = &mut *state;
-    (*tick, *is_on) = (if *is_on { tick.wrapping_add(1) } else { 0 }, detail.is_some());
+    (*tick, *is_on) = (if *is_on { tick.wrapping_add(1) } else { 0 }, detail.is_some() && !agents.is_empty());
 
     places.clear();
     places.extend(view.0.filter(|_| detail.is_some_and(|detail| detail.follows_camera)));

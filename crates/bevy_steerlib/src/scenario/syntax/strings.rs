@@ -13,6 +13,10 @@ pub(super) fn take(rest: &mut &str) -> Result<Option<Vec<u8>>, &'static str> {
         *rest = after;
         return Ok(Some(text.into()));
     }
+    if let Some(after) = rest.strip_prefix("'''") {
+        *rest = after;
+        return Ok(Some(b"'".into()));
+    }
     let Some(quote @ ('"' | '\'')) = rest.chars().next() else { return Ok(None) };
     let (mut bytes, mut body) = (Vec::new(), &rest[1..]);
     loop {

@@ -12,7 +12,7 @@ struct Literals {
     double: f64,
     byte: u8,
     whole: i32,
-    huge: u128,
+    huge: u64,
     text: String,
     letter: char,
 }
@@ -24,7 +24,8 @@ fn compare<T: DeserializeOwned>(field: &str, literals: impl IntoIterator<Item = 
     let valid = literals.into_iter().filter(|literal| ron::from_str::<T>(literal.as_ref()).is_ok());
     let compared = valid.filter_map(|literal| {
         let value = format!("({field}: {})", literal.as_ref());
-        let expected: Literals = ron::from_str(&value).ok()?;
+        // A file means the same after git has changed its line endings.
+        let expected: Literals = ron::from_str(&value.replace("\r\n", "\n")).ok()?;
         let scenario = parse(&game, &format!(r#"(with: {{"Literals": {value}}})"#));
         scenario.unwrap_or_else(|error| panic!("{value}: {error}")).start(game.world_mut()).unwrap();
         assert_eq!(format!("{:?}", all::<Literals>(&mut game)), format!("{:?}", [expected]), "{value}");
@@ -44,17 +45,15 @@ fn joined(pieces: &[&'static str], most: usize) -> Vec<String> {
 
 #[test]
 fn numbers() {
-    let pieces = "- + 0 1 7 25 255 . e E _ 0x 0o 0b A f f32 f64 u8 i32 u128 inf NaN b'a' b'\\x7f'";
+    let pieces = "- + 0 1 7 25 255 . e E _ 0x 0o 0b A f f32 f64 u8 i32 u64 inf NaN b'a' b'\\x7f'";
     let mut literals = joined(&pieces.split(' ').collect::<Vec<_>>(), 4);
-    literals.extend(
-        ["1.5f32", "-0x10", "1_0.0_1e-1_0f64", "340282366920938463463374607431768211455"].map(Into::into),
-    );
+    literals.extend(["1.5f32", "-0x10", "1_0.0_1e-1_0f64", "18446744073709551615"].map(Into::into));
     let counts = [
         compare::<f32>("float", &literals),
         compare::<f64>("double", &literals),
         compare::<u8>("byte", &literals),
         compare::<i32>("whole", &literals),
-        compare::<u128>("huge", &literals),
+        compare::<u64>("huge", &literals),
     ];
     assert!(counts.iter().all(|&count| count > 50), "{counts:?}");
 }

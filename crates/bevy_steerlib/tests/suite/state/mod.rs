@@ -82,7 +82,7 @@ fn play(
     player.translation.x += if tick % 160 < 80 { 0.9 } else { -0.9 };
     cart.translation.y += if tick % 100 < 50 { 1.0 } else { -1.0 };
     if tick.is_multiple_of(23) {
-        (5..8).for_each(|y| _ = map.tiles_mut().set(UVec2::new(13, y), (tick % 2) as u8));
+        (5..8).for_each(|y| map.tiles_mut().set(UVec2::new(13, y), (tick % 2) as u8));
     }
     let chosen = rng.random_range(0..walkers.iter().len());
     let (_, walker, mut order) = walkers.iter_mut().sort::<&AgentId>().nth(chosen).unwrap();

@@ -41,7 +41,7 @@ fn walled() -> (Game, Entity) {
 fn a_reflected_world_has_its_map_its_orders_and_its_velocities() {
     for ticks in [0, 1, 90] {
         let (mut game, walker) = walled();
-        let chaser = game.agent(24.0, 200.0, Pursue::new(walker));
+        let chaser = game.spawn(Vec2::new(24.0, 300.0), (game.limits(8.0, 5.0, 400.0), Pursue::new(walker)));
         step(&mut game, ticks);
         let mut other = Game::new();
         (0..7).for_each(|_| _ = other.spawn(Vec2::ONE, ()));
