@@ -3,8 +3,9 @@
 use super::{
     column::ColumnSaver,
     forms::{Form, Link, Marker, Own, Plain},
-    register::{PREFIX, add_column, add_value},
+    register::{PREFIX, add_column, add_saver, add_value},
     restore::StandIn,
+    siblings::SiblingSaver,
     solver::Solvers,
     value::{Saveable, ValueSaver},
 };
@@ -79,6 +80,7 @@ fn bevy_components(app: &mut App) {
     let is_same = |one: &Transform, other: &Transform| bits(one) == bits(other);
     column(app, "Transform", ColumnSaver::<_, Plain>::mutable().attached().compared_by(is_same));
     column(app, "ChildOf", link::<ChildOf>().attached());
+    add_saver(app, &format!("{PREFIX}Children"), SiblingSaver, true);
     column(
         app,
         "Name",

@@ -11,6 +11,7 @@ mod part;
 mod register;
 mod restore;
 mod scope;
+mod siblings;
 mod solver;
 mod steering_state;
 mod value;

@@ -121,6 +121,10 @@ pub(super) fn add_column<C: Component + Clone, F: Form<C>>(
 }
 
 pub(super) fn add_value<T: Saveable>(app: &mut App, name: &str, saver: ValueSaver<T>) {
-    let registered = Registered { name: name.into(), saver: Box::new(saver), is_attached: false };
+    add_saver(app, name, saver, false);
+}
+
+pub(super) fn add_saver(app: &mut App, name: &str, saver: impl Saver + 'static, is_attached: bool) {
+    let registered = Registered { name: name.into(), saver: Box::new(saver), is_attached };
     app.world_mut().get_resource_or_init::<Savers>().add(registered);
 }

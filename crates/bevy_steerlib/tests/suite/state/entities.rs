@@ -81,3 +81,20 @@ fn a_target_that_was_gone_names_nobody_in_the_new_world() {
     assert_in_step(&mut game, &mut other, 5);
     assert_eq!(lost.count(), 1);
 }
+
+#[test]
+fn children_keep_their_order() {
+    let mut game = Game::new();
+    let parent = game.agent(0.0, 0.0, ());
+    let children = [0.0, 1.0, 2.0].map(|x| game.agent(x, 0.0, ChildOf(parent)));
+    game.edit::<Children>(parent).swap(0, 2);
+    game.insert(children[1], Wander::default());
+    let order = |game: &mut Game| {
+        let parent = the::<Children>(game);
+        Vec::from_iter(game.get::<Children>(parent).iter().map(|child| game.drawn(child).x))
+    };
+    let (state, mut loaded) = (capture(&mut game), reload(&mut game, Game::new()));
+    game.world_mut().despawn(children[2]);
+    state.restore(game.world_mut()).unwrap();
+    assert_eq!([order(&mut game), order(&mut loaded)], [[2.0, 1.0, 0.0]; 2]);
+}
