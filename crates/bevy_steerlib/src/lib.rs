@@ -88,12 +88,15 @@ mod plugin;
 pub mod prelude;
 
 pub use agent::{
-    Agent, AgentId, AgentInvalid, AgentStatus, BlendMode, Blending, Control, Focus, Goal, LayerFilter,
-    Layers, LevelOfDetail, Motion, RecordProposals, Steering, Vehicle,
+    Agent, AgentId, AgentInvalid, AgentStatus, BlendMode, Blending, Control, Crossing, Focus, Goal,
+    LayerFilter, Layers, LevelOfDetail, Motion, RecordProposals, Steering, Vehicle,
 };
 pub use crowd::avoidance::AvoidAgents;
 pub use draw::*;
-pub use navigation::{Blocked, DespawnOnArrival, Journey, NavigateTo, NoRoute};
+pub use navigation::{
+    Blocked, DespawnOnArrival, FoundPath, Journey, LinkEntered, LinkExited, NavigateTo, NoRoute,
+    NoRouteCause, Pathfinder, RouteChanged, WallHit,
+};
 pub use plugin::SteeringPlugin;
 pub use runtime::{Bounds, SteeringSettings, SteeringSystems, validate};
 #[cfg(feature = "scenario")]
@@ -107,4 +110,6 @@ pub use steerlib::{self, AgentRng, Body, blend::Proposal};
 pub use tick::SteeringDiagnosticsPlugin;
 #[cfg(feature = "terrain")]
 pub use world::terrain;
-pub use world::{GridMap, MapError, Obstacle, ObstacleShape, SideFile, Tiles, Walls};
+pub use world::{
+    CostOverride, CostRegion, GridMap, MapError, Obstacle, ObstacleShape, RouteLink, SideFile, Tiles, Walls,
+};

@@ -8,9 +8,10 @@ pub use crate::terrain::*;
 pub use crate::{ActiveScenario, Group, Scenario};
 pub use crate::{
     AddBehaviour, Agent, AgentId, AgentInvalid, AgentRng, AgentStatus, Arrived, AvoidAgents, Beacon,
-    Behaviour, BlendMode, Blending, Blocked, Bounds, Control, DespawnOnArrival, Facing, FacingMode, Focus,
-    GridMap, Journey, LayerFilter, Layers, LevelOfDetail, Motion, NavigateTo, Neighbours, NoRoute, Obstacle,
-    ObstacleShape, RegisterState, Steer, Steering, SteeringPlugin, SteeringSettings, SteeringState,
-    SteeringSystems, Target, TargetLost, Targets, Tiles, Vehicle, Walls, behaviours::*, crowd::*, draw::*,
-    validate::Validate,
+    Behaviour, BlendMode, Blending, Blocked, Bounds, Control, CostOverride, CostRegion, Crossing,
+    DespawnOnArrival, Facing, FacingMode, Focus, GridMap, Journey, LayerFilter, Layers, LevelOfDetail,
+    LinkEntered, LinkExited, Motion, NavigateTo, Neighbours, NoRoute, NoRouteCause, Obstacle, ObstacleShape,
+    Pathfinder, RegisterState, RouteChanged, RouteLink, Steer, Steering, SteeringPlugin, SteeringSettings,
+    SteeringState, SteeringSystems, Target, TargetLost, Targets, Tiles, Vehicle, Walls, behaviours::*,
+    crowd::*, draw::*, validate::Validate,
 };

@@ -26,4 +26,6 @@ pub enum AgentStatus {
     Controlled,
     /// One of its components is [invalid](crate::validate), so it is left out.
     Invalid,
+    /// It is on a [`RouteLink`](crate::RouteLink).
+    Crossing,
 }

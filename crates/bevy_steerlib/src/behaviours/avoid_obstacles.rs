@@ -49,6 +49,11 @@ impl Validate for AvoidObstacles {
 pub(super) fn steer(mut steer: Steer<AvoidObstacles>, walls: Res<Walls>) {
     steer.each(|avoid, agent| {
         let horizon = avoid.horizon.unwrap_or(3.0 * agent.max_speed / agent.max_acceleration);
-        avoid.feeler.steer(agent, &walls, horizon, avoid.gap.unwrap_or(0.5 * agent.radius))
+        avoid.feeler.steer(
+            agent,
+            walls.for_layers(agent.layers),
+            horizon,
+            avoid.gap.unwrap_or(0.5 * agent.radius),
+        )
     });
 }

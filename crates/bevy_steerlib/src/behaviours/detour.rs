@@ -64,9 +64,10 @@ impl Validate for Detour {
 pub(super) fn steer(mut steer: Steer<Detour>, targets: Targets, walls: Res<Walls>) {
     steer.each(|detour, agent| {
         let target = targets.locate(agent, detour.target)?;
-        let offset = walls.free(agent.position + target.offset, agent.radius) - agent.position;
+        let offset = walls.for_layers(agent.layers).free(agent.position + target.offset, agent.radius)
+            - agent.position;
         agent.report_goal(Goal::new(agent.position + offset));
-        let around = detour.bypass.steer(agent, &walls, offset);
+        let around = detour.bypass.steer(agent, walls.for_layers(agent.layers), offset);
         let is_there =
             around.is_none() && steer::has_arrived(agent, offset, target.velocity, detour.tolerance);
         detour.arrival.report(agent, target.target, is_there);

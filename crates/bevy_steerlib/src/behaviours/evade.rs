@@ -52,6 +52,12 @@ pub(super) fn steer(mut steer: Steer<Evade>, targets: Targets, walls: Res<Walls>
     steer.each(|evade, agent| {
         let threat = targets.locate(agent, evade.target).filter(|threat| threat.is_within(evade.range))?;
         let away = steer::evade(agent, threat.offset, threat.velocity, evade.horizon);
-        Some(agent.ease_to(reactive::escape(agent, &walls, away, threat.offset, threat.velocity)))
+        Some(agent.ease_to(reactive::escape(
+            agent,
+            walls.for_layers(agent.layers),
+            away,
+            threat.offset,
+            threat.velocity,
+        )))
     });
 }

@@ -49,6 +49,12 @@ pub(super) fn steer(mut steer: Steer<Flee>, targets: Targets, walls: Res<Walls>)
     steer.each(|flee, agent| {
         let threat = targets.locate(agent, flee.target).filter(|threat| threat.is_within(flee.range))?;
         let away = steer::flee(agent, threat.offset);
-        Some(agent.ease_to(reactive::escape(agent, &walls, away, threat.offset, threat.velocity)))
+        Some(agent.ease_to(reactive::escape(
+            agent,
+            walls.for_layers(agent.layers),
+            away,
+            threat.offset,
+            threat.velocity,
+        )))
     });
 }

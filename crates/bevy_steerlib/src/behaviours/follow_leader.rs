@@ -103,8 +103,7 @@ pub(super) fn steer(
         if let Some(aside) = steer::give_way(agent, leader.offset, leader.heading, lane, 1.75 * clearance) {
             return Some(agent.snap_to(aside));
         }
-        let mut goal =
-            leader.offset + routes.short_of_walls(&leader, -leader.heading * distance, agent.radius);
+        let mut goal = leader.offset + routes.short_of_walls(&leader, -leader.heading * distance, agent);
         if leader.heading.dot(leader.offset) < 0.0 {
             // From the front, the way to the back is past the leader's side.
             goal = goal.project_onto_normalized(leader.heading);

@@ -64,8 +64,14 @@ pub(super) fn steer(mut steer: Steer<FollowWall>, walls: Res<Walls>) {
         let side = if follow.side == WallSide::Left { 1.0 } else { -1.0 };
         let gap = follow.gap.unwrap_or(2.0 * agent.radius);
         let range = follow.range.unwrap_or(20.0 * agent.radius);
-        let preferred =
-            reactive::follow_wall(agent, &walls, side, gap, range, follow.pace * agent.max_speed)?;
+        let preferred = reactive::follow_wall(
+            agent,
+            walls.for_layers(agent.layers),
+            side,
+            gap,
+            range,
+            follow.pace * agent.max_speed,
+        )?;
         Some(agent.ease_to(preferred))
     });
 }

@@ -69,12 +69,17 @@ pub(super) fn steer(mut steer: Steer<Hide>, targets: Targets, walls: Res<Walls>)
     steer.each(|hide, agent| {
         let threat = targets.locate(agent, hide.target).filter(|threat| threat.is_within(hide.range))?;
         let (gap, reach) = (hide.gap.unwrap_or(agent.radius), hide.reach.unwrap_or(40.0 * agent.radius));
-        let Some(spot) = reactive::hiding_place(agent, &walls, agent.position + threat.offset, gap, reach)
-        else {
+        let Some(spot) = reactive::hiding_place(
+            agent,
+            walls.for_layers(agent.layers),
+            agent.position + threat.offset,
+            gap,
+            reach,
+        ) else {
             let away = steer::flee(agent, threat.offset);
             return Some(agent.ease_to(reactive::escape(
                 agent,
-                &walls,
+                walls.for_layers(agent.layers),
                 away,
                 threat.offset,
                 threat.velocity,
@@ -82,7 +87,7 @@ pub(super) fn steer(mut steer: Steer<Hide>, targets: Targets, walls: Res<Walls>)
         };
         agent.report_goal(Goal::new(spot));
         let offset = spot - agent.position;
-        let around = hide.bypass.steer(agent, &walls, offset);
+        let around = hide.bypass.steer(agent, walls.for_layers(agent.layers), offset);
         Some(agent.snap_to(around.unwrap_or_else(|| steer::arrive(agent, offset, Vec2::ZERO))))
     });
 }

@@ -64,7 +64,8 @@ pub(super) fn steer(mut steer: Steer<Interpose, Follower>, targets: Targets, rou
         let (one, other) = (targets.locate(agent, guard.target)?, targets.locate(agent, guard.other)?);
         let (goal, velocity) =
             (one.offset.lerp(other.offset, guard.share), one.velocity.lerp(other.velocity, guard.share));
-        let goal = routes.walls.free(agent.position + goal, agent.radius) - agent.position;
+        let goal =
+            routes.walls.for_layers(agent.layers).free(agent.position + goal, agent.radius) - agent.position;
         let wanted =
             routes.velocity(agent, follower, goal).unwrap_or_else(|| agent.arrive_at(goal, velocity));
         Some(agent.snap_to(wanted))

@@ -51,8 +51,8 @@ impl Validate for OffsetPursuit {
 pub(super) fn steer(mut steer: Steer<OffsetPursuit, Follower>, targets: Targets, routes: Routes) {
     steer.each_with(|pursuit, agent, follower| {
         let target = targets.locate(agent, pursuit.target)?;
-        let goal = target.offset
-            + routes.short_of_walls(&target, target.heading.rotate(pursuit.offset), agent.radius);
+        let goal =
+            target.offset + routes.short_of_walls(&target, target.heading.rotate(pursuit.offset), agent);
         let wanted =
             routes.velocity(agent, follower, goal).unwrap_or_else(|| agent.arrive_at(goal, target.velocity));
         Some(agent.snap_to(wanted))

@@ -106,7 +106,7 @@ pub(super) fn steer(mut steer: Steer<FleePredators>, threats: Res<PredatorGrid>,
         let nearest = hits[0];
         Some(agent.ease_to(reactive::escape(
             agent,
-            &walls,
+            walls.for_layers(agent.layers),
             away,
             nearest.offset,
             members[nearest.index].velocity,

@@ -82,7 +82,11 @@ pub(super) fn steer(mut steer: Steer<Graze>, sites: Res<FoodSites>, walls: Res<W
         let (site, speed) = (site?, graze.pace * agent.max_speed);
         let distance = site.offset.length() / site.radius;
         let direction = if distance > 1.0 {
-            graze.bypass.steer(agent, &walls, site.offset).unwrap_or(site.offset).normalize_or_zero()
+            graze
+                .bypass
+                .steer(agent, walls.for_layers(agent.layers), site.offset)
+                .unwrap_or(site.offset)
+                .normalize_or_zero()
         } else {
             graze.stayed += agent.dt;
             math::limit(agent.heading + site.offset * (distance / site.radius), 1.0) * SLOW_PACE

@@ -50,10 +50,11 @@ impl Journey {
     }
 
     /// Takes the result of a search.
-    pub(super) fn receive_detour(&mut self, detour: Option<Detour>, walls: &Walls) {
+    pub(super) fn receive_detour(&mut self, detour: Option<Detour>, walls: &steerlib::walls::Walls) {
         self.detours.request = Request::None;
         if self.route.as_mut().zip(detour).is_some_and(|(route, detour)| detour.apply(route, walls)) {
             (self.detours.failures, self.detours.blocker, self.until_shortcut) = (0, None, 0);
+            self.has_new_route = true;
             self.progress.restart();
         } else {
             self.detours.failures = MAX_DOUBLINGS.min(self.detours.failures + 1);

@@ -51,17 +51,16 @@ impl Routes<'_> {
         Some(velocity)
     }
 
-    /// As much of `offset` from `target` as leaves a body of `radius` on the target's side of all walls.
-    pub fn short_of_walls(&self, target: &Sighting, offset: Vec2, radius: f32) -> Vec2 {
-        let touch = self
-            .walls
-            .cast(target.position, offset, radius)
-            .filter(|_| !self.walls.contains(target.position));
+    /// As much of `offset` from `target` as leaves the `agent` on the target's side of all walls.
+    pub fn short_of_walls(&self, target: &Sighting, offset: Vec2, agent: &Subject) -> Vec2 {
+        let walls = self.walls.for_layers(agent.layers);
+        let touch =
+            walls.cast(target.position, offset, agent.radius).filter(|_| !walls.contains(target.position));
         touch.map_or(offset, |(touch, _)| offset * touch.share)
     }
 
     fn is_straight(&self, agent: &Subject, goal: Vec2, avoider: Option<&Avoider>) -> bool {
-        let (walls, from) = (&self.walls, agent.position);
+        let (walls, from) = (self.walls.for_layers(agent.layers), agent.position);
         if let Some((touch, _)) = walls.cast(from, goal - from, 0.0) {
             // What it follows may be an obstacle itself.
             let surface = from.lerp(goal, touch.share);

@@ -2,6 +2,7 @@
 
 use super::{Journey, journey::Reason};
 use crate::steering::{Sighting, prelude::*};
+use steerlib::route::Route;
 
 /// Until its last leg, a route's end may lag behind the target by this many radii.
 const MAX_LAG: f32 = 2.0;
@@ -15,6 +16,7 @@ const MAX_DRIFT: f32 = 0.25;
 impl Journey {
     /// Takes in where the target is now. At a periodic check, it also takes in any wall that has moved its goal.
     pub(super) fn track(&mut self, agent: &Subject, target: &Sighting, walls: &Walls, is_check: bool) {
+        let walls = walls.for_layers(agent.layers);
         let Self { tracking, route, .. } = self;
         tracking.observe(agent, target, is_check);
         let lag = if route.as_ref().is_some_and(|route| !route.is_on_last_leg()) {
@@ -36,6 +38,14 @@ impl Journey {
         if jump > (NEW_ORDER.0 * agent.radius).max(NEW_ORDER.1 * remaining) {
             (self.route, self.no_route_for, self.has_reported_no_route) = (None, None, false);
             (self.progress, tracking.is_moving, tracking.has_moved) = default();
+        } else if let Some(destination) = route.as_ref().and_then(Route::destination) {
+            // Such a route cannot follow its target.
+            let allowed = if tracking.is_moving { MAX_DRIFT * remaining } else { 0.0 };
+            if destination.distance(target.position).min(destination.distance(goal))
+                > allowed.max(MAX_LAG * agent.radius)
+            {
+                self.ask(Reason::Refresh);
+            }
         } else if let Some(route) = route {
             if jump > 0.0 && !route.move_goal(walls, agent.position, goal, agent.radius) {
                 // For a target in a wall, the route may end on another side of it, and still be good.

@@ -68,11 +68,21 @@ pub struct Journey {
     pub(super) unused_for: Option<u8>,
     /// Whether the planner has seen it. Bevy's own record of that would not survive a save.
     pub(super) is_known: bool,
+    /// Which of the views of the walls its searches are among.
+    pub(super) view: u32,
+    pub(super) or_nearest: bool,
+    /// The link that its route ends at, whether it is to be crossed backwards, and the seconds spent at its entrance.
+    #[serde(with = "stored")]
+    pub(super) link: Option<(Entity, bool)>,
+    pub(super) waited: f32,
+    /// Whether it has yet to trigger `RouteChanged`.
+    pub(super) has_new_route: bool,
 }
 
 impl MapEntities for Journey {
     fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
         self.beacon.map_entities(mapper);
+        self.link.iter_mut().for_each(|(link, _)| link.map_entities(mapper));
         self.arrival.target.map_entities(mapper);
         self.detours.blocker.map_entities(mapper);
     }
@@ -113,9 +123,20 @@ impl Journey {
         self.request.is_some()
     }
 
+    /// How far an agent at `position` has still to go, if it has a route.
+    #[doc(alias = "remainingDistance")]
+    pub fn distance_left(&self, position: Vec2) -> Option<f32> {
+        self.route().map(|route| route.length(position))
+    }
+
+    /// Its route, unless that ends at a link.
+    pub(super) fn last_route(&self) -> Option<&Route> {
+        self.route().filter(|route| route.link().is_none())
+    }
+
     /// Where the agent will stand.
     pub(super) fn goal(&self) -> Option<Vec2> {
-        self.route().map(Route::goal).or(self.tracking.goal)
+        self.last_route().map(Route::goal).or(self.tracking.goal)
     }
 
     /// The goal for avoidance and the crowd models, while there is a way to it.
@@ -136,7 +157,7 @@ impl Journey {
     }
 
     pub(super) fn reset(&mut self) {
-        *self = Self { is_known: self.is_known, ..default() };
+        *self = Self { is_known: self.is_known, view: self.view, ..default() };
     }
 
     /// Leaves out what counts from the start of the app, and so may differ between peers.
@@ -155,7 +176,7 @@ impl Journey {
     pub(super) fn trip(&self, position: Vec2, radius: f32) -> Option<Trip> {
         self.request.filter(|&(_, is_asked)| is_asked)?;
         let mut trip = Trip::new(position, self.tracking.target?, radius);
-        trip.is_goal_moving = self.tracking.is_moving;
+        (trip.is_goal_moving, trip.or_nearest) = (self.tracking.is_moving, self.or_nearest);
         Some(trip)
     }
 
@@ -164,7 +185,7 @@ impl Journey {
         trip: Trip,
         answer: Answer,
         traveller: &Traveller,
-        walls: &Walls,
+        walls: &steerlib::walls::Walls,
         traffic: &Traffic,
         beacons: &Beacons,
     ) {
@@ -179,7 +200,10 @@ impl Journey {
                 route.map(|route| traffic.survey(route, traveller, f32::INFINITY)).unwrap_or_default();
             survey.blocker.map_or(survey.delay, |_| f32::INFINITY)
         };
+        // A whole route is better than a partial one, however long.
+        let is_partial = |route: Option<&Route>| route.is_some_and(Route::is_partial);
         if reason == Reason::Improve
+            && (!is_partial(self.route()) || is_partial(answer.route.as_ref()))
             && cost(answer.route.as_ref()) + delay() > WORTH_SWITCHING * cost(self.route())
         {
             // A search among older walls has not seen all that the agent has checked.
@@ -205,15 +229,19 @@ impl Journey {
             .as_ref()
             .filter(|route| is_outdated || trip.is_goal_moving && route.field().is_some())
         {
-            self.tracking.restart_from(route.goal());
+            self.tracking.restart_from(route.destination().unwrap_or(route.goal()));
         }
         self.no_route_for = answer.route.is_none().then_some(trip);
-        self.adopt(answer.route, answer.epoch);
+        self.adopt(answer.route, answer.epoch, traveller.position, traveller.radius);
     }
 
-    pub(super) fn adopt(&mut self, route: Option<Route>, epoch: u32) {
-        if route.is_some() {
-            (self.no_route_for, self.has_reported_no_route) = (None, false);
+    pub(super) fn adopt(&mut self, route: Option<Route>, epoch: u32, position: Vec2, radius: f32) {
+        if let Some(route) = &route {
+            (self.no_route_for, self.has_reported_no_route) =
+                (None, self.has_reported_no_route && route.is_partial());
+            let is_alike =
+                |old: f32| (old - route.length(position)).abs() < radius + (1.0 - WORTH_SWITCHING) * old;
+            self.has_new_route |= !self.distance_left(position).is_some_and(is_alike);
         }
         (self.route, self.epoch, self.request, self.until_shortcut) = (route, epoch, None, 0);
         (self.detours.is_surveyed, self.detours.request) = (false, Request::None);

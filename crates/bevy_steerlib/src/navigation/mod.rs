@@ -1,6 +1,7 @@
 //! Getting to a goal among walls.
 
 mod arrival;
+mod crossings;
 mod despawn;
 mod detour_queue;
 mod detour_state;
@@ -9,8 +10,10 @@ mod events;
 mod followers;
 mod following;
 mod journey;
+mod links;
 mod nearest;
 mod order;
+mod pathfinder;
 mod plan;
 mod progress;
 mod routes;
@@ -26,7 +29,9 @@ pub use journey::Journey;
 
 pub use order::NavigateTo;
 
-pub use events::{Blocked, NoRoute};
+pub use events::{Blocked, LinkEntered, LinkExited, NoRoute, RouteChanged};
+
+pub use pathfinder::{FoundPath, NoRouteCause, Pathfinder, WallHit};
 
 pub use despawn::DespawnOnArrival;
 pub(crate) use despawn::despawn_on_arrival;
@@ -37,17 +42,15 @@ pub(crate) use saved::SavedPlanner;
 pub(crate) use traffic::Traffic;
 
 use crate::{
-    agent::{Avoider, Pedestrian, Vehicle},
-    runtime::{AddToTick, SteeringSystems},
+    agent::{Avoider, Crossing, Pedestrian, Vehicle},
+    runtime::{AddToTick, DeclareSearchRadius, SteeringSystems},
     steering::{Arrived, prelude::*, register},
-    world::IndexWalls,
+    tick::WriteTransforms,
+    world::{IndexWalls, RouteLink},
 };
 use nearest::Destinations;
-use settle::Place;
+use settle::{PEDESTRIAN_TOLERANCE, Place};
 use settlers::Settlers;
-
-/// A pedestrian has arrived within this many metres, because no crowd model stops on a point.
-const PEDESTRIAN_TOLERANCE: f32 = 0.3;
 
 pub(crate) fn plugin(app: &mut App) {
     let plan = (traffic::update, plan::plan)
@@ -55,7 +58,15 @@ pub(crate) fn plugin(app: &mut App) {
         .run_if(plan::has_work)
         .after(IndexWalls)
         .in_set(SteeringSystems::Prepare);
-    app.init_resource::<Planner>()
+    let is_crossed = any_with_component::<Crossing>;
+    let hide =
+        crossings::hide.run_if(is_crossed).in_set(DeclareSearchRadius).ambiguous_with(DeclareSearchRadius);
+    let cross =
+        (crossings::carry.run_if(is_crossed), crossings::admit.run_if(any_with_component::<RouteLink>));
+    app.register_type::<Crossing>()
+        .add_to_tick(hide.in_set(SteeringSystems::Neighbours))
+        .add_to_tick(cross.chain().before(WriteTransforms).in_set(SteeringSystems::Sync))
+        .init_resource::<Planner>()
         .init_resource::<Settlers>()
         .init_resource::<Traffic>()
         .register_type::<NavigateTo>()
@@ -82,6 +93,10 @@ fn steer(
         let journey = journey.bypass_change_detection();
         let target = destinations.locate(agent, order.target, journey)?;
         journey.unused_for = None;
+        if std::mem::replace(&mut journey.or_nearest, order.or_nearest) != order.or_nearest {
+            journey.route.take_if(|route| route.is_partial());
+            journey.no_route_for = None;
+        }
         let is_check = journey.is_check_due(agent);
         journey.track(agent, &target, &routes.walls, is_check);
 
@@ -104,7 +119,11 @@ fn steer(
             settlers: &settlers,
         };
         let wanted = if place.is_reached(journey, agent, is_check) {
-            agent.report(AgentStatus::Arrived);
+            let is_short = journey.route().is_some_and(|route| route.is_partial());
+            if is_short && is_check {
+                journey.check(agent, &routes);
+            }
+            agent.report(if is_short { AgentStatus::NoRoute } else { AgentStatus::Arrived });
             journey.keep_up(agent, tolerance)
         } else {
             if is_check {
@@ -115,6 +134,7 @@ fn steer(
             journey.confirm_nearest(target.target);
             journey.velocity(agent, tolerance, despawns)
         };
+        journey.announce(agent);
         journey.reported_goal().into_iter().for_each(|goal| agent.report_goal(goal));
         wanted.filter(|_| !order.only_plans).map(|wanted| agent.snap_to(wanted))
     });

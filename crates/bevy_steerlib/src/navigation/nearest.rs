@@ -43,9 +43,9 @@ impl Destinations<'_, '_> {
         // A search that is under way may not have the latest beacons.
         let Some(layers) = journey.nearest.filter(|_| !journey.is_planning()) else { return };
         if std::mem::replace(&mut journey.beacons, self.beacons.fingerprint) != self.beacons.fingerprint {
-            let to_beat = journey
-                .route()
-                .map_or(f32::INFINITY, |route| WORTH_SWITCHING * route.remaining(walls, agent.position));
+            let to_beat = journey.route().map_or(f32::INFINITY, |route| {
+                WORTH_SWITCHING * route.remaining(walls.for_layers(agent.layers), agent.position)
+            });
             if self
                 .targets
                 .sight(agent.entity, agent.position, Target::Nearest(layers))

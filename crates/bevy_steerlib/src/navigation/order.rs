@@ -32,6 +32,10 @@ pub struct NavigateTo {
     /// How near is near enough. Default: right on a point, as near as a crowd allows, or touching an agent. For a
     /// [`Pedestrian`](crate::crowd::Pedestrian) it is at least 0.3 metres.
     pub tolerance: Option<f32>,
+    /// Whether, if there is no way, it goes as near as it can. It still triggers [`NoRoute`](crate::NoRoute), and has that
+    /// status when it is there. Default: false.
+    #[doc(alias = "partial path")]
+    pub or_nearest: bool,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,
     /// Its rank, for the blends that go by rank. Default: 0.
@@ -49,6 +53,7 @@ impl NavigateTo {
         Self {
             target: target.into(),
             tolerance: None,
+            or_nearest: false,
             weight: 1.0,
             priority: 0,
             enabled: true,
@@ -57,7 +62,7 @@ impl NavigateTo {
     }
 }
 
-behaviour!(NavigateTo, default: new(Target::None) { with_tolerance => tolerance: f32 });
+behaviour!(NavigateTo, default: new(Target::None) { with_tolerance => tolerance: f32, with_or_nearest => or_nearest: bool });
 
 impl Validate for NavigateTo {
     fn validate(&self) -> Result<(), InvalidField> {

@@ -12,7 +12,7 @@ use crate::{
     agent::Avoider,
     steering::{Beacons, prelude::*},
 };
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 use steerlib::{
     internal::traffic::{Detour, DetourSearch},
     route::{Answer, Candidate, Clients, Router, Trip},
@@ -24,6 +24,8 @@ const BUDGET: (usize, usize) = (8000, 1);
 #[derive(Resource, Clone, Default)]
 pub(crate) struct Planner {
     pub(super) router: Router<Entity>,
+    /// One more for each view of the walls.
+    pub(super) views: BTreeMap<u32, Router<Entity>>,
     pub(super) detours: DetourQueue,
     /// The version of the walls that the router has, and whether there were any.
     pub(super) version: u64,
@@ -31,6 +33,43 @@ pub(crate) struct Planner {
     /// Those to attend to in this tick, which go in the order of their ids.
     pub(super) pending: Vec<(AgentId, Entity)>,
     pub(super) in_use: bool,
+}
+
+impl Planner {
+    pub(super) fn router(&self, view: u32) -> &Router<Entity> {
+        self.views.get(&view).unwrap_or(&self.router)
+    }
+}
+
+/// All of a planner's routers.
+struct Routers<'a> {
+    common: &'a mut Router<Entity>,
+    views: &'a mut BTreeMap<u32, Router<Entity>>,
+}
+
+impl Routers<'_> {
+    fn get(&mut self, view: u32) -> &mut Router<Entity> {
+        self.views.get_mut(&view).unwrap_or(self.common)
+    }
+
+    fn iter(&mut self) -> impl Iterator<Item = (u32, &mut Router<Entity>)> {
+        [(0, &mut *self.common)]
+            .into_iter()
+            .chain(self.views.iter_mut().map(|(&view, router)| (view, router)))
+    }
+
+    fn set_walls(&mut self, walls: &Walls) {
+        self.views.retain(|view, _| walls.views().walls.contains_key(view));
+        for &view in walls.views().walls.keys() {
+            // A new one starts from what the common one has built.
+            self.views.entry(view).or_insert_with(|| {
+                let mut router = self.common.clone();
+                router.reset();
+                router
+            });
+        }
+        self.iter().for_each(|(view, router)| router.set_walls(walls.for_layers(Layers(view))));
+    }
 }
 
 type Navigators<'w, 's> = Query<
@@ -52,9 +91,11 @@ struct Requesters<'a, 'w, 's> {
     walls: &'a Walls,
     traffic: &'a Traffic,
     beacons: &'a Beacons,
+    /// That of the router at work. A request that an agent has left with another no longer counts.
+    view: u32,
 }
 
-impl DetourClients for (&mut Requesters<'_, '_, '_>, &mut Router<Entity>) {
+impl DetourClients for (&mut Requesters<'_, '_, '_>, Routers<'_>) {
     fn is_waiting(&self, (entity, number): Ticket) -> bool {
         self.0
             .navigators
@@ -67,7 +108,7 @@ impl DetourClients for (&mut Requesters<'_, '_, '_>, &mut Router<Entity>) {
         let (route, state) = (journey.route().filter(|_| motion.is_active)?, journey.detours);
         let traveller = Avoider::traveller(avoider, &agent.body(motion, 0.0), route.goal());
         Some(DetourSearch::new(
-            self.1,
+            self.1.get(journey.view),
             &self.0.traffic.conditions,
             route,
             traveller,
@@ -77,8 +118,8 @@ impl DetourClients for (&mut Requesters<'_, '_, '_>, &mut Router<Entity>) {
     }
 
     fn answer(&mut self, entity: Entity, detour: Option<Detour>) {
-        if let Ok((_, _, _, _, mut journey, ..)) = self.0.navigators.get_mut(entity) {
-            journey.receive_detour(detour, self.0.walls);
+        if let Ok((_, _, agent, _, mut journey, ..)) = self.0.navigators.get_mut(entity) {
+            journey.receive_detour(detour, self.0.walls.for_layers(agent.layers));
         }
     }
 }
@@ -86,13 +127,23 @@ impl DetourClients for (&mut Requesters<'_, '_, '_>, &mut Router<Entity>) {
 impl Clients<Entity> for Requesters<'_, '_, '_> {
     fn trip(&self, entity: Entity) -> Option<Trip> {
         let (_, _, agent, motion, journey, ..) = self.navigators.get(entity).ok()?;
-        journey.trip(motion.position, agent.radius).filter(|_| motion.is_active)
+        journey.trip(motion.position, agent.radius).filter(|_| motion.is_active && journey.view == self.view)
     }
 
     fn answer(&mut self, entity: Entity, trip: Trip, answer: Answer) {
-        if let Ok((_, _, agent, motion, mut journey, avoider, _)) = self.navigators.get_mut(entity) {
+        if let Ok((_, _, agent, motion, mut journey, avoider, _)) = self.navigators.get_mut(entity)
+            && journey.view == self.view
+        {
             let traveller = Avoider::traveller(avoider, &agent.body(motion, 0.0), trip.to);
-            journey.receive(trip, answer, &traveller, self.walls, self.traffic, self.beacons);
+            journey.receive(
+                trip,
+                answer,
+                &traveller,
+                self.walls.for_layers(agent.layers),
+                self.traffic,
+                self.beacons,
+            );
+            journey.find_link(self.walls, agent.layers);
         }
     }
 
@@ -118,14 +169,19 @@ pub(super) fn plan(
     beacons: Res<Beacons>,
     settings: Res<SteeringSettings>,
 ) {
-    let Planner { router, detours, version, has_walls, pending, in_use } = &mut *planner;
+    let Planner { router, views, detours, version, has_walls, pending, in_use } = &mut *planner;
+    let mut routers = Routers { common: router, views };
     let is_new_level = !std::mem::replace(has_walls, !walls.is_empty()) && *has_walls;
     if std::mem::replace(version, walls.version) != walls.version {
-        router.set_walls(&walls);
+        routers.set_walls(&walls);
     }
     let mut count = 0;
     *in_use = false;
-    for (entity, &id, _, motion, mut journey, _, has_order) in &mut navigators {
+    for (entity, &id, agent, motion, mut journey, _, has_order) in &mut navigators {
+        if journey.view != walls.view_of(agent.layers) {
+            (journey.view, journey.no_route_for) = (walls.view_of(agent.layers), None);
+            journey.request = journey.route.is_some().then_some((Reason::Replace, false));
+        }
         let is_new = !std::mem::replace(&mut journey.bypass_change_detection().is_known, true);
         journey.bypass_change_detection().release_if_unused(motion.timer.is_due());
         (count, *in_use) = (count + 1, *in_use || journey.goal().is_some());
@@ -142,7 +198,7 @@ pub(super) fn plan(
     }
     if !*in_use {
         // Nothing of an earlier level may linger, or it would change the timing of this one.
-        router.reset();
+        routers.iter().for_each(|(_, router)| router.reset());
         *detours = default();
     }
 
@@ -153,6 +209,7 @@ pub(super) fn plan(
             journey.detours.request =
                 Request::Queued(detours.push(entity, journey.detours.blocker.is_some()));
         }
+        let router = routers.get(journey.view);
         let Some((reason, false)) = journey.request else {
             // The slow part is done as a level loads, and not when the first order is given.
             router.prepare(agent.radius);
@@ -166,7 +223,12 @@ pub(super) fn plan(
         }
     }
     let budget = settings.route_budget.unwrap_or(BUDGET.0 + BUDGET.1 * count).max(1);
-    let mut requesters = Requesters { navigators, walls: &walls, traffic: &traffic, beacons: &beacons };
-    router.work(budget, &mut requesters);
-    detours.work(budget.div_ceil(4), &mut (&mut requesters, router));
+    let mut requesters =
+        Requesters { navigators, walls: &walls, traffic: &traffic, beacons: &beacons, view: 0 };
+    let busy = routers.iter().filter(|(_, router)| router.backlog() > 0).count();
+    for (view, router) in routers.iter() {
+        requesters.view = view;
+        router.work(budget.div_ceil(busy.max(1)), &mut requesters);
+    }
+    detours.work(budget.div_ceil(4), &mut (&mut requesters, routers));
 }

@@ -31,6 +31,10 @@ impl Progress {
         self.stalled / Self::patience(agent)
     }
 
+    pub fn is_stalled_for(&self, seconds: f32) -> bool {
+        self.stalled > seconds
+    }
+
     /// The seconds without progress after which an agent counts as held up.
     pub fn patience(agent: &Subject) -> f32 {
         let by_speed =

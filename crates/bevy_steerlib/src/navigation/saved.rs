@@ -19,6 +19,8 @@ type SavedTicket = (u64, u64);
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SavedPlanner {
     router: SavedRouter,
+    #[serde(default)]
+    views: Vec<(u32, SavedRouter)>,
     waiting_detours: [Vec<SavedTicket>; 2],
     running_detours: Vec<(SavedTicket, SavedDetourSearch)>,
     detour_requests: u64,
@@ -29,11 +31,15 @@ pub(crate) struct SavedPlanner {
 
 impl Planner {
     pub(crate) fn save(&self, table: &mut WallTable) -> SavedPlanner {
-        let Self { ref router, ref detours, version, has_walls, in_use, pending: _ } = *self;
+        let Self { ref router, ref views, ref detours, version, has_walls, in_use, pending: _ } = *self;
         let DetourQueue { waiting, running, requests } = detours;
         let ticket = |&(entity, number): &Ticket| (entity.to_bits(), number);
         SavedPlanner {
             router: SavedRouter::new(router, table, Entity::to_bits),
+            views: views
+                .iter()
+                .map(|(&view, it)| (view, SavedRouter::new(it, table, Entity::to_bits)))
+                .collect(),
             waiting_detours: waiting.each_ref().map(|tickets| tickets.iter().map(ticket).collect()),
             running_detours: running
                 .iter()
@@ -51,6 +57,8 @@ impl SavedPlanner {
     pub fn load(self, loader: &mut Loader) -> Result<Planner, LoadError> {
         let ticket = |(bits, number): SavedTicket| (entity_of(bits), number);
         let router = self.router.load(loader, entity_of)?;
+        let views = self.views.into_iter().map(|(view, router)| Ok((view, router.load(loader, entity_of)?)));
+        let views = views.collect::<Result<_, LoadError>>()?;
         let running = self
             .running_detours
             .into_iter()
@@ -61,7 +69,7 @@ impl SavedPlanner {
             requests: self.detour_requests,
         };
         let Self { walls_version: version, has_walls, in_use, .. } = self;
-        Ok(Planner { router, detours, version, has_walls, in_use, pending: Vec::new() })
+        Ok(Planner { router, views, detours, version, has_walls, in_use, pending: Vec::new() })
     }
 }
 
@@ -69,7 +77,8 @@ impl MapEntities for Planner {
     fn map_entities<M: EntityMapper>(&mut self, mapper: &mut M) {
         let DetourQueue { waiting, running, .. } = &mut self.detours;
         let tickets = waiting.iter_mut().flatten().chain(running.iter_mut().map(|(ticket, _)| ticket));
-        for entity in keys_mut(&mut self.router).chain(tickets.map(|(entity, _)| entity)) {
+        let keys = self.views.values_mut().chain([&mut self.router]).flat_map(keys_mut);
+        for entity in keys.chain(tickets.map(|(entity, _)| entity)) {
             entity.map_entities(mapper);
         }
     }

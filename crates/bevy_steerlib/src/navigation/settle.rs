@@ -4,6 +4,9 @@ use super::{Journey, journey::Reason, progress::Progress, settlers::Settlers};
 use crate::steering::{Arrived, prelude::*};
 use steerlib::{math, route::Route, steer};
 
+/// A pedestrian has arrived within this many metres, because no crowd model stops on a point.
+pub(super) const PEDESTRIAN_TOLERANCE: f32 = 0.3;
+
 /// The fraction of its area that a settled crowd is expected to fill.
 const PACKING: f32 = 0.45;
 
@@ -50,19 +53,22 @@ impl Place<'_, '_> {
         {
             return true;
         }
-        let is_there = self.settles(journey, agent, goal, is_check);
+        let is_partial = journey.route().is_some_and(Route::is_partial);
+        let is_there = journey.link.is_none() && self.settles(journey, agent, goal, is_check);
         let arrival = &mut journey.arrival;
         arrival.rest = is_there.then_some(goal.distance(agent.position).max(self.tolerance.unwrap_or(0.0)));
         if is_there {
-            arrival.company = self.settlers.company(goal) as u32;
+            (arrival.company, arrival.jostled, journey.progress) =
+                (self.settlers.company(goal) as u32, 0.0, default());
+        }
+        if is_there && !is_partial {
             // One that keeps up with a moving target has not arrived again.
             let is_same = std::mem::replace(&mut arrival.target, self.target) == self.target;
             let keeps_up = has_lapsed && is_same && journey.tracking.velocity != Vec2::ZERO;
             if arrival.reached.is_none() && !keeps_up {
                 agent.trigger(Arrived { entity: agent.entity, target: self.target });
             }
-            (arrival.reached, arrival.jostled, journey.progress) =
-                (arrival.reached.or(Some(goal)), 0.0, default());
+            arrival.reached = arrival.reached.or(Some(goal));
         }
         is_there
     }
@@ -82,7 +88,7 @@ impl Place<'_, '_> {
 
     fn settles(&self, journey: &mut Journey, agent: &Subject, goal: Vec2, is_check: bool) -> bool {
         let (offset, distance) = (goal - agent.position, goal.distance(agent.position));
-        let in_sight = journey.route().is_some_and(|route| route.is_on_last_leg());
+        let in_sight = journey.last_route().is_some_and(Route::is_on_last_leg);
         if in_sight && steer::has_arrived(agent, offset, journey.tracking.velocity, self.tolerance) {
             return true;
         }

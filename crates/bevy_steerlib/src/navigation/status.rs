@@ -1,6 +1,6 @@
 //! Says why an agent is not getting on.
 
-use super::{Blocked, Journey, NoRoute, progress::Progress};
+use super::{Blocked, Journey, NoRoute, RouteChanged, progress::Progress};
 use crate::{
     agent::{Avoider, Vehicle},
     steering::prelude::*,
@@ -10,6 +10,17 @@ use crate::{
 const DEADLOCK: f32 = 8.0;
 
 impl Journey {
+    /// Triggers the events of its route.
+    pub(super) fn announce(&mut self, agent: &Subject) {
+        let has_no_way = self.route().map_or(self.no_route_for.is_some(), |route| route.is_partial());
+        if has_no_way && !std::mem::replace(&mut self.has_reported_no_route, true) {
+            agent.trigger(NoRoute { entity: agent.entity });
+        }
+        if std::mem::take(&mut self.has_new_route) {
+            agent.trigger(RouteChanged { entity: agent.entity });
+        }
+    }
+
     pub(super) fn report(
         &mut self,
         agent: &mut Subject,
@@ -19,11 +30,11 @@ impl Journey {
     ) {
         let Some(next) = self.route().and_then(|route| route.points().next()) else {
             let has_no_route = self.no_route_for.is_some();
-            if has_no_route && !std::mem::replace(&mut self.has_reported_no_route, true) {
-                agent.trigger(NoRoute { entity: agent.entity });
-            }
             return agent.report(if has_no_route { AgentStatus::NoRoute } else { AgentStatus::Planning });
         };
+        if self.waited > agent.dt {
+            return agent.report(AgentStatus::Waiting);
+        }
         let is_waiting = avoider.is_some_and(|avoider| avoider.state.is_in_conflict());
         self.progress.unexplained = if is_waiting { 0.0 } else { self.progress.unexplained + agent.dt };
         let sealed_by = self.detours.blocker.filter(|_| self.detours.failures > 1);

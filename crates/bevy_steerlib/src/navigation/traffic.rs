@@ -2,7 +2,10 @@
 
 use super::Journey;
 use crate::runtime::stored;
-use crate::{agent::Avoider, steering::prelude::*};
+use crate::{
+    agent::{Avoider, Crossing},
+    steering::prelude::*,
+};
 use bevy::ecs::entity::MapEntities;
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -53,7 +56,7 @@ pub(super) fn entity_of(tag: u64) -> Entity {
 }
 
 pub(super) fn update(
-    agents: Query<(Entity, &Agent, &Motion, Option<&Avoider>)>,
+    agents: Query<(Entity, &Agent, &Motion, Option<&Avoider>), Without<Crossing>>,
     journeys: Query<(&Journey, Option<&Avoider>)>,
     mut traffic: ResMut<Traffic>,
     walls: Res<Walls>,
@@ -76,7 +79,9 @@ pub(super) fn update(
     // One that has moved only once was put in a new place, and says nothing of where it will be.
     let movers = moved.iter().filter(|(tag, _)| moved_before.contains(tag));
     let edges = movers.flat_map(|(&tag, old)| {
-        let edges = walls.obstacle(entity_of(tag)).into_iter().flat_map(Solid::edges).zip(old.edges());
+        // The traffic is the same for everyone, so a wall that lets some through is left to the routes.
+        let solid = walls.obstacle(entity_of(tag)).filter(|(_, through)| *through == Layers::NONE);
+        let edges = solid.into_iter().flat_map(|(solid, _)| solid.edges()).zip(old.edges());
         edges.map(move |(edge, old)| {
             let velocities = [(edge.a - old.a) / dt, (edge.b - old.b) / dt];
             Blocker { edge, velocities, layers: 0, tag }

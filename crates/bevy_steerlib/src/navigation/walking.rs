@@ -3,7 +3,7 @@
 use super::{Journey, journey::Reason, routes::Routes};
 use crate::{agent::Avoider, steering::prelude::*};
 use steerlib::{
-    route::{Route, Router, Validity},
+    route::{Route, Validity},
     steer,
 };
 
@@ -28,12 +28,14 @@ impl Journey {
     }
 
     /// Asks for a search if the walls, the target or the agent have changed enough for one to give another answer.
-    fn check(&mut self, agent: &Subject, router: &Router<Entity>) {
+    pub(super) fn check(&mut self, agent: &Subject, routes: &Routes) {
+        let router = routes.planner.router(self.view);
         let epoch = std::mem::replace(&mut self.epoch, router.epoch());
         if let Some(route) = &self.route {
             match router.check(route, agent.position, agent.radius, epoch) {
                 Validity::Broken => self.ask(Reason::Replace),
                 Validity::Improvable => self.ask(Reason::Improve),
+                Validity::Outdated => self.ask(Reason::Refresh),
                 _ => {}
             }
         } else if let Some((trip, target)) = self.no_route_for.zip(self.tracking.target)
@@ -53,10 +55,11 @@ impl Journey {
         avoider: Option<&Avoider>,
         is_check: bool,
     ) {
-        let (walls, router) = (&routes.walls, &routes.planner.router);
+        let (walls, router) = (routes.walls.for_layers(agent.layers), routes.planner.router(self.view));
         if is_check {
-            self.check(agent, router);
+            self.check(agent, routes);
         }
+        self.follow_link(agent, &routes.walls);
         let traveller = Avoider::traveller(avoider, agent, self.goal().unwrap_or(agent.position));
         let mut is_stale = self.route.is_none() && self.no_route_for.is_none();
         if let Some(route) = &mut self.route {
@@ -68,14 +71,15 @@ impl Journey {
             self.until_shortcut -= 1;
             let remaining = route.remaining(walls, agent.position);
             // One who knows what holds it up would only get the same route again.
-            let is_explained =
-                self.detours.blocker.is_some() || avoider.is_some_and(|it| it.state.is_waiting());
+            let is_explained = self.detours.blocker.is_some()
+                || self.waited > 0.0
+                || avoider.is_some_and(|it| it.state.is_waiting());
             is_stale |= self.progress.update(agent, remaining) && !is_explained;
         }
         if is_stale && self.request != Some((Reason::Replace, true)) {
             match self.tracking.goal.and_then(|goal| Route::direct(walls, agent.position, goal, agent.radius))
             {
-                Some(route) => self.adopt(Some(route), router.epoch()),
+                Some(route) => self.adopt(Some(route), router.epoch(), agent.position, agent.radius),
                 None => self.ask(Reason::Replace),
             }
         }
@@ -92,7 +96,7 @@ impl Journey {
         let route = self.route()?;
         let offset = route.goal() - agent.position;
         let is_ahead = agent.heading.dot(offset.normalize_or_zero()) > 0.9;
-        Some(if passes_through && route.is_on_last_leg() && is_ahead {
+        Some(if passes_through && route.destination().is_none() && route.is_on_last_leg() && is_ahead {
             steer::seek(agent, offset)
         } else {
             self.keep_up(agent, tolerance)
@@ -104,8 +108,8 @@ impl Journey {
     /// The velocity that follows a moving target in sight at a steady distance, just within `tolerance`.
     pub(super) fn keep_up(&self, agent: &Subject, tolerance: Option<f32>) -> Option<Vec2> {
         let velocity = self.tracking.velocity;
-        let offset = self.route().filter(|route| route.is_on_last_leg() && velocity != Vec2::ZERO)?.goal()
-            - agent.position;
+        let route = self.route().filter(|route| route.is_on_last_leg() && route.destination().is_none());
+        let offset = route.filter(|_| velocity != Vec2::ZERO)?.goal() - agent.position;
         let Some(tolerance) = tolerance.filter(|&tolerance| tolerance > 0.0) else {
             return Some(steer::arrive(agent, offset, velocity));
         };

@@ -96,6 +96,18 @@ impl<T: Stored> Stored for Option<T> {
     }
 }
 
+impl<T: Stored> Stored for (T, bool) {
+    type Form = (T::Form, bool);
+
+    fn to_form(&self) -> Self::Form {
+        (self.0.to_form(), self.1)
+    }
+
+    fn from_form((form, flag): Self::Form) -> Self {
+        (T::from_form(form), flag)
+    }
+}
+
 impl<T: Stored> Stored for Vec<T> {
     type Form = Vec<T::Form>;
 

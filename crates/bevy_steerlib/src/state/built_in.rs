@@ -21,7 +21,7 @@ use crate::{
     navigation::{DespawnOnArrival, Journey, NavigateTo, Traffic},
     runtime::{SteeringSettings, TICK_RATES, TickSchedule},
     steering::{Beacon, Beacons, Facing, Snapshot},
-    world::{GridMap, Obstacle},
+    world::{CostRegion, GridMap, LinkState, Obstacle, RouteLink},
 };
 use bevy::{
     ecs::{component::Mutable, entity_disabling::Disabled, relationship::Relationship},
@@ -51,6 +51,8 @@ pub(crate) fn plugin(app: &mut App) {
     columns!(app: OffsetPursuit, Interpose, MatchVelocity, HoldSpeed, HoldCourse, FollowLeader, Queue);
     columns!(app: FollowPath, FollowWall, StayOnPath, StayWithin, AvoidObstacles, Formation, InFormation);
     column(app, "Obstacle", own().compared_by(Obstacle::eq));
+    columns!(app: Crossing, LinkState, RouteLink);
+    column(app, "CostRegion", own().compared_by(CostRegion::eq));
     column(app, "GridMap", own().compared_by(GridMap::eq));
     #[cfg(feature = "terrain")]
     column(app, "Terrain", own().compared_by(crate::world::terrain::Terrain::eq));

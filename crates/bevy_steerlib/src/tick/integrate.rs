@@ -37,6 +37,7 @@ pub(super) fn integrate(
             if motion.is_active && seen.is_finite() {
                 if let Some(walls) = walls.filter(|_| control == Control::Plugin) {
                     let is_clear = state.clear_for > 0 && !walls.changes.is_near(start, start, agent.radius);
+                    let walls = walls.for_layers(agent.layers);
                     let free = if is_clear { start } else { walls.free(start, agent.radius) };
                     (end, velocity) = walls.slide(free, seen, dt, agent.radius);
                     let is_out = free == start && space.wrap(end) == end;

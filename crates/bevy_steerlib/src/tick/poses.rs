@@ -1,7 +1,7 @@
 //! Keeps an agent's `Transform`, which is local and shared with the game, in step with its world-space `Motion`.
 
 use crate::{
-    agent::{Agent, AgentId, Control, Motion, PoseState},
+    agent::{Agent, AgentId, Control, Crossing, Motion, PoseState},
     runtime::{SteeringSettings, Workers, frames},
     steering::{Facing, FacingMode},
 };
@@ -23,7 +23,7 @@ type Parts = (
     &'static AgentId,
     &'static mut Motion,
     &'static mut PoseState,
-    Option<&'static Control>,
+    (Option<&'static Control>, Option<&'static Crossing>),
     Option<&'static Facing>,
 );
 
@@ -97,9 +97,8 @@ impl<'a> Pose<'a> {
         parent: Option<&'a (Entity, Frame)>,
         space: &'a Space,
     ) -> Self {
-        let (entity, agent, &id, motion, state, control, facing) = parts;
-
-        let control = control.copied().unwrap_or_default();
+        let (entity, agent, &id, motion, state, (control, crossing), facing) = parts;
+        let control = crossing.map(Crossing::control).or(control.copied()).unwrap_or_default();
         Self { entity, id, motion, agent, control, facing, state, transform, parent, space }
     }
 

@@ -12,10 +12,10 @@ mod walls;
 
 pub use map_error::MapError;
 pub use side_file::SideFile;
-pub use walls::{GridMap, Obstacle, ObstacleShape, Tiles, Walls};
+pub use walls::{CostOverride, CostRegion, GridMap, Obstacle, ObstacleShape, RouteLink, Tiles, Walls};
 
 pub(crate) use placements::{Place, Placements};
-pub(crate) use walls::{IndexWalls, SavedWallState, WallState};
+pub(crate) use walls::{IndexWalls, LinkState, SavedWallState, WallState};
 
 use bevy::prelude::*;
 

@@ -18,9 +18,7 @@ pub(crate) trait Place: Component + Validate + Clone + PartialEq {
     fn place(&self, frame: &Frame, old: Option<&Self::Placed>) -> Result<Option<Self::Placed>, InvalidField>;
 
     /// Whether two forms are known to be the same, so that going from one to the other is no change.
-    fn is_same(_: &Self::Placed, _: &Self::Placed) -> bool {
-        false
-    }
+    const IS_SAME: fn(&Self::Placed, &Self::Placed) -> bool = |_, _| false;
 }
 
 /// Every `C` in world space. One is checked and placed again only when its value changes, or when its entity or an
@@ -106,7 +104,7 @@ impl<C: Place> Placements<C> {
             let checked = if is_same && !warning.has_warned() { Ok(()) } else { component.validate() };
             let placed = check_frame(&frame).and(checked).and_then(|()| component.place(&frame, old));
             let placed = warning.check::<C, _>(format_args!("{entity} {}", C::IF_INVALID), placed).flatten();
-            if !old.zip(placed.as_ref()).is_some_and(|(old, new)| C::is_same(old, new)) {
+            if !old.zip(placed.as_ref()).is_some_and(|(old, new)| C::IS_SAME(old, new)) {
                 removed.extend(old.map(|old| (entity, old.clone())));
                 added.extend(placed.clone().map(|placed| (entity, placed)));
             }

@@ -21,4 +21,10 @@ pub mod traffic {
     pub use crate::route::traffic::*;
 }
 
-pub use crate::{buffer::make_room, route::constants::WORTH_SWITCHING};
+pub use crate::{
+    buffer::make_room,
+    route::{
+        constants::WORTH_SWITCHING,
+        queries::{Leg, Queries},
+    },
+};

@@ -3,8 +3,11 @@
 use super::{
     Candidate, SIGHT, SIGHT_LINE,
     hierarchy::{Hierarchy, Row, Table},
+    remainder::Remainder,
 };
+use crate::walls::Link;
 use glam::Vec2;
+use std::sync::Arc;
 
 /// Where a body stands, and the nodes that it can go straight to.
 #[derive(Clone, Debug)]
@@ -25,6 +28,9 @@ pub(super) struct Goal {
     pub position: Vec2,
     pub chunk: u32,
     pub table: Table,
+    /// If it is the entrance of a link on the way to what is `wanted`: that link, and the cost from there on.
+    pub link: Option<Link>,
+    pub onward: f32,
 }
 
 /// The place for `point` that is out of all walls, and its chunk.
@@ -79,7 +85,13 @@ impl Goal {
             (locate(hierarchy, wanted.position, radius, work), Table::default());
         let chunk = hierarchy.chunk(index);
         chunk.add_row(&chunk.entry_nodes(&hierarchy.walls, position, SIGHT * radius, work), &mut table, work);
-        Self { wanted, position, chunk: index, table }
+        Self { wanted, position, chunk: index, table, link: None, onward: 0.0 }
+    }
+
+    /// What a route that ends here has left.
+    pub fn remainder(&self) -> Option<Arc<Remainder>> {
+        let (destination, cost) = (self.wanted.position, self.onward);
+        self.link.map(|link| Arc::new(Remainder { destination, link: Some(link), cost, is_partial: false }))
     }
 }
 

@@ -103,7 +103,7 @@ impl Field {
         let by_nodes = by_nodes.map(|((index, node), (cost, exit))| {
             (node.position, cost, Some(Cursor { chunk, node: index, exit }), exit)
         });
-        let direct = self.goals_in(chunk).map(|(goal, exit)| (goal.position, 0.0, None, exit));
+        let direct = self.goals_in(chunk).map(|(goal, exit)| (goal.position, goal.onward, None, exit));
         // The straight distance is a lower bound, so in that order few lines of sight have to be tested.
         let mut ways: Vec<_> =
             direct.chain(by_nodes).map(|way| (way.0.distance(point) + way.1, way)).collect();
@@ -163,7 +163,10 @@ impl Field {
     #[inline]
     fn way(&self, chunk: u32, exit: Exit) -> (Row<'_>, f32) {
         match exit.portal {
-            TARGET => (self.goals[exit.goal as usize].table.row(), 0.0),
+            TARGET => {
+                let goal = &self.goals[exit.goal as usize];
+                (goal.table.row(), goal.onward)
+            }
             portal => (
                 self.hierarchy.chunk(chunk).to_portal(portal.into()),
                 self.steps(chunk)[usize::from(portal)].cost,

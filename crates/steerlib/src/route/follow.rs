@@ -1,7 +1,10 @@
 //! A found route, and how a body walks it.
 
-use super::{Field, SIGHT, Waypoint, field::Cursor};
-use crate::{Body, math, path, steer, walls::Walls};
+use super::{Field, SIGHT, Waypoint, field::Cursor, remainder::Remainder};
+use crate::{
+    Body, math, path, steer,
+    walls::{Link, Walls},
+};
 use glam::Vec2;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::{collections::VecDeque, fmt, sync::Arc};
@@ -35,6 +38,7 @@ pub struct Route {
     pub(super) is_to_nearest: bool,
     /// Whether it goes round traffic.
     pub(super) is_detour: bool,
+    pub(super) remainder: Option<Arc<Remainder>>,
 }
 
 impl fmt::Debug for Route {
@@ -51,6 +55,8 @@ struct SavedRoute {
     trail_end: Option<(Vec2, f32)>,
     is_to_nearest: bool,
     is_detour: bool,
+    #[serde(default)]
+    remainder: Option<Remainder>,
 }
 
 impl Serialize for Route {
@@ -58,27 +64,46 @@ impl Serialize for Route {
         let save = |waypoint: Waypoint| (waypoint.position, waypoint.cost);
         let mut waypoints: Vec<_> = self.waypoints().map(save).collect();
         waypoints.pop();
-        let Self { goal, trail_end, is_to_nearest, is_detour, next: _, field: _, cursor: _, own: _ } = *self;
-        SavedRoute { waypoints, goal, trail_end: trail_end.map(save), is_to_nearest, is_detour }
+        let Self {
+            goal,
+            trail_end,
+            is_to_nearest,
+            is_detour,
+            ref remainder,
+            next: _,
+            field: _,
+            cursor: _,
+            own: _,
+        } = *self;
+        let remainder = remainder.as_deref().copied();
+        SavedRoute { waypoints, goal, trail_end: trail_end.map(save), is_to_nearest, is_detour, remainder }
             .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Route {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let SavedRoute { waypoints, goal, trail_end, is_to_nearest, is_detour } =
+        let SavedRoute { waypoints, goal, trail_end, is_to_nearest, is_detour, remainder } =
             SavedRoute::deserialize(deserializer)?;
         let load = |(position, cost): (Vec2, f32)| Waypoint::corner(position, cost);
         let route = Self::through(waypoints.into_iter().map(load).collect(), goal);
-        Ok(Self { trail_end: trail_end.map(load), is_to_nearest, is_detour, ..route })
+        Ok(Self {
+            trail_end: trail_end.map(load),
+            is_to_nearest,
+            is_detour,
+            remainder: remainder.map(Arc::new),
+            ..route
+        })
     }
 }
 
 impl Route {
-    /// The straight line from `from` to `goal`, if it is clear and crosses no rough ground.
+    /// The straight line from `from` to `goal`, if it is clear and crosses no rough ground, and no link may be quicker.
     pub fn direct(walls: &Walls, from: Vec2, goal: Vec2, radius: f32) -> Option<Self> {
-        (walls.is_clear(from, goal, SIGHT * radius) && walls.toll(from, goal) <= from.distance(goal))
-            .then(|| Self::through(Vec::new(), goal))
+        let by_link = || walls.least_by_shortcut(|it| it.distance(from), |it| it.distance(goal));
+        (walls.is_clear(from, goal, SIGHT * radius)
+            && walls.toll(from, goal) <= from.distance(goal).min(by_link()))
+        .then(|| Self::through(Vec::new(), goal))
     }
 
     pub(super) fn through(waypoints: Vec<Waypoint>, goal: Vec2) -> Self {
@@ -92,6 +117,7 @@ impl Route {
             trail_end: None,
             is_to_nearest: false,
             is_detour: false,
+            remainder: None,
         }
     }
 
@@ -116,14 +142,42 @@ impl Route {
         self.goal
     }
 
+    /// The link whose entrance it ends at. The way on from the exit takes a new search.
+    pub fn link(&self) -> Option<Link> {
+        self.remainder.as_ref()?.link
+    }
+
+    /// Whether it only leads as near as it can to a goal that cannot be reached.
+    pub fn is_partial(&self) -> bool {
+        self.remainder.as_ref().is_some_and(|remainder| remainder.is_partial)
+    }
+
+    /// The goal that was asked for, if it ends at a [link](Self::link) or is [partial](Self::is_partial).
+    pub fn destination(&self) -> Option<Vec2> {
+        self.remainder.as_ref().map(|remainder| remainder.destination)
+    }
+
+    /// The length of what is left for a body at `position`. From a link on, costly ground counts as longer.
+    pub fn length(&self, position: Vec2) -> f32 {
+        self.legs(position, 0.0).map(|(from, to, _)| from.distance(to)).sum::<f32>() + self.cost_beyond()
+    }
+
+    fn cost_beyond(&self) -> f32 {
+        self.remainder.as_ref().map_or(0.0, |remainder| remainder.cost)
+    }
+
     /// Moves its end a little, without a new search and without a look at the walls.
     pub fn set_goal(&mut self, goal: Vec2) {
         self.goal = goal;
     }
 
     /// Makes it follow a goal that has moved, round any corner that the goal has turned, for a disc at `position`.
-    /// If a wall lies between the old goal and the new, it changes nothing and returns false.
+    /// If a wall lies between the old goal and the new, or it has a [destination](Self::destination), it changes nothing and
+    /// returns false.
     pub fn move_goal(&mut self, walls: &Walls, position: Vec2, goal: Vec2, radius: f32) -> bool {
+        if self.remainder.is_some() {
+            return false;
+        }
         let is_in_sight = |from: Vec2| walls.is_clear(from, goal, SIGHT * radius);
         let last_turn =
             if self.next.is_none() { Some(position) } else { self.trail_end.map(|end| end.position) };
@@ -218,7 +272,8 @@ impl Route {
         let Some(beyond) = self.points().take(16).find(|beyond| beyond.distance(point) > 4.0 * body.radius)
         else {
             // The rest is short, so it only has to be able to stop.
-            let rest = way.length() + (cost + self.drift()).max(point.distance(self.goal));
+            let rest =
+                way.length() + (cost + self.drift() - self.cost_beyond()).max(point.distance(self.goal));
             return math::limit(
                 math::limit(steer::seek(body, way), steer::stopping_speed(body, rest)),
                 way.length() / body.dt,
@@ -241,7 +296,7 @@ impl Route {
     }
 
     pub(super) fn end(&self) -> Waypoint {
-        Waypoint::corner(self.goal, -self.drift())
+        Waypoint::corner(self.goal, -(self.drift() - self.cost_beyond()))
     }
 
     pub(super) fn waypoints(&self) -> impl Iterator<Item = Waypoint> {

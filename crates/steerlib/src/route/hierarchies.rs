@@ -108,6 +108,22 @@ impl Hierarchies {
         self.cache.iter_mut().for_each(|cached| cached.steps = None);
     }
 
+    /// From now on it gives bodies the hierarchies that `other` would, and shares those that it has built.
+    pub fn follow(&mut self, other: &Self) {
+        self.exact_radii.clone_from(&other.exact_radii);
+        for Cached { hierarchy, .. } in &other.cache {
+            if self.cache.len() < MAX_HIERARCHIES
+                && self.cache.iter().all(|it| it.hierarchy.radius != hierarchy.radius)
+            {
+                self.cache.push(Cached {
+                    hierarchy: hierarchy.clone(),
+                    epoch: self.epoch.wrapping_sub(1),
+                    steps: None,
+                });
+            }
+        }
+    }
+
     /// The radius of the hierarchy that serves a body of `radius`.
     pub fn radius_for(&mut self, radius: f32) -> f32 {
         let bounds = self.walls.bounds();

@@ -19,6 +19,8 @@ pub enum Validity {
     Improvable,
     /// A wall now blocks it, or its ground costs more.
     Broken,
+    /// It ends short of its [destination](Route::destination), and what lies beyond its end may have changed.
+    Outdated,
 }
 
 /// The changes that began each epoch, the latest first.
@@ -39,20 +41,29 @@ impl History {
         let area = focus.map_or(Bounds::around([position]).inflate(remaining + radius), |goal| {
             Bounds::around([position.midpoint(goal)]).inflate(0.5 * remaining + radius)
         });
+        // A shortcut can bring any place near.
+        let area = if walls.shortcuts().next().is_some() { area.inflate(1e15) } else { area };
+        let least = |from: &dyn Fn(Vec2) -> f32, to: &dyn Fn(Vec2) -> f32, straight: f32| {
+            walls.least_by_shortcut(from, to).min(straight)
+        };
+        let (from_body, to_goal) =
+            (|it: Vec2| it.distance(position), |it: Vec2| focus.map_or(0.0, |goal| it.distance(goal)));
         let (mut changed, mut shortest) =
             if age > self.0.len() { (area, 0.0) } else { (Bounds::EMPTY, f32::INFINITY) };
         for changes in self.0.iter().take(age) {
             changes.any_in(area, |change| {
                 let distance = |point: Vec2| change.inflate(radius).distance(point);
-                let by_change = distance(position) + focus.map_or(0.0, distance);
+                let by_change = least(&from_body, &distance, distance(position))
+                    + focus.map_or(0.0, |goal| least(&distance, &to_goal, distance(goal)));
                 if by_change <= remaining {
                     (changed, shortest) = (changed.union(*change), shortest.min(by_change));
                 }
                 false
             });
         }
+        let unless_broken = if route.remainder.is_some() { Validity::Outdated } else { Validity::Valid };
         if changed == Bounds::EMPTY {
-            return Validity::Valid;
+            return unless_broken;
         }
         let is_broken = |(from, to, cost): (Vec2, Vec2, f32)| {
             changed.is_near(from, to, radius)
@@ -61,12 +72,12 @@ impl History {
         };
         if route.legs(position, remaining).any(is_broken) {
             Validity::Broken
-        } else if shortest.max(focus.map_or(0.0, |goal| position.distance(goal)))
-            < WORTH_SWITCHING * remaining
+        } else if route.remainder.is_none()
+            && shortest.max(least(&from_body, &to_goal, to_goal(position))) < WORTH_SWITCHING * remaining
         {
             Validity::Improvable
         } else {
-            Validity::Valid
+            unless_broken
         }
     }
 }

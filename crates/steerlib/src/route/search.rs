@@ -8,7 +8,9 @@ use super::{
     endpoints::{Goal, Start},
     field::{Exit, Step},
     hierarchy::{Hierarchy, PortalId, Row, TARGET},
+    link_exits::LinkExits,
 };
+use glam::Vec2;
 use std::{cmp::Reverse, collections::BinaryHeap, sync::Arc};
 
 /// A* multiplies the straight distance by this. It then passes over most of the ways that are nearly as good.
@@ -26,6 +28,7 @@ pub(super) struct Search {
     candidates: Vec<(f32, Candidate)>,
     /// The bits of an estimate above a number that breaks ties. Estimates are never negative, so they sort as their bits.
     open: BinaryHeap<Reverse<(u64, PortalId)>>,
+    links: LinkExits,
     /// The cost of the best way from the start so far.
     best: f32,
     /// What it has done since it was set up. A new search that does as much comes to the same state.
@@ -42,7 +45,8 @@ impl Search {
         work: &mut usize,
     ) -> Self {
         let start = Start::new(&hierarchy, trip.from, trip.radius, work);
-        let bound = |goal: &Candidate| if is_shared { 0.0 } else { goal.position.distance(trip.from) };
+        let links = LinkExits::new(&hierarchy, &start, work);
+        let bound = |goal: &Candidate| if is_shared { 0.0 } else { links.least(trip.from, goal.position) };
         let mut candidates: Vec<_> = goals.iter().rev().map(|goal| (bound(goal), *goal)).collect();
         candidates.sort_by(|one, other| other.0.total_cmp(&one.0));
         *work += 4 + goals.len() / 4;
@@ -52,6 +56,7 @@ impl Search {
             is_shared,
             candidates,
             open: BinaryHeap::new(),
+            links,
             best: f32::INFINITY,
             work: 0,
         }
@@ -72,6 +77,7 @@ impl Search {
                 .open
                 .peek()
                 .map_or(f32::INFINITY, |Reverse((key, _))| f32::from_bits((key >> 32) as u32));
+            let (is_link_next, open) = (self.links.lowest() < open, self.links.lowest().min(open));
             let lowest = self.candidates.last().map_or(open, |(bound, _)| bound.min(open));
             if lowest == f32::INFINITY || lowest > self.best * if self.is_shared { FIELD_REACH } else { 1.0 }
             {
@@ -81,7 +87,11 @@ impl Search {
             if let Some((_, candidate)) =
                 self.candidates.pop_if(|(bound, _)| *bound <= open || bound.is_nan())
             {
-                self.add_goal(&hierarchy, candidate, work);
+                self.add_goal(&hierarchy, Goal::new(&hierarchy, candidate, self.start.radius, work), work);
+            } else if is_link_next {
+                if let Some(entrance) = self.links.pop(&hierarchy, work) {
+                    self.add_goal(&hierarchy, entrance, work);
+                }
             } else if let Some(Reverse((_, id))) = self.open.pop() {
                 self.cross(&hierarchy, id, work);
             }
@@ -89,14 +99,20 @@ impl Search {
         false
     }
 
-    fn add_goal(&mut self, hierarchy: &Hierarchy, candidate: Candidate, work: &mut usize) {
-        let goal = Goal::new(hierarchy, candidate, self.start.radius, work);
-        if self.is_shared || self.start.reaches(hierarchy, &goal) {
-            self.best = self.best.min(self.start.cost_within_chunk(hierarchy, &goal));
+    fn add_goal(&mut self, hierarchy: &Hierarchy, goal: Goal, work: &mut usize) {
+        if self.is_shared || !self.links.is_empty() || self.start.reaches(hierarchy, &goal) {
+            let cost = |start: &Start| start.cost_within_chunk(hierarchy, &goal) + goal.onward;
+            self.best = self.best.min(cost(&self.start));
+            self.links.offer(hierarchy, (goal.chunk, goal.wanted, self.body()), cost, work);
             let exit = Exit { portal: TARGET, goal: self.field.goals.len() as u32 };
-            *work += self.relax(hierarchy, goal.chunk, goal.table.row(), exit, 0.0);
+            *work += self.relax(hierarchy, goal.chunk, goal.table.row(), exit, goal.onward);
             self.field.goals.push(goal);
         }
+    }
+
+    /// Where it heads for, unless it spreads evenly.
+    fn body(&self) -> Option<Vec2> {
+        (!self.is_shared).then_some(self.start.position)
     }
 
     /// Closes a portal, and enters the chunk on its other side.
@@ -113,6 +129,10 @@ impl Search {
         if chunk == self.start.chunk {
             self.best = self.best.min(self.start.cost_by(row) + cost);
         }
+        if !self.links.is_empty() {
+            let way = (chunk, self.field.goals[exit.goal as usize].wanted, self.body());
+            self.links.offer(hierarchy, way, |start| start.cost_by(row) + cost, work);
+        }
         *work += self.relax(hierarchy, chunk, row, exit, cost);
     }
 
@@ -120,12 +140,15 @@ impl Search {
     #[inline]
     fn relax(&mut self, hierarchy: &Hierarchy, index: u32, row: Row, exit: Exit, onward: f32) -> usize {
         let before = self.open.len();
-        let (chunk, greed) = (hierarchy.chunk(index), if self.is_shared { 0.0 } else { GREED });
+        // The searches before and after a link must agree, or a body might cross it to and fro.
+        let greed = if self.links.is_empty() { GREED } else { 1.0 };
+        let (chunk, greed) = (hierarchy.chunk(index), if self.is_shared { 0.0 } else { greed });
         for (portal, (step, cost)) in (0..).zip(self.field.steps_mut(index).iter_mut().zip(row.costs)) {
             if cost + onward < step.cost && !step.is_closed {
                 (step.cost, step.exit) = (cost + onward, exit);
                 let estimate = step.cost
-                    + greed * chunk.nodes[usize::from(portal)].position.distance(self.start.position);
+                    + greed
+                        * self.links.least(self.start.position, chunk.nodes[usize::from(portal)].position);
                 let key =
                     u64::from(estimate.to_bits()) << 32 | u64::from(chunk.square.hash() ^ u32::from(portal));
                 self.open.push(Reverse((key, PortalId { chunk: index, portal })));

@@ -3,9 +3,13 @@
 //! A portal can lie a little off the best way. On a long trip that hardly counts, but on a short one it can decide which
 //! side of an obstacle is taken.
 
-use super::{FIT, SIGHT, SIGHT_LINE, Waypoint, endpoints::Start, hierarchy::Hierarchy, node::Node};
+use super::{
+    FIT, SIGHT, SIGHT_LINE, Waypoint,
+    endpoints::{Goal, Start},
+    hierarchy::Hierarchy,
+    node::Node,
+};
 use crate::walls::Bounds;
-use glam::Vec2;
 
 /// A trip is short if it passes no more portals than this, and no more nodes than this could be on a better way.
 const MAX_PORTALS: usize = 6;
@@ -15,7 +19,7 @@ const MAX_NODES: usize = 128;
 pub(super) fn improve(
     hierarchy: &Hierarchy,
     start: &Start,
-    goal: Vec2,
+    &Goal { position: goal, onward, .. }: &Goal,
     found: &[Waypoint],
     cost: f32,
     work: &mut usize,
@@ -23,7 +27,7 @@ pub(super) fn improve(
     if !(1..=MAX_PORTALS).contains(&found.iter().filter(|waypoint| waypoint.is_portal).count()) {
         return None;
     }
-    let (from, walls) = (start.position, &hierarchy.walls);
+    let (from, walls, cost) = (start.position, &hierarchy.walls, cost - onward);
     let mut nodes = vec![Node::open(goal, f32::INFINITY), Node::open(from, f32::INFINITY)];
     hierarchy.chunks_in(Bounds::around([from.midpoint(goal)]).inflate(0.5 * cost), |_, chunk| {
         let is_in_ellipse = |node: &&Node| node.position.distance(from) + node.position.distance(goal) < cost;
@@ -64,5 +68,5 @@ pub(super) fn improve(
     }
     let way =
         std::iter::successors(Some(steps[1].1), |&node| Some(steps[node].1)).take_while(|&node| node != 0);
-    Some(way.map(|node| Waypoint::corner(nodes[node].position, steps[node].0)).collect())
+    Some(way.map(|node| Waypoint::corner(nodes[node].position, steps[node].0 + onward)).collect())
 }

@@ -16,12 +16,21 @@ pub struct Trip {
     /// Whether the goal is on the move. A router may then answer with a route to where it lately was, for
     /// [`move_goal`](super::Route::move_goal) to extend. Default: false.
     pub is_goal_moving: bool,
+    /// Whether a router, if there is no way, answers with a [partial](super::Route::is_partial) route. Default: false.
+    #[serde(default)]
+    pub or_nearest: bool,
 }
 
 impl Trip {
     /// A trip to a goal that stands still. A radius that would be lost in rounding is raised.
     pub fn new(from: Vec2, to: Vec2, radius: f32) -> Self {
-        Self { from, to, radius: radius.max(1e-5 * to.abs().max_element()).max(1e-5), is_goal_moving: false }
+        Self {
+            from,
+            to,
+            radius: radius.max(1e-5 * to.abs().max_element()).max(1e-5),
+            is_goal_moving: false,
+            or_nearest: false,
+        }
     }
 }
 

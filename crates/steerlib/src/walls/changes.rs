@@ -1,6 +1,6 @@
 //! Where two snapshots of the walls differ.
 
-use super::{Bounded, Bounds, Map, Walls, bvh::Bvh};
+use super::{Bounded, Bounds, Link, Map, Walls, bvh::Bvh};
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ impl Changes {
 }
 
 impl Walls {
-    /// Where these walls, or the costs of their tiles, differ from `old`. If one was made by editing a clone of the
+    /// Where these walls, their links or the costs of their ground differ from `old`. If one was made by editing a clone of the
     /// other, it takes time in proportion to the edits.
     pub fn changes_since(&self, old: &Self) -> Changes {
         let mut boxes = Vec::new();
@@ -50,11 +50,22 @@ impl Walls {
         }
         let removed = old.maps.iter().filter(|map| self.map_placed_like(map).is_none());
         boxes.extend(removed.map(|map| Bounds::around(map.border())));
+        self.borders.differences(&old.borders, &mut |edge| boxes.push(edge.bounds()));
+        self.regions.differences(&old.regions, &mut |region| boxes.push(region.bounds()));
+        for (one, other) in [(self, old), (old, self)].into_iter().filter(|_| self.links != old.links) {
+            let own = one
+                .links
+                .iter()
+                .filter(|it| other.links.binary_search_by_key(&it.bits(), Link::bits).is_err());
+            boxes.extend(own.flat_map(|link| [link.from, link.to]).map(|end| Bounds::around([end])));
+        }
         boxes.retain(|bounds| *bounds != Bounds::EMPTY);
         Changes(Bvh::new(boxes))
     }
 
     fn map_placed_like(&self, like: &Map) -> Option<&Arc<Map>> {
-        self.maps.iter().find(|map| map.is_placed_like(&like.tiles, like.frame))
+        self.maps
+            .iter()
+            .find(|map| map.is_placed_like(&like.tiles, like.frame) && map.is_joined() == like.is_joined())
     }
 }

@@ -3,7 +3,7 @@ use crate::Frame;
 use glam::{UVec2, Vec2};
 use std::sync::Arc;
 
-/// [`Tiles`] in their place in the world. Their border is a wall.
+/// [`Tiles`] in their place in the world. Their border is a wall, unless they are [joined](Self::joined).
 #[derive(Debug)]
 pub struct Map {
     pub(crate) tiles: Arc<Tiles>,
@@ -13,6 +13,8 @@ pub struct Map {
     pub(super) edges: Bvh<Edge>,
     /// Where open ground changes its cost.
     pub(super) cost_edges: Bvh<Edge>,
+    /// If so, `edges` lacks the border.
+    is_joined: bool,
 }
 
 impl Map {
@@ -26,14 +28,38 @@ impl Map {
         } else {
             Vec::new()
         };
-        Some(Self { tiles, frame, inverse, edges: Bvh::new(edges), cost_edges: Bvh::new(cost_edges) })
+        Some(Self {
+            tiles,
+            frame,
+            inverse,
+            edges: Bvh::new(edges),
+            cost_edges: Bvh::new(cost_edges),
+            is_joined: false,
+        })
+    }
+
+    /// The same map, with no wall where its border touches that of another joined one, or else with a wall all round.
+    #[must_use]
+    pub fn joined(self, is_joined: bool) -> Self {
+        let border = solid::sides(&self.border()).collect();
+        let edges = match (self.is_joined, is_joined) {
+            (false, true) => self.edges.edited(border, Vec::new()),
+            (true, false) => self.edges.edited(Vec::new(), border),
+            _ => return self,
+        };
+        Self { edges, is_joined, ..self }
+    }
+
+    /// Whether it is [joined](Self::joined).
+    pub fn is_joined(&self) -> bool {
+        self.is_joined
     }
 
     /// The same as [`new`](Self::new). If the frame and the size are its own, it takes time in proportion to the tiles
     /// that differ from its own.
     pub fn edited(&self, tiles: Arc<Tiles>, frame: Frame) -> Option<Self> {
         if !self.is_placed_like(&tiles, frame) {
-            return Self::new(tiles, frame);
+            return Self::new(tiles, frame).map(|map| map.joined(self.is_joined));
         }
         let edges = map_edges::update(&self.edges, [&self.tiles, &tiles], &frame, is_wall);
         let cost_edges = map_edges::update(&self.cost_edges, [&self.tiles, &tiles], &frame, is_cost_change);
@@ -72,6 +98,13 @@ impl Map {
         self.tiles.has_rough_ground()
     }
 
+    /// Whether the cost of open ground may change within `area`. A joined map's may do so at its border.
+    pub(super) fn is_uneven_in(&self, area: Bounds) -> bool {
+        let is_near = |side: Edge| side.bounds().overlaps(&area);
+        self.cost_edges.any_in(area, |_| true)
+            || self.is_joined && self.has_rough_ground() && solid::sides(&self.border()).any(is_near)
+    }
+
     pub(super) fn border(&self) -> [Vec2; 4] {
         corners(&self.frame, UVec2::ZERO, self.tiles.size())
     }
@@ -85,9 +118,26 @@ impl Map {
             .then(|| self.tiles.cost(local.as_uvec2()))
     }
 
-    /// The mean cost of the ground on the line from `from` to `to`.
-    pub(super) fn mean_cost(&self, from: Vec2, to: Vec2) -> f32 {
+    /// What its tiles add to the mean cost of the ground on the line from `from` to `to`.
+    pub(super) fn extra_cost(&self, from: Vec2, to: Vec2) -> f32 {
         let (start, way) = (self.inverse.point(from), self.inverse.vector(to - from));
+        if self.cost_at(from).is_some() {
+            return self.extra_cost_within(start, way);
+        } else if !self.is_joined {
+            return 0.0;
+        }
+        // The fraction of the line that lies before the map.
+        let size = self.tiles.size().as_vec2();
+        let nearest = start.clamp(Vec2::ZERO, size);
+        let before = Vec2::select(nearest.cmpeq(start), Vec2::ZERO, (nearest - start) / way).max_element();
+        let entry = start + way * before;
+        let inside = entry.clamp(Vec2::ZERO, size - 1e-3);
+        let enters = (0.0..1.0).contains(&before) && entry.distance_squared(inside) < 1e-4;
+        if enters { (1.0 - before) * self.extra_cost_within(inside, way * (1.0 - before)) } else { 0.0 }
+    }
+
+    /// The same for a line that starts on the map, in tile units.
+    fn extra_cost_within(&self, start: Vec2, way: Vec2) -> f32 {
         let (mut tile, step) = (start.floor().as_ivec2(), way.signum().as_ivec2());
         // The fraction of the line after which it next crosses a column and a row, and that between two crossings.
         let ahead = Vec2::select(way.cmpgt(Vec2::ZERO), 1.0 - (start - start.floor()), start - start.floor());
@@ -101,13 +151,13 @@ impl Map {
                 (reached - done) * f32::from(self.tiles.cost(tile.as_uvec2()).saturating_sub(Tiles::FREE));
             (done, next[axis], tile[axis]) = (reached, next[axis] + spacing[axis], tile[axis] + step[axis]);
         }
-        1.0 + extra
+        extra
     }
 }
 
 impl PartialEq for Map {
     fn eq(&self, other: &Self) -> bool {
-        self.frame == other.frame && self.tiles == other.tiles
+        (self.frame, self.is_joined) == (other.frame, other.is_joined) && self.tiles == other.tiles
     }
 }
 

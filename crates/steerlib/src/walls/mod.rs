@@ -7,24 +7,31 @@ mod cliffs;
 mod cost_lattice;
 mod depenetration;
 mod edge;
+mod joins;
+mod links;
 mod map;
 mod map_edges;
 mod map_file;
 mod motion;
 mod obstacles;
+mod regions;
 mod runs;
 pub(crate) mod saved;
 mod slopes;
 mod solid;
 mod tiles;
+mod views;
 
 pub use changes::Changes;
 pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
+pub use links::Link;
 pub use map::Map;
 pub use map_file::ParseTilesError;
+pub use regions::Region;
 pub use solid::{PolygonError, Solid, check_polygon};
 pub use tiles::Tiles;
+pub use views::Views;
 
 pub(crate) use bounds::{Bounded, Bounds};
 pub(crate) use cost_lattice::CostLattice;
@@ -36,7 +43,7 @@ use glam::Vec2;
 use obstacles::Obstacles;
 use std::sync::Arc;
 
-/// Obstacles, tile maps and cliffs, indexed. A clone is a cheap snapshot, which later changes leave alone.
+/// Obstacles, tile maps, cliffs, costly regions and links, indexed. A clone is a cheap snapshot, which later changes leave alone.
 ///
 /// No answer depends on the order in which walls were given.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +51,12 @@ pub struct Walls {
     obstacles: Obstacles,
     newcomers: Obstacles,
     maps: Arc<[Arc<Map>]>,
+    /// The walls round joined maps.
+    borders: Bvh<Edge>,
     cliffs: Option<Arc<Cliffs>>,
+    regions: Bvh<Region>,
+    links: Arc<[Link]>,
+    views: Views,
 }
 
 impl Walls {
@@ -72,11 +84,14 @@ impl Walls {
     pub fn set_maps(&mut self, maps: impl IntoIterator<Item = Arc<Map>>) {
         let mut maps: Vec<_> = maps.into_iter().collect();
         maps.sort_by_key(|map| map.border().map(|corner| corner.to_array().map(f32::to_bits)));
-        self.maps = maps.into();
+        if !maps.iter().map(Arc::as_ptr).eq(self.maps.iter().map(Arc::as_ptr)) {
+            (self.borders, self.maps) = (Bvh::new(joins::borders(&maps)), maps.into());
+        }
     }
 
     /// Replaces the walls of the ground.
     pub fn set_cliffs(&mut self, cliffs: Arc<Cliffs>) {
+        self.views.walls.values_mut().for_each(|view| view.set_cliffs(cliffs.clone()));
         self.cliffs = Some(cliffs).filter(|cliffs| !cliffs.is_empty());
     }
 
@@ -85,10 +100,10 @@ impl Walls {
         self.cliffs.as_deref().map_or(cliffs.is_empty(), |own| std::ptr::eq(own, cliffs) || own == cliffs)
     }
 
-    /// Whether there are no walls at all.
+    /// Whether there are no walls, regions or links at all.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        !self.has_obstacles() && self.maps.is_empty()
+        !self.has_obstacles() && self.maps.is_empty() && self.regions.is_empty() && self.links.is_empty()
     }
 
     /// Calls `visit` with each edge whose surface is within `reach` of `centre`.
@@ -145,11 +160,12 @@ impl Walls {
         first
     }
 
-    /// The length of the line from `from` to `to`, with each part multiplied by the cost of its tile, plus what slopes add.
+    /// The length of the line from `from` to `to`, with each part multiplied by the cost of its ground, plus what slopes add.
     #[doc(alias = "path_cost")]
     pub fn toll(&self, from: Vec2, to: Vec2) -> f32 {
-        let rough = self.map_at(from).filter(|map| map.has_rough_ground());
-        from.distance(to) * rough.map_or(1.0, |map| map.mean_cost(from, to))
+        let rough = self.maps.iter().filter(|map| map.has_rough_ground());
+        let mean = rough.fold(1.0, |mean, map| mean + map.extra_cost(from, to));
+        from.distance(to) * (mean + self.extra_cost_of_regions(from, to))
             + self.slopes().map_or(0.0, |slopes| slopes.cost(from, to))
     }
 
@@ -161,7 +177,8 @@ impl Walls {
     /// The tiles that an exact search from `from` to `to` runs on, or `None` if it runs among corners.
     pub(crate) fn route_map(&self, from: Vec2, to: Vec2) -> Option<&Arc<Map>> {
         let holds_both = |map: &&Arc<Map>| map.cost_at(from).and(map.cost_at(to)).is_some();
-        self.map_at(from).or_else(|| self.cliffs.as_ref()?.lattice.as_ref().filter(holds_both))
+        let own = self.map_at(from).filter(|map| !map.is_joined());
+        own.or_else(|| self.cliffs.as_ref()?.lattice.as_ref().filter(holds_both))
     }
 
     /// Whether there are any walls but those of tile maps.
@@ -169,19 +186,21 @@ impl Walls {
         !self.obstacles.edges.is_empty() || self.cliffs.is_some()
     }
 
-    /// The corners of all obstacles and cliffs, and those of each map as seen from outside.
+    /// The corners of all obstacles and cliffs, and those of each map as seen from outside, or all of a joined one.
     pub(crate) fn corners(&self) -> Vec<Corner> {
         let mut corners = self.obstacles.corners();
         corners.extend(self.cliffs.iter().flat_map(|cliffs| &cliffs.corners));
         self.maps.iter().for_each(|map| Solid::Polygon(map.border().into()).add_corners(&mut corners));
+        let joined =
+            self.maps.iter().filter(|map| map.is_joined()).map(|map| &map.edges).chain([&self.borders]);
+        joined.flat_map(Bvh::items).for_each(|edge| Solid::Capsule(edge).add_corners(&mut corners));
         corners
     }
 
     /// The box round all walls.
     pub(crate) fn bounds(&self) -> Bounds {
-        self.trees().fold(self.slopes().map_or(Bounds::EMPTY, |slopes| slopes.bounds), |all, tree| {
-            all.union(tree.bounds())
-        })
+        let ground = self.slopes().map_or(Bounds::EMPTY, |slopes| slopes.bounds).union(self.regions.bounds());
+        self.trees().map(Bvh::bounds).fold(ground, Bounds::union)
     }
 
     /// Whether `test` holds for any edge whose box overlaps `area`.
@@ -191,7 +210,7 @@ impl Walls {
 
     /// The tile maps and slopes on which the cost of open ground changes within `area`.
     pub(crate) fn cost_lattices(&self, area: Bounds) -> impl Iterator<Item = CostLattice> {
-        let uneven = self.maps.iter().filter(move |map| map.cost_edges.any_in(area, |_| true));
+        let uneven = self.maps.iter().filter(move |map| map.is_uneven_in(area));
         let tiles = uneven.map(|map| CostLattice { frame: map.frame, size: map.tiles.size() });
         tiles.chain(self.slopes().and_then(|slopes| slopes.lattice(area)))
     }
@@ -202,7 +221,9 @@ impl Walls {
 
     fn trees(&self) -> impl Iterator<Item = &Bvh<Edge>> {
         let cliffs = self.cliffs.iter().flat_map(|cliffs| cliffs.trees());
-        std::iter::once(&self.obstacles.edges).chain(self.maps.iter().map(|map| &map.edges)).chain(cliffs)
+        let maps =
+            self.maps.iter().map(|map| &map.edges).chain(Some(&self.borders).filter(|it| !it.is_empty()));
+        std::iter::once(&self.obstacles.edges).chain(maps).chain(cliffs)
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Saves many snapshots of the walls, each as the edits that lead to it from the one before.
 
-use super::{Cliffs, Map, Slopes, Solid, Tiles, Walls};
+use super::{Cliffs, Link, Map, Region, Slopes, Solid, Tiles, Walls};
 use crate::Frame;
 use glam::{UVec2, Vec2};
 use serde::{Deserialize, Serialize};
@@ -28,12 +28,24 @@ struct Edits {
     maps: Vec<SavedMap>,
     /// An index into [`SavedWalls::cliffs`].
     cliffs: Option<usize>,
+    #[serde(default)]
+    regions: Vec<Region>,
+    #[serde(default)]
+    links: Vec<Link>,
 }
 
 #[derive(Serialize, Deserialize)]
 enum SavedMap {
-    New { frame: Frame, tiles: Tiles },
-    Edited { index: usize, costs: Vec<(UVec2, u8)> },
+    New {
+        frame: Frame,
+        tiles: Tiles,
+        #[serde(default)]
+        is_joined: bool,
+    },
+    Edited {
+        index: usize,
+        costs: Vec<(UVec2, u8)>,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -73,7 +85,9 @@ impl WallTable {
                     cliffs.len() - 1
                 })
             });
-            snapshots.push(Edits { removed, added, newcomers: walls.newcomers.solids(), maps, cliffs });
+            let (newcomers, regions, links) =
+                (walls.newcomers.solids(), walls.regions.items(), walls.links.to_vec());
+            snapshots.push(Edits { removed, added, newcomers, maps, cliffs, regions, links });
         }
         let save = |cliffs: &Arc<Cliffs>| SavedCliffs {
             steep: cliffs.outlines().into(),
@@ -94,7 +108,14 @@ impl SavedWalls {
             check_points(edges.flat_map(|edge| [edge.a, edge.b, Vec2::splat(edge.radius)]))?;
             walls.edit_obstacles(edits.removed, edits.added);
             walls.set_newcomers(edits.newcomers);
-            walls.maps = edits.maps.into_iter().map(|map| map.load(&walls)).collect::<Result<_, _>>()?;
+            walls
+                .set_maps(edits.maps.into_iter().map(|map| map.load(&walls)).collect::<Result<Vec<_>, _>>()?);
+            check_points(edits.regions.iter().flat_map(Region::outline).copied())?;
+            check_points(
+                edits.links.iter().flat_map(|link| [link.from, link.to, Vec2::splat(link.cost.sqrt())]),
+            )?;
+            walls.set_regions(edits.regions);
+            walls.set_links(edits.links);
             let find =
                 |index: usize| cliffs.get(index).cloned().ok_or("it refers to cliffs that it does not have");
             walls.cliffs = edits.cliffs.map(find).transpose()?;
@@ -106,18 +127,23 @@ impl SavedWalls {
 
 impl SavedMap {
     fn new(map: &Map, old: &Walls) -> Self {
-        match old.maps.iter().position(|other| other.is_placed_like(&map.tiles, map.frame)) {
+        let is_alike = |other: &Arc<Map>| {
+            other.is_placed_like(&map.tiles, map.frame) && other.is_joined() == map.is_joined()
+        };
+        match old.maps.iter().position(is_alike) {
             Some(index) => {
                 let edited = map.tiles.differences(&old.maps[index].tiles);
                 Self::Edited { index, costs: edited.map(|tile| (tile, map.tiles.cost(tile))).collect() }
             }
-            None => Self::New { frame: map.frame, tiles: map.tiles().clone() },
+            None => Self::New { frame: map.frame, tiles: map.tiles().clone(), is_joined: map.is_joined() },
         }
     }
 
     fn load(self, old: &Walls) -> Result<Arc<Map>, LoadError> {
         let map = match self {
-            Self::New { frame, tiles } => Map::new(Arc::new(tiles), frame),
+            Self::New { frame, tiles, is_joined } => {
+                Map::new(Arc::new(tiles), frame).map(|it| it.joined(is_joined))
+            }
             Self::Edited { index, costs } => old.maps.get(index).and_then(|map| {
                 let mut tiles = map.tiles().clone();
                 costs.into_iter().for_each(|(tile, cost)| tiles.set(tile, cost));

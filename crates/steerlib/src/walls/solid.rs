@@ -55,7 +55,7 @@ pub(super) fn sides(points: &[Vec2]) -> impl Iterator<Item = Edge> + Clone + '_ 
 }
 
 /// Positive if `points` run anticlockwise.
-fn area(points: &[Vec2]) -> f32 {
+pub(super) fn area(points: &[Vec2]) -> f32 {
     sides(points).map(|side| 0.5 * (side.a - points[0]).perp_dot(side.b - points[0])).sum()
 }
 

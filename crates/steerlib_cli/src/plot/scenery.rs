@@ -16,9 +16,9 @@ const ROUGH_SPEED: f32 = 0.75;
 pub enum Feature {
     /// Something that agents cannot pass through.
     Obstacle(Shape),
-    /// Tiles that routes avoid, or slopes that slow walkers.
+    /// Tiles and regions that routes avoid, or slopes that slow walkers.
     RoughGround(Shape),
-    /// An area or a path that agents keep to.
+    /// An area or a path that agents keep to, or a link.
     Region(Shape),
     /// A point that agents steer to.
     Goal(Vec2),
@@ -64,7 +64,14 @@ fn walls(walls: &Walls) -> Vec<Feature> {
     maps.sort_unstable_by_key(|&(entity, ..)| entity);
     obstacles.sort_unstable_by_key(|&(entity, _)| entity);
     let maps = maps.into_iter().flat_map(|(_, tiles, frame)| map(tiles, frame));
-    maps.chain(obstacles.into_iter().map(|(_, solid)| obstacle(solid))).collect()
+    let obstacles = obstacles.into_iter().map(|(_, solid)| obstacle(solid));
+    let regions = walls
+        .regions()
+        .map(|(entity, outline)| (entity, Feature::RoughGround(Shape::Polygon(outline.into()))));
+    let links = walls.route_links().map(|(entity, link)| (entity, line(&[link.from, link.to], false)));
+    let mut others: Vec<_> = regions.chain(links).collect();
+    others.sort_by_key(|&(entity, _)| entity);
+    maps.chain(others.into_iter().map(|(_, feature)| feature)).chain(obstacles).collect()
 }
 
 fn obstacle(solid: &Solid) -> Feature {

@@ -60,12 +60,14 @@ pub(super) fn assign(
         }
         let (formation, count) = (formation.bypass_change_detection(), group.len());
         let (mut slowest, mut largest) = (f32::INFINITY, 0.0f32);
+        let mut layers = Layers::ALL;
         positions.clear();
         assigned.clear();
         for (_, member, agent, _, motion) in members.iter_many(group.iter().map(|member| member.2)) {
             positions.push(space.offset(anchor.position, motion.position));
             assigned.push(member.slot().unwrap_or(usize::MAX));
             (slowest, largest) = (slowest.min(agent.max_speed), largest.max(agent.radius));
+            layers.0 &= agent.layers.0;
         }
 
         let spacing = formation.spacing.unwrap_or(3.5 * largest);
@@ -76,6 +78,7 @@ pub(super) fn assign(
         slots.iter_mut().for_each(|slot| *slot = facing.rotate(*slot));
         velocities.clear();
         velocities.extend(slots.iter().map(|slot| slot.perp() * spin));
+        let walls = walls.for_layers(layers);
         // The anchor may be an obstacle itself.
         if !walls.is_empty() && !walls.contains(anchor.position) {
             let layout = Layout {
@@ -86,7 +89,7 @@ pub(super) fn assign(
                 radius: largest,
             };
             formation.trail.extend(&layout, count);
-            formation.trail.narrow(&layout, &walls, slots, velocities, misfits);
+            formation.trail.narrow(&layout, walls, slots, velocities, misfits);
         }
 
         assigner.seat(assigned);

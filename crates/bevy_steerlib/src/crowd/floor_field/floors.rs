@@ -1,6 +1,6 @@
 //! The floors that are in use, and who is on each.
 
-use crate::world::Walls;
+use crate::{agent::Layers, world::Walls};
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use steerlib::{
@@ -27,14 +27,16 @@ pub(crate) struct FloorState {
 pub(super) struct FloorInstance {
     /// No other floor has had this number.
     pub number: u64,
+    /// The view of the walls that its people share.
+    view: u32,
     pub floor: Floor,
     pub agents: Vec<CellAgent>,
     pub entities: Vec<Entity>,
 }
 
 impl FloorInstance {
-    fn new(number: u64, floor: Floor) -> Self {
-        Self { number, floor, agents: Vec::new(), entities: Vec::new() }
+    fn new(number: u64, view: u32, floor: Floor) -> Self {
+        Self { number, view, floor, agents: Vec::new(), entities: Vec::new() }
     }
 }
 
@@ -52,8 +54,11 @@ pub(crate) struct Floors {
 /// A clone has the floors, without their people.
 impl Clone for Floors {
     fn clone(&self) -> Self {
-        let instances =
-            self.instances.iter().map(|it| FloorInstance::new(it.number, it.floor.clone())).collect();
+        let instances = self
+            .instances
+            .iter()
+            .map(|it| FloorInstance::new(it.number, it.view, it.floor.clone()))
+            .collect();
         Self { instances, numbers: Vec::new(), ..*self }
     }
 }
@@ -61,6 +66,9 @@ impl Clone for Floors {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SavedFloors {
     floors: Vec<(u64, SavedFloor)>,
+    /// That of each floor.
+    #[serde(default)]
+    views: Vec<u32>,
     created: u64,
     space: Space,
     walls_version: u64,
@@ -68,9 +76,10 @@ pub(crate) struct SavedFloors {
 
 impl SavedFloors {
     pub fn load(self, table: &WallTable) -> Result<Floors, LoadError> {
-        let Self { floors, created, space, walls_version } = self;
+        let Self { floors, views, created, space, walls_version } = self;
+        let floors = floors.into_iter().zip(views.into_iter().chain(std::iter::repeat(0)));
         let instances =
-            floors.into_iter().map(|(number, floor)| Ok(FloorInstance::new(number, floor.load(table)?)));
+            floors.map(|((number, floor), view)| Ok(FloorInstance::new(number, view, floor.load(table)?)));
         let instances = instances.collect::<Result<_, LoadError>>()?;
         Ok(Floors { instances, numbers: Vec::new(), created, space, walls_version })
     }
@@ -80,7 +89,13 @@ impl Floors {
     pub fn save(&self, table: &mut WallTable) -> SavedFloors {
         let Self { ref instances, created, space, walls_version, numbers: _ } = *self;
         let floors = instances.iter().map(|it| (it.number, SavedFloor::new(&it.floor, table))).collect();
-        SavedFloors { floors, created, space, walls_version }
+        SavedFloors {
+            floors,
+            views: instances.iter().map(|it| it.view).collect(),
+            created,
+            space,
+            walls_version,
+        }
     }
 
     /// Calls `visit` with each open cell in `area`. The static field is that of the goal of each floor's first agent.
@@ -102,36 +117,36 @@ impl Floors {
             instance.agents.clear();
             instance.entities.clear();
             if has_new_walls {
-                instance.floor.set_walls(walls);
+                instance.floor.set_walls(walls.for_layers(Layers(instance.view)));
             }
         }
     }
 
     /// The index of the floor with these `params`, if it is the one that the pedestrian in `entry` was on.
     pub(super) fn find_last(&self, params: FloorParams, entry: &FloorEntry) -> Option<usize> {
-        self.find(params).filter(|&index| self.instances[index].number == entry.state.floor)
+        self.find(params, entry.view).filter(|&index| self.instances[index].number == entry.state.floor)
     }
 
-    fn find(&self, params: FloorParams) -> Option<usize> {
-        self.instances.iter().position(|instance| instance.floor.params() == params)
+    fn find(&self, params: FloorParams, view: u32) -> Option<usize> {
+        self.instances.iter().position(|instance| (instance.floor.params(), instance.view) == (params, view))
     }
 
     /// The index of the floor with these `params`, which is made if there is room.
-    pub(super) fn find_or_create(&mut self, params: FloorParams, walls: &Walls) -> usize {
-        if self.find(params).is_none() && self.instances.len() < MAX_FLOORS {
+    pub(super) fn find_or_create(&mut self, params: FloorParams, view: u32, walls: &Walls) -> usize {
+        if self.find(params, view).is_none() && self.instances.len() < MAX_FLOORS {
             let mut floor = Floor::new(params, self.space);
-            floor.set_walls(walls);
+            floor.set_walls(walls.for_layers(Layers(view)));
             self.created += 1;
-            self.instances.push(FloorInstance::new(self.created, floor));
+            self.instances.push(FloorInstance::new(self.created, view, floor));
         }
-        self.find(params).unwrap_or(0)
+        self.find(params, view).unwrap_or(0)
     }
 
     /// Puts `agent` on a floor, in any state that it had there.
     pub(super) fn add(
         &mut self,
         instance: usize,
-        FloorEntry { entity, index, state, mut agent }: FloorEntry,
+        FloorEntry { entity, index, state, mut agent, .. }: FloorEntry,
     ) {
         let instance = &mut self.instances[instance];
         if state.floor == instance.number {
@@ -149,5 +164,6 @@ pub(super) struct FloorEntry {
     /// Its index in the snapshot.
     pub index: usize,
     pub state: FloorState,
+    pub view: u32,
     pub agent: CellAgent,
 }

@@ -34,8 +34,9 @@ pub(super) fn walk(
             let (field, index) = (field.unwrap_or(&defaults), motion.index as usize);
             let agent = cell_agent(&grid.members()[index], intent, field);
             let state = if intent.is_new { default() } else { state };
+            let view = walls.view_of(Layers(grid.members()[index].layers));
             let (params, entry) =
-                (field.params(settings.metre()), FloorEntry { entity, index, state, agent });
+                (field.params(settings.metre()), FloorEntry { entity, index, state, view, agent });
             match floors.find_last(params, &entry) {
                 Some(instance) => floors.add(instance, entry),
                 None => unassigned.push((params, entry)),
@@ -47,7 +48,7 @@ pub(super) fn walk(
     // Floors open in the order of ids, so that storage order has no say in who gets the last.
     unassigned.sort_unstable_by_key(|(_, entry)| entry.agent.id);
     for (params, entry) in unassigned.drain(..) {
-        let instance = floors.find_or_create(params, &walls);
+        let instance = floors.find_or_create(params, entry.view, &walls);
         floors.add(instance, entry);
     }
 

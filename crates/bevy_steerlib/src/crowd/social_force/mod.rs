@@ -49,7 +49,7 @@ fn walk(
         );
 
         neighbours.add_to(index, &mut step);
-        walls.near(me.position, me.radius + params.reach() * metre, |edge| {
+        walls.for_layers(Layers(me.layers)).near(me.position, me.radius + params.reach() * metre, |edge| {
             let (normal, distance) = edge.away(me.position);
             step.add_wall(normal, distance * unit);
         });

@@ -1,9 +1,10 @@
-//! Routes and flow fields.
+//! Routes, links, costly regions and flow fields.
 
 use super::{DebugDraw, selection::Selected};
 use crate::{
     navigation::{Journey, NavigateTo},
     runtime::CameraView,
+    world::Walls,
 };
 use bevy::prelude::*;
 use std::{iter, sync::Arc};
@@ -15,10 +16,20 @@ const MAX_FIELDS: usize = 4;
 /// The most arrows to draw of one field. One with more in view is thinned out.
 const MAX_ARROWS: usize = 4096;
 
-pub(super) fn draw(journeys: Selected<&Journey>, mut gizmos: Gizmos) {
+pub(super) fn draw(journeys: Selected<&Journey>, walls: Res<Walls>, mut gizmos: Gizmos) {
     let color = DebugDraw::color_of::<NavigateTo>().with_alpha(0.5);
     for (drawn, route) in journeys.iter().filter_map(|(drawn, journey)| Some((drawn, journey.route()?))) {
         gizmos.linestrip_2d(iter::once(drawn.position).chain(route.points().take(MAX_POINTS)), color);
+    }
+    for (_, link) in walls.route_links() {
+        let arrow =
+            gizmos.arrow_2d(link.from, link.to, color).with_tip_length(0.1 * link.from.distance(link.to));
+        if !link.one_way {
+            arrow.with_double_end();
+        }
+    }
+    for (_, outline) in walls.regions() {
+        gizmos.linestrip_2d(outline.iter().chain(outline.first()).copied(), color.with_alpha(0.25));
     }
 }
 

@@ -29,8 +29,9 @@ pub(super) fn shapes(
         if !(restyled || obstacle.is_changed() || transform.is_changed()) {
             continue;
         }
-        let look = valid_frame(&*obstacle, &transform)
-            .and_then(|frame| shape(obstacle.solid(&frame), style.walls?, MIN_WIDTH * settings.metre()));
+        let look = valid_frame(&*obstacle, &transform).and_then(|frame| {
+            shape(obstacle.shape.solid(&frame), style.walls?, MIN_WIDTH * settings.metre())
+        });
         if let Some(look) = look {
             let visual = *shown.entry(entity).or_insert_with(|| commands.spawn_empty().id());
             // Transforms have been propagated already in this frame.

@@ -7,6 +7,7 @@ use crate::{
 };
 use rand::RngExt;
 use std::{f32::consts::TAU, ops::Range};
+use steerlib::walls::Walls;
 use steerlib::{math, steer};
 
 /// At home and on a food site it goes at this fraction of its top speed.

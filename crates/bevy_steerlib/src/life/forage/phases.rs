@@ -47,7 +47,8 @@ pub(super) fn steer(
         forage.state.last_home = Some(view.home.position);
         context.advance(forage, agent, &view);
         context.assign_young(forage, agent, &view);
-        let preferred = movement::velocity(forage, agent, &view, &context.walls, navigation);
+        let preferred =
+            movement::velocity(forage, agent, &view, context.walls.for_layers(agent.layers), navigation);
         Some(agent.ease_to(preferred))
     });
 }
@@ -112,7 +113,9 @@ impl ForageContext<'_, '_> {
             Rejoining if !view.home.is_within(Some(2.0 * forage.home_range(agent.radius))) => Returning,
             Rejoining => {
                 let goal = view.partner.map_or(view.home, |(_, partner)| partner);
-                let offset = self.walls.free(goal.position, agent.radius) - goal.position + goal.offset;
+                let offset = self.walls.for_layers(agent.layers).free(goal.position, agent.radius)
+                    - goal.position
+                    + goal.offset;
                 if offset.length() > MEET_RADII * (agent.radius + goal.radius) + agent.max_speed * agent.dt {
                     return;
                 }
@@ -148,8 +151,10 @@ impl ForageContext<'_, '_> {
     fn is_near_home(&self, forage: &Forage, agent: &Subject, view: &Perception) -> bool {
         let home = view.home;
         home.is_within(Some(forage.home_range(agent.radius))) && {
-            let entrance = self.walls.free(home.position, agent.radius) - home.position + home.offset;
-            self.walls.is_clear(agent.position, agent.position + entrance, 0.0)
+            let entrance = self.walls.for_layers(agent.layers).free(home.position, agent.radius)
+                - home.position
+                + home.offset;
+            self.walls.for_layers(agent.layers).is_clear(agent.position, agent.position + entrance, 0.0)
         }
     }
 

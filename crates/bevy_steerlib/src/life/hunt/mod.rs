@@ -167,12 +167,16 @@ pub(super) fn steer(mut steer: Steer<Hunt>, targets: Targets, walls: Res<Walls>)
         } else {
             let (post, ring) = state.post.normalize_and_length();
             let next = agent.position + hunt::way_to_post(quarry.offset, post, ring);
-            let offset = walls.free(next, agent.radius) - agent.position;
+            let offset = walls.for_layers(agent.layers).free(next, agent.radius) - agent.position;
             (offset, steer::arrive(agent, offset, quarry.velocity))
         };
         if state.phase == HuntPhase::Waiting {
             agent.report(AgentStatus::Waiting);
         }
-        Some(agent.snap_to(state.bypass.steer(agent, &walls, offset).unwrap_or(straight)))
+        Some(
+            agent.snap_to(
+                state.bypass.steer(agent, walls.for_layers(agent.layers), offset).unwrap_or(straight),
+            ),
+        )
     });
 }

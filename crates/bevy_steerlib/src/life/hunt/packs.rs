@@ -126,7 +126,8 @@ impl PackPlanner<'_, '_, '_> {
             return pack.iter_mut().for_each(|hunter| hunter.hunt.reset());
         };
         for Hunter { hunt: Hunt { state, .. }, position, agent, .. } in &mut *pack {
-            let post = self.prey.walls.free(quarry.position + state.post, agent.radius);
+            let post =
+                self.prey.walls.for_layers(agent.layers).free(quarry.position + state.post, agent.radius);
             let is_placed = self.prey.offset(*position, post).length() <= AT_POST * quarry.ring;
             state.phase = if is_placed { HuntPhase::Waiting } else { HuntPhase::Stalking };
         }

@@ -125,5 +125,5 @@ pub(super) fn is_valid_prey(
     is_hunter: impl Fn(Entity) -> bool,
 ) -> bool {
     !(other.layers == hunter.layers && is_hunter(other.entity))
-        && walls.is_clear(position, position + other.offset, 0.0)
+        && walls.for_layers(hunter.layers).is_clear(position, position + other.offset, 0.0)
 }

@@ -1,6 +1,7 @@
 use super::map_file;
-use crate::runtime::stored;
 use crate::{
+    agent::Layers,
+    runtime::stored,
     runtime::validate::{self, InvalidField, Validate},
     world::{MapError, Place, SideFile},
 };
@@ -14,7 +15,7 @@ use steerlib::{
 
 /// A map of square tiles, each blocked or with a cost of crossing. The entity stands at its bottom-left corner.
 ///
-/// Its border is a wall. Costs steer routes, and do not slow anyone down. In a scenario, it is
+/// Its border is a wall, unless it is [`joined`](Self::joined). Costs steer routes, and do not slow anyone down. In a scenario, it is
 /// `(file: "cave.map", cell_size: 16)`, with any file that [`from_file`](Self::from_file) reads.
 ///
 /// ```
@@ -35,6 +36,13 @@ use steerlib::{
 pub struct GridMap {
     /// The side of a tile. Default: 16.
     pub cell_size: f32,
+    /// Whether its border is open where it touches another joined map, as the chunks of a world do. Default: false.
+    #[doc(alias = "chunk", alias = "streaming")]
+    pub joined: bool,
+    /// It has no walls and no costs for agents on any of these layers. Default: none.
+    pub lets_through: Layers,
+    /// The tiles that cost some agents more or less than others. The first that applies counts. Default: none.
+    pub cost_overrides: Vec<CostOverride>,
     file: SideFile,
     /// The tiles, if they were given or have been edited. They take the place of the file's.
     own_tiles: Option<SharedTiles>,
@@ -42,6 +50,62 @@ pub struct GridMap {
     #[reflect(ignore)]
     #[serde(skip)]
     read: OnceLock<(Arc<Tiles>, Option<MapError>)>,
+}
+
+setters!(GridMap {
+    with_joined => joined: bool,
+    with_lets_through => lets_through: Layers,
+    with_cost_overrides => cost_overrides: Vec<CostOverride>,
+});
+
+/// Makes the tiles of one cost have another for some agents, so that water can be open to boats and blocked to carts.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[reflect(Default)]
+#[type_path = "bevy_steerlib::walls::grid_map"]
+#[non_exhaustive]
+#[doc(alias = "area cost")]
+pub struct CostOverride {
+    /// It applies to agents on any of these.
+    pub layers: Layers,
+    /// The cost in the map.
+    pub from: u8,
+    /// The cost for those agents. Either may be [`Tiles::BLOCKED`].
+    pub to: u8,
+}
+
+impl CostOverride {
+    /// An override from all its parts.
+    pub const fn new(layers: Layers, from: u8, to: u8) -> Self {
+        Self { layers, from, to }
+    }
+}
+
+/// A map in world space.
+#[derive(Clone, PartialEq)]
+pub(crate) struct PlacedMap {
+    pub map: Arc<Map>,
+    pub lets_through: Layers,
+    pub overrides: Vec<CostOverride>,
+}
+
+impl PlacedMap {
+    /// The map for agents on `layers`, if there is one. It takes what it can from those that they had `before`.
+    pub fn for_layers(&self, layers: Layers, before: &[Arc<Map>]) -> Option<Arc<Map>> {
+        let overrides: Vec<_> = self.overrides.iter().filter(|it| it.layers.intersects(layers)).collect();
+        if self.lets_through.intersects(layers) {
+            return None;
+        } else if overrides.is_empty() {
+            return Some(self.map.clone());
+        }
+        let (own, frame) = (self.map.tiles(), self.map.frame());
+        let cost = |cost: u8| overrides.iter().find(|it| it.from == cost).map_or(cost, |it| it.to);
+        let tiles = Arc::new(Tiles::from_fn(own.size(), |tile| cost(own.cost(tile)))?);
+        let map = match before.iter().find(|map| map.frame() == frame) {
+            Some(old) => old.edited(tiles, frame),
+            None => Map::new(tiles, frame),
+        };
+        Some(Arc::new(map?.joined(self.map.is_joined())))
+    }
 }
 
 #[derive(Reflect, Clone, Debug, Serialize, Deserialize)]
@@ -68,8 +132,8 @@ impl GridMap {
         map_file::read(&file).map(|tiles| Self {
             cell_size,
             file,
-            own_tiles: None,
             read: (Arc::new(tiles), None).into(),
+            ..default()
         })
     }
 
@@ -117,32 +181,41 @@ impl GridMap {
 }
 
 impl Place for GridMap {
-    type Placed = Arc<Map>;
+    type Placed = PlacedMap;
     const IF_INVALID: &str = "blocks nothing";
+    const IS_SAME: fn(&PlacedMap, &PlacedMap) -> bool = PartialEq::eq;
 
-    fn place(&self, frame: &Frame, old: Option<&Arc<Map>>) -> Result<Option<Arc<Map>>, InvalidField> {
+    fn place(&self, frame: &Frame, old: Option<&PlacedMap>) -> Result<Option<PlacedMap>, InvalidField> {
         let (tiles, frame) = (self.contents().0.clone(), self.tile_frame(frame));
-        Ok(match old {
-            Some(old) => old.edited(tiles, frame),
+        let map = match old {
+            Some(old) => old.map.edited(tiles, frame),
             None => Map::new(tiles, frame),
-        }
-        .map(Arc::new))
-    }
-
-    fn is_same(one: &Arc<Map>, other: &Arc<Map>) -> bool {
-        one == other
+        };
+        let (lets_through, overrides) = (self.lets_through, self.cost_overrides.clone());
+        Ok(map.map(|map| PlacedMap { map: Arc::new(map.joined(self.joined)), lets_through, overrides }))
     }
 }
 
 impl Default for GridMap {
     fn default() -> Self {
-        Self { cell_size: 16.0, file: default(), own_tiles: None, read: default() }
+        Self {
+            cell_size: 16.0,
+            joined: false,
+            lets_through: Layers::NONE,
+            cost_overrides: Vec::new(),
+            file: default(),
+            own_tiles: None,
+            read: default(),
+        }
     }
 }
 
 impl PartialEq for GridMap {
     fn eq(&self, other: &Self) -> bool {
-        self.cell_size == other.cell_size && self.contents() == other.contents()
+        (self.cell_size, self.joined, self.lets_through)
+            == (other.cell_size, other.joined, other.lets_through)
+            && self.cost_overrides == other.cost_overrides
+            && self.contents() == other.contents()
     }
 }
 

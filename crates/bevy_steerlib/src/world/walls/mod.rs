@@ -1,30 +1,37 @@
-//! The two descriptions of walls, and the index that everything else reads them through.
+//! The components that walls, costs and links are made of, and the index that everything else reads them through.
 
+mod cost_region;
 mod grid_map;
+mod index;
 mod map_file;
 mod obstacle;
+mod route_link;
 mod state;
 
-pub use grid_map::GridMap;
+pub use cost_region::CostRegion;
+pub use grid_map::{CostOverride, GridMap};
 pub use obstacle::{Obstacle, ObstacleShape};
+pub use route_link::RouteLink;
 pub use steerlib::walls::Tiles;
 
+pub(crate) use route_link::LinkState;
 pub(crate) use state::{SavedWallState, WallState};
 
-use super::Placements;
 use crate::{
-    agent::{ComponentChecks, component_checks},
-    runtime::{AddToTick, Frames, SteeringSystems},
+    agent::{ComponentChecks, Layers, component_checks},
+    runtime::{AddToTick, SteeringSystems},
 };
 use bevy::prelude::*;
+use std::borrow::Cow;
 use steerlib::{
     Frame,
-    walls::{Changes, Solid},
+    walls::{Changes, Edge, Solid},
 };
 
 /// Every valid [`Obstacle`] and [`GridMap`] in world space, and the cliffs of any terrain, as of the last tick.
 ///
-/// It dereferences to [`steerlib::walls::Walls`], which has the queries.
+/// It dereferences to [`steerlib::walls::Walls`], which has the queries. Those count every wall: for one agent, ask
+/// [`for_layers`](Self::for_layers). A [`Pathfinder`](crate::Pathfinder) answers questions about routes.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -38,8 +45,7 @@ use steerlib::{
 pub struct Walls {
     #[deref]
     index: steerlib::walls::Walls,
-    obstacles: Placements<Obstacle>,
-    maps: Placements<GridMap>,
+    parts: index::Parts,
     /// Where they differ from those of the tick before.
     pub(crate) changes: Changes,
     /// The obstacles that have moved or gone in this tick, with the shapes that they had.
@@ -53,16 +59,68 @@ pub struct Walls {
 impl Walls {
     /// The shape of each obstacle in world space, in no fixed order.
     pub fn obstacles(&self) -> impl Iterator<Item = (Entity, &Solid)> {
-        self.obstacles.iter()
+        self.parts.obstacles.iter().map(|(entity, (solid, _))| (entity, solid))
     }
 
     /// Each tile map, with the frame that takes its tile coordinates to world space, in no fixed order.
     pub fn maps(&self) -> impl Iterator<Item = (Entity, &Tiles, Frame)> {
-        self.maps.iter().map(|(entity, map)| (entity, map.tiles(), map.frame()))
+        self.parts.maps.iter().map(|(entity, placed)| (entity, placed.map.tiles(), placed.map.frame()))
     }
 
-    pub(crate) fn obstacle(&self, entity: Entity) -> Option<&Solid> {
-        self.obstacles.get(entity)
+    /// The outline of each [`CostRegion`] in world space, in no fixed order.
+    pub fn regions(&self) -> impl Iterator<Item = (Entity, &[Vec2])> {
+        self.parts.regions.iter().map(|(entity, (region, _))| (entity, region.outline()))
+    }
+
+    /// Each [`RouteLink`] that is open, with its ends in world space, in no fixed order.
+    pub fn route_links(&self) -> impl Iterator<Item = (Entity, &RouteLink)> {
+        self.parts.links.iter()
+    }
+
+    /// The walls as they are for an agent on `layers`, if there has been one in a tick.
+    #[inline]
+    pub fn for_layers(&self, layers: Layers) -> &steerlib::walls::Walls {
+        self.index.for_layers(layers.0)
+    }
+
+    /// The same whether or not there has.
+    pub(crate) fn for_any_layers(&self, layers: Layers) -> Cow<'_, steerlib::walls::Walls> {
+        match self.view_of(layers) {
+            key if key == 0 || self.views().walls.contains_key(&key) => {
+                Cow::Borrowed(self.for_layers(layers))
+            }
+            key => Cow::Owned(self.parts.view(&self.index, Layers(key))),
+        }
+    }
+
+    /// A number that agents share if the walls are the same for them. It is itself such a set of layers.
+    pub(crate) fn view_of(&self, layers: Layers) -> u32 {
+        layers.0 & self.views().mask
+    }
+
+    /// The shape of an obstacle, and whom it lets through.
+    pub(crate) fn obstacle(&self, entity: Entity) -> Option<&(Solid, Layers)> {
+        self.parts.obstacles.get(entity)
+    }
+
+    pub(crate) fn route_link(&self, entity: Entity) -> Option<&RouteLink> {
+        self.parts.links.get(entity)
+    }
+
+    /// The obstacle or the map that `edge` belongs to, for an agent on `layers` that meets it at `point`.
+    pub(crate) fn owner(&self, edge: &Edge, point: Vec2, normal: Vec2, layers: Layers) -> Option<Entity> {
+        let obstacles = self.parts.obstacles.iter().filter(|(_, (_, through))| !through.intersects(layers));
+        let obstacle =
+            obstacles.filter(|(_, (solid, _))| solid.edges().any(|it| it == *edge)).map(|it| it.0).min();
+        obstacle.or_else(|| {
+            let maps = self.parts.maps.iter().filter(|(_, it)| !it.lets_through.intersects(layers));
+            let costs = maps.flat_map(|(entity, it)| {
+                let step = normal * 0.01 * it.map.frame().x_axis.length();
+                [step, -step].map(|step| Some((it.map.cost_at(point + step)?, entity)))
+            });
+            // Of two that meet there, it is the one with the blocked tile.
+            costs.flatten().min().map(|(_, entity)| entity)
+        })
     }
 
     pub(super) fn edit(&mut self) -> &mut steerlib::walls::Walls {
@@ -77,47 +135,18 @@ impl Walls {
 pub(crate) struct IndexWalls;
 
 pub(crate) fn plugin(app: &mut App) {
-    let index =
-        (index.run_if(any_now_or_before), find_changes).chain().after(ComponentChecks).in_set(IndexWalls);
+    use index::*;
+    let index = (update.run_if(any_now_or_before), add_views.run_if(differs_by_layer), find_changes);
     app.init_resource::<Walls>()
         .register_type::<Obstacle>()
         .register_type::<GridMap>()
-        .add_to_tick(index.in_set(SteeringSystems::Prepare));
+        .register_type::<CostRegion>()
+        .register_type::<RouteLink>()
+        .add_to_tick(
+            index.chain().after(ComponentChecks).in_set(IndexWalls).in_set(SteeringSystems::Prepare),
+        );
     component_checks::in_scenarios::<Obstacle>(app);
     component_checks::in_scenarios::<GridMap>(app);
-}
-
-fn any_now_or_before(components: Query<(), Or<(With<Obstacle>, With<GridMap>)>>, walls: Res<Walls>) -> bool {
-    !components.is_empty() || !walls.obstacles.is_empty() || !walls.maps.is_empty() || !walls.moved.is_empty()
-}
-
-fn index(
-    obstacles: Query<(Entity, Ref<Obstacle>)>,
-    maps: Query<(Entity, Ref<GridMap>)>,
-    frames: Frames,
-    mut walls: ResMut<Walls>,
-) {
-    let placed = walls.bypass_change_detection();
-    let (obstacle_edits, map_edits) =
-        (placed.obstacles.update(&obstacles, &frames), placed.maps.update(&maps, &frames));
-    placed.index.set_newcomers(
-        obstacle_edits.iter().flat_map(|[_, added]| added.iter().map(|(_, solid)| solid.clone())),
-    );
-    placed.moved.clear();
-    if obstacle_edits.is_some() || map_edits.is_some() {
-        let [removed, added] = obstacle_edits.unwrap_or_default();
-        let maps: Vec<_> = walls.maps.iter().map(|(_, map)| map.clone()).collect();
-        let index = walls.edit();
-        index.edit_obstacles(
-            removed.iter().map(|(_, solid)| solid.clone()),
-            added.into_iter().map(|(_, solid)| solid),
-        );
-        index.set_maps(maps);
-        walls.moved = removed;
-    }
-}
-
-fn find_changes(mut walls: ResMut<Walls>) {
-    let walls = walls.bypass_change_detection();
-    walls.changes = walls.before.take().map_or_else(default, |before| walls.index.changes_since(&before));
+    component_checks::in_scenarios::<CostRegion>(app);
+    component_checks::in_scenarios::<RouteLink>(app);
 }

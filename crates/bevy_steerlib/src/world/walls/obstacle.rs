@@ -1,4 +1,5 @@
 use crate::{
+    agent::Layers,
     runtime::validate::{self, InvalidField, Validate},
     world::Place,
 };
@@ -36,7 +37,11 @@ const ELLIPSE_SIDES: u32 = 32;
 pub struct Obstacle {
     /// Its shape, in the entity's own frame. Default: a circle of radius 16.
     pub shape: ObstacleShape,
+    /// It is no wall to agents on any of these layers, such as fliers or the team that owns a gate. Default: none.
+    pub lets_through: Layers,
 }
+
+setters!(Obstacle { with_lets_through => lets_through: Layers });
 
 /// The shape of an [`Obstacle`].
 #[derive(Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -72,7 +77,7 @@ pub enum ObstacleShape {
 impl Obstacle {
     /// An obstacle of any shape.
     pub const fn new(shape: ObstacleShape) -> Self {
-        Self { shape }
+        Self { shape, lets_through: Layers::NONE }
     }
 
     /// A disc.
@@ -94,7 +99,9 @@ impl Obstacle {
     pub fn polygon(points: impl IntoIterator<Item = Vec2>) -> Self {
         Self::new(ObstacleShape::Polygon { points: points.into_iter().collect() })
     }
+}
 
+impl ObstacleShape {
     pub(crate) fn solid(&self, frame: &Frame) -> Solid {
         let (wide, tall) = (frame.x_axis.length(), frame.y_axis.length());
         let is_round =
@@ -102,7 +109,7 @@ impl Obstacle {
         let polygon = |points: &mut dyn Iterator<Item = Vec2>| {
             Solid::Polygon(points.map(|point| frame.point(point)).collect())
         };
-        match self.shape {
+        match *self {
             ObstacleShape::Circle { radius } if is_round => {
                 Solid::Capsule(Edge::new(frame.origin, frame.origin, radius * wide))
             }
@@ -130,15 +137,12 @@ impl Obstacle {
 }
 
 impl Place for Obstacle {
-    type Placed = Solid;
+    type Placed = (Solid, Layers);
     const IF_INVALID: &str = "blocks nothing";
+    const IS_SAME: fn(&Self::Placed, &Self::Placed) -> bool = PartialEq::eq;
 
-    fn place(&self, frame: &Frame, _: Option<&Self::Placed>) -> Result<Option<Solid>, InvalidField> {
-        Ok(frame.inverse().map(|_| self.solid(frame)))
-    }
-
-    fn is_same(one: &Solid, other: &Solid) -> bool {
-        one == other
+    fn place(&self, frame: &Frame, _: Option<&Self::Placed>) -> Result<Option<Self::Placed>, InvalidField> {
+        Ok(frame.inverse().map(|_| (self.shape.solid(frame), self.lets_through)))
     }
 }
 
@@ -150,7 +154,13 @@ impl Default for Obstacle {
 
 impl Validate for Obstacle {
     fn validate(&self) -> Result<(), InvalidField> {
-        match self.shape {
+        self.shape.validate()
+    }
+}
+
+impl Validate for ObstacleShape {
+    fn validate(&self) -> Result<(), InvalidField> {
+        match *self {
             ObstacleShape::Circle { radius } => validate::positive("radius", radius),
             ObstacleShape::Rectangle { size } => {
                 validate::positive("size", size.x).and(validate::positive("size", size.y))

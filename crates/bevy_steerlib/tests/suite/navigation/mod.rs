@@ -1,12 +1,18 @@
 mod changing_walls;
 mod chasing;
+mod costs;
 mod goals;
+mod joined_maps;
 mod latency;
+mod layers;
+mod links;
 mod nearest;
+mod or_nearest;
+mod pathfinder;
 mod routes;
 
 use crate::game::*;
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemState, prelude::*};
 use bevy_steerlib::prelude::*;
 use rand::RngExt;
 
@@ -71,4 +77,30 @@ fn ticks_to_set_off(game: &mut Game, all: &[Entity]) -> u32 {
 /// Runs `test` in pixels and in metres, as it is and mirrored. It is given what to multiply each x by.
 fn in_every_variant(test: impl Fn(&mut Game, f32)) {
     [1.0, -1.0].into_iter().for_each(|mirror| in_both_units(60.0, |game| test(game, mirror)));
+}
+
+/// Asks a `question` about the walls of the next tick.
+fn ask<T>(game: &mut Game, question: impl FnOnce(&mut Pathfinder) -> T) -> T {
+    game.update();
+    question(&mut SystemState::<Pathfinder>::new(game.world_mut()).get_mut(game.world_mut()).unwrap())
+}
+
+/// A map 480 wide that a wall from x = 224 to 256 cuts in two.
+fn divided(game: &mut Game) -> Entity {
+    map(game, 30, |x, _| u8::from(!(14..16).contains(&x)))
+}
+
+/// `AvoidAgents`, and then each crowd model.
+fn crowd_rules() -> impl Iterator<Item = impl Fn(&mut Game, Entity)> {
+    use CrowdModel::*;
+    [None, Some(SocialForce), Some(FloorField), Some(PersonalSpace), Some(Swarm)].into_iter().map(|model| {
+        move |game: &mut Game, agent: Entity| match model {
+            Some(model) => game.insert(agent, Pedestrian::new(model)),
+            None => game.insert(agent, AvoidAgents::default()),
+        }
+    })
+}
+
+fn until_arrived(game: &mut Game, all: &[Entity], seconds: f32) -> f32 {
+    game.until(seconds, |game| all.iter().all(|&agent| game.status(agent) == AgentStatus::Arrived))
 }

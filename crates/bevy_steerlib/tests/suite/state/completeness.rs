@@ -13,12 +13,12 @@ const UNSAVED: [(&str, &str); 7] = [
         "Filled in each tick before it is read",
         "FlockOutputs Zones PreferredVelocities GlobalBests PredatorGrid FoodSites Foragers Settlers SharedBatches
          OrderedCommands kin::relatives systems::unassigned poses::by_depth slots::scratch catch::chasers catch::taken
-         packs::hunters ageing::counts ageing::mothers hunger::order",
+         packs::hunters ageing::counts ageing::mothers hunger::order crossings::waiters",
     ),
     (
         "Derived from what is saved",
         "FlockParamCache Ground Partnered Raises AwaitedBy grid_map::read component::read level_of_detail::foci motion::index
-         snapshot::reach snapshot::index_version",
+         snapshot::reach snapshot::index_version pathfinder::prepared",
     ),
     ("Saved as a part of something else", "Walls Planner Floors Avoidance Origin TickCount"),
     ("Only reports", "Starts UnsavedWarning settings::warning blend::source"),

@@ -165,3 +165,42 @@ fn walls_that_have_not_changed_are_neither_copied_nor_marked() {
     state.restore(game.world_mut()).unwrap();
     assert_eq!(marks(&game).1, before.1, "the state had the very same tiles");
 }
+
+#[test]
+fn links_gates_regions_and_joined_maps_are_saved_too() {
+    const TEAM: Layers = Layers::layer(1);
+    let [mut unbroken, mut saved] = [(); 2].map(|()| {
+        let mut game = Game::new();
+        game.settings().route_budget = Some(200);
+        for x in [0.0, 160.0] {
+            let tiles =
+                Tiles::from_fn(UVec2::new(10, 20), |at| u8::from(at.x != 5) * (1 + u8::from(at.y == 9)));
+            let map =
+                GridMap::new(tiles.unwrap(), CELL).with_cost_overrides(vec![CostOverride::new(TEAM, 0, 3)]);
+            game.spawn(Vec2::X * x, map.with_joined(true));
+        }
+        game.spawn(Vec2::ZERO, RouteLink::new(Vec2::new(60.0, 100.0), Vec2::new(120.0, 100.0)));
+        game.spawn(Vec2::splat(160.0), CostRegion::new(ObstacleShape::Circle { radius: 30.0 }, 4.0));
+        game.spawn(Vec2::new(200.0, 220.0), Obstacle::circle(20.0).with_lets_through(TEAM));
+        let order = NavigateTo::new(Vec2::splat(290.0)).with_or_nearest(true);
+        for rank in 0..14_u8 {
+            let body = Agent::default().with_layers(Layers(1 + 2 * u32::from(rank % 3 == 0)));
+            let agent = game
+                .spawn(Vec2::new(30.0, 20.0 + 20.0 * f32::from(rank)), (body, order, AvoidAgents::default()));
+            if rank % 6 == 0 {
+                game.insert(agent, Pedestrian::new(CrowdModel::FloorField));
+            }
+        }
+        game
+    });
+    let entered = unbroken.record::<LinkEntered>();
+    for ticks in 1..30 {
+        let state = capture(&mut saved);
+        step(&mut saved, 5);
+        state.restore(saved.world_mut()).unwrap();
+        assert_in_step(&mut unbroken, &mut saved, 2);
+        saved = reload(&mut saved, Game::new());
+        assert_in_step(&mut unbroken, &mut saved, ticks);
+    }
+    assert!(entered.count() > 5);
+}

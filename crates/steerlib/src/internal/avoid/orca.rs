@@ -130,7 +130,7 @@ impl<S: Simd> Batch<'_, S> {
             id: own.id,
             direction: own.direction,
             neighbours: &neighbours[..count],
-            walls,
+            walls: walls.for_layers(own.layers),
             dt: period as f32 * agent.body.dt,
             now: self.crowd.now(),
         };

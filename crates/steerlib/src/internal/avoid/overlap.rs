@@ -90,7 +90,10 @@ impl Contacts {
                         let (from, step) =
                             (bodies[slot].position, direction * radius.min(fraction * (width - distance)));
                         bodies[slot].position = space.wrap(match self.boundaries.get_mut(slot) {
-                            Some(boundary) => LocalBoundary::push(boundary, walls, from, step, radius),
+                            Some(boundary) => {
+                                let walls = walls.for_layers(crowd.proxies[slot].layers);
+                                LocalBoundary::push(boundary, walls, from, step, radius)
+                            }
                             None => from + step,
                         });
                     }

@@ -27,7 +27,7 @@ impl<S: Simd> Batch<'_, S> {
         }
         let mut count = 0;
         for lane in 0..self.len() {
-            let body = &self.agents[lane].body;
+            let (body, walls) = (&self.agents[lane].body, walls.for_layers(self.layers[lane]));
             let braking =
                 body.radius + 1.25 * body.braking_distance(body.max_speed) + body.max_speed * body.dt;
             let mut nearest = TopK::<_, { MAX_PLANES - MAX_NEIGHBOURS }>::new(HalfPlane::default());

@@ -9,6 +9,9 @@ pub(super) const MAX_EDGES: usize = 160;
 /// An edge with round ends needs more nodes than one of a polygon, and counts as this many.
 pub(super) const ROUND_EDGE: usize = 4;
 
+/// A node beside a costly region has links in all directions, and counts as this many edges.
+pub(super) const TURN_EDGES: usize = 3;
+
 /// About how many times as wide as its neighbours a chunk may be.
 pub(super) const MAX_SIZE_RATIO: f32 = 8.0;
 

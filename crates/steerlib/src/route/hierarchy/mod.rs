@@ -188,6 +188,13 @@ impl Hierarchy {
     /// Whether `area` holds more than `limit` edges, or ground of several costs whose lattice is too fine for `size`.
     fn exceeds(&self, area: Bounds, limit: usize, size: f32) -> bool {
         let mut edges = 0;
+        self.walls.regions_in(area, |region| {
+            edges +=
+                TURN_EDGES * region.turns(self.radius).filter(|&turn| area.distance(turn) == 0.0).count();
+        });
+        if edges > limit {
+            return true;
+        }
         let is_one_too_many = |edge: &Edge| {
             edges += if edge.radius > 0.0 { ROUND_EDGE } else { 1 };
             edges > limit

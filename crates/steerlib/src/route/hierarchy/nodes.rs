@@ -1,4 +1,4 @@
-//! Places the nodes inside a chunk: round the corners of its walls, and on a lattice where the cost of the ground varies.
+//! Places the nodes inside a chunk: round the corners of its walls and regions, and on a lattice where the cost of the ground varies.
 
 use super::{
     Square,
@@ -52,6 +52,9 @@ pub(super) fn add(walls: &Walls, local: &LocalWalls, square: Square, radius: f32
         }
     }
     walls.cost_lattices(area).for_each(|lattice| polygons.add_lattice(lattice));
+    walls.regions_in(area, |region| {
+        region.turns(radius).for_each(|turn| polygons.add_open(turn, f32::INFINITY))
+    });
 }
 
 /// Replaces the arcs that a body follows round corners with the coarsest polygons that are clear of other walls.
@@ -113,10 +116,13 @@ impl Polygons<'_> {
         let stride = ((max.x - min.x) / (TILES_PER_CHUNK * lattice.cell_size())).ceil();
         let steps = |axis: usize| (first[axis]..=last[axis]).step_by(stride as usize);
         for tile in steps(1).flat_map(|y| steps(0).map(move |x| UVec2::new(x, y))) {
-            let position = lattice.frame.point(tile.as_vec2() + 0.5);
-            if self.area.distance(position) == 0.0 && self.fits(position) {
-                self.nodes.push(Node::open(position, 1.5 * stride * lattice.cell_size()));
-            }
+            self.add_open(lattice.frame.point(tile.as_vec2() + 0.5), 1.5 * stride * lattice.cell_size());
+        }
+    }
+
+    fn add_open(&mut self, position: Vec2, range: f32) {
+        if self.area.distance(position) == 0.0 && self.fits(position) {
+            self.nodes.push(Node::open(position, range));
         }
     }
 

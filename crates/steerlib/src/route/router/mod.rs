@@ -76,6 +76,13 @@ impl<K: Copy> Router<K> {
         self.hierarchy(radius);
     }
 
+    /// Becomes a new router among `walls`, which starts from all that it and `other` have built.
+    pub(super) fn restart_like<L>(&mut self, other: &Router<L>, walls: &Walls) {
+        self.reset();
+        self.hierarchies.set_walls(walls);
+        self.hierarchies.follow(&other.hierarchies);
+    }
+
     pub(super) fn hierarchy(&mut self, radius: f32) -> Arc<Hierarchy> {
         let radius = self.hierarchies.radius_for(radius);
         self.hierarchies.get(radius).0.clone()

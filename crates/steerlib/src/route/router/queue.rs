@@ -26,6 +26,9 @@ pub(super) struct Retry {
     pub radius: f32,
     /// A place to search for in place of the goals.
     pub substitute: Option<Candidate>,
+    /// The goal that cannot be reached, if the substitute is only as near to it as can be.
+    #[serde(default)]
+    pub falls_short_of: Option<Vec2>,
 }
 
 #[derive(Clone, Copy)]

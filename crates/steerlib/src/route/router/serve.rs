@@ -9,6 +9,7 @@ use crate::route::{
     Candidate, Field, Route, SIGHT, Trip, Validity,
     hierarchies::{CLASS_BITS, bracket},
     reach,
+    remainder::Remainder,
     search::Search,
     short_trip,
 };
@@ -176,10 +177,10 @@ impl<K: Copy> Router<K> {
         work: &mut usize,
     ) -> Option<Answer> {
         let walls = &self.hierarchies.walls;
-        let drift = match (&**goals, &*shared.field.goals) {
+        let drift = match (&**goals, &*shared.query.goals, shared.field.goals.first()) {
             _ if shared.field.hierarchy.radius != *radius => return None,
             _ if *goals == shared.query.goals => 0.0,
-            ([goal], [old]) if trip.is_goal_moving && goal.tag == old.wanted.tag => {
+            ([goal], [_], Some(old)) if trip.is_goal_moving && goal.tag == old.wanted.tag => {
                 let drift = goal.position.distance(old.wanted.position);
                 let is_near = drift <= MAX_DRIFT * shared.field.reach
                     && walls.is_clear(
@@ -222,10 +223,29 @@ impl<K: Copy> Router<K> {
                 .is_none()
                 .then(|| reach::beside_any_wall(self.hierarchies.get(radius).0, trip, goals, work))
                 .flatten();
+            let distance = |goal: &&Candidate| goal.position.distance(trip.from).to_bits();
+            let missed = goals
+                .iter()
+                .min_by_key(distance)
+                .filter(|_| trip.or_nearest && passable.is_none() && substitute.is_none());
+            let substitute = substitute.or_else(|| {
+                let (goal, hierarchy) = (missed?, self.hierarchies.get(radius).0);
+                Some(Candidate::new(
+                    reach::nearest(hierarchy, Trip { to: goal.position, ..trip }, work),
+                    goal.tag,
+                ))
+            });
             if passable.is_some() || substitute.is_some() {
-                let retry = Some(Retry { to: trip.to, radius: passable.unwrap_or(radius), substitute });
+                let (radius, falls_short_of) = (passable.unwrap_or(radius), missed.map(|goal| goal.position));
+                let retry = Some(Retry { to: trip.to, radius, substitute, falls_short_of });
                 return self.queue.push_back(Lane::Urgent, Request { retry, ..request });
             }
+        }
+        if let Some((route, destination)) =
+            answer.route.as_mut().zip(request.retry.and_then(|it| it.falls_short_of))
+        {
+            let (link, cost) = route.remainder.as_ref().map_or((None, 0.0), |it| (it.link, it.cost));
+            route.remainder = Some(Arc::new(Remainder { destination, link, cost, is_partial: true }));
         }
         answer.route.iter_mut().for_each(|route| route.is_to_nearest = goals.len() > 1);
         clients.answer(request.key, trip, answer);
@@ -239,12 +259,10 @@ fn own_answer(Search { field, start, .. }: &Search, epoch: u32, work: &mut usize
     };
     let (found, goal): (Vec<_>, _) = (field.waypoints(entry.cursor).collect(), entry.goal);
     *work += found.len() / 4;
-    let better = short_trip::improve(&field.hierarchy, start, goal.position, &found, entry.cost, work);
-    Answer {
-        route: Some(Route::through(better.unwrap_or(found), goal.position)),
-        epoch,
-        tag: goal.wanted.tag,
-    }
+    let better = short_trip::improve(&field.hierarchy, start, goal, &found, entry.cost, work);
+    let mut route = Route::through(better.unwrap_or(found), goal.position);
+    route.remainder = goal.remainder();
+    Answer { route: Some(route), epoch, tag: goal.wanted.tag }
 }
 
 /// The answer from a field, unless it does not reach as far as the body.
@@ -252,12 +270,11 @@ fn shared_answer(field: &Arc<Field>, trip: Trip, epoch: u32, work: &mut usize) -
     match field.enter(trip.from, trip.radius, work) {
         Some(entry) => (entry.cost <= field.reach).then(|| {
             // Beside a wall, each size of body has its own place.
-            let goal = field.hierarchy.walls.free(entry.goal.wanted.position, trip.radius);
-            Answer {
-                route: Some(Route::along(field.clone(), entry.cursor, goal)),
-                epoch,
-                tag: entry.goal.wanted.tag,
-            }
+            let end = entry.goal.link.map_or(entry.goal.wanted.position, |link| link.from);
+            let mut route =
+                Route::along(field.clone(), entry.cursor, field.hierarchy.walls.free(end, trip.radius));
+            route.remainder = entry.goal.remainder();
+            Answer { route: Some(route), epoch, tag: entry.goal.wanted.tag }
         }),
         None => (field.reach == f32::INFINITY).then_some(Answer { route: None, epoch, tag: 0 }),
     }

@@ -96,7 +96,9 @@ impl Person {
             });
             searched = needed;
         }
-        ctx.walls.near(body.position, footprint.reach(), |edge| footprint.clip_to_wall(edge, body.position));
+        ctx.walls
+            .for_layers(body.layers)
+            .near(body.position, footprint.reach(), |edge| footprint.clip_to_wall(edge, body.position));
         (footprint, sidestep.clamp(-1.0, 1.0), opening.min_element().max(0.0) * per_speed)
     }
 }

@@ -90,7 +90,7 @@ impl Person {
                 }
             },
         );
-        ctx.walls.near(body.position, reach, |edge| {
+        ctx.walls.for_layers(body.layers).near(body.position, reach, |edge| {
             let (away, distance) = edge.away(body.position);
             limits.add(-away, (distance - body.radius) / dt);
         });

@@ -37,9 +37,9 @@ impl Approach {
             (me.position, agent.shape, agent.preferred_velocity.normalize_or(me.heading));
         let to_goal = agent.goal.map_or(preferred * NO_GOAL_DISTANCE * ctx.metre, |goal| goal - position);
         let has_shape = shape != Shape::Point && agent.goal.is_some();
-        let to_shape = has_shape
-            .then(|| shape.offset(to_goal))
-            .filter(|&offset| ctx.walls.is_clear(position, position + offset, 0.9 * me.radius));
+        let to_shape = has_shape.then(|| shape.offset(to_goal)).filter(|&offset| {
+            ctx.walls.for_layers(me.layers).is_clear(position, position + offset, 0.9 * me.radius)
+        });
         let (to_aim, speed) = match to_shape {
             Some(offset) => (offset, agent.speed.min(offset.length() / SLOWING_TIME.max(ctx.dt))),
             None => {

@@ -64,7 +64,7 @@ fn limits(ctx: &SwarmContext, agent: &SwarmAgent, max_speed: f32) -> TopK<Limit,
         let soft = spare * per_braking + other.velocity.dot(towards).max(0.0);
         limits.offer(gap, Limit { towards, soft: soft.min(hard).max(-0.5 * max_speed), hard });
     });
-    ctx.walls.near(me.position, me.radius + 0.5 * max_speed * braking, |edge| {
+    ctx.walls.for_layers(me.layers).near(me.position, me.radius + 0.5 * max_speed * braking, |edge| {
         let (away, distance) = edge.away(me.position);
         let gap = (distance - me.radius).max(0.0);
         // The slack keeps rounding from stopping someone who slides along the wall.

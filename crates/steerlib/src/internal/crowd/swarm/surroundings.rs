@@ -6,7 +6,11 @@ use super::{
     cost::falloff,
     neighbours::{MAX_NEIGHBOURS, ScaledNeighbour, ScaledNeighbours},
 };
-use crate::{math, top_k::TopK, walls::Edge};
+use crate::{
+    math,
+    top_k::TopK,
+    walls::{Edge, Walls},
+};
 use glam::Vec2;
 
 /// How far from their own body people consider others, in metres.
@@ -36,6 +40,7 @@ pub(super) struct Risk {
 /// The obstacles round one person. Places are given as offsets from that person.
 pub(super) struct Surroundings<'a> {
     ctx: &'a SwarmContext<'a>,
+    walls: &'a Walls,
     params: &'a SwarmParams,
     position: Vec2,
     radius: f32,
@@ -73,9 +78,11 @@ impl<'a> Surroundings<'a> {
         });
         let mut edges = TopK::new(Edge::new(position, position, 0.0));
         let reach = 2.0 * radius + WALL_HORIZON * agent.speed;
-        ctx.walls.near(position, reach, |edge| edges.offer(edge.away(position).1, *edge));
+        let walls = ctx.walls.for_layers(me.layers);
+        walls.near(position, reach, |edge| edges.offer(edge.away(position).1, *edge));
         Self {
             ctx,
+            walls,
             params: &agent.params,
             position,
             radius,
@@ -120,7 +127,7 @@ impl<'a> Surroundings<'a> {
 
     /// Whether the person could walk straight to `place`, give or take a brush with a wall.
     pub fn sees(&self, place: Vec2) -> bool {
-        self.ctx.walls.is_clear(self.position, self.position + place, 0.9 * self.radius)
+        self.walls.is_clear(self.position, self.position + place, 0.9 * self.radius)
     }
 
     fn wall_distance_sq(&self, place: Vec2) -> f32 {

@@ -1,0 +1,59 @@
+//! Ways across that need no open ground: doors, ladders, jumps and teleporters.
+
+use super::Walls;
+use glam::Vec2;
+use serde::{Deserialize, Serialize};
+
+/// A way from one place to another, whatever lies between. One that goes both ways is two of these.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+#[doc(alias = "off-mesh link")]
+pub struct Link {
+    /// Its entrance.
+    pub from: Vec2,
+    /// Its exit.
+    pub to: Vec2,
+    /// The length that routes count it as.
+    pub cost: f32,
+}
+
+impl Link {
+    /// A link from all its parts.
+    pub const fn new(from: Vec2, to: Vec2, cost: f32) -> Self {
+        Self { from, to, cost }
+    }
+
+    fn is_shortcut(&self) -> bool {
+        self.cost * self.cost < 0.999 * self.from.distance_squared(self.to)
+    }
+
+    pub(super) fn bits(&self) -> [u32; 5] {
+        [self.from.x, self.from.y, self.to.x, self.to.y, self.cost].map(f32::to_bits)
+    }
+}
+
+impl Walls {
+    /// Replaces all links. A [`Router`](crate::route::Router) takes them, and the exact search does not.
+    pub fn set_links(&mut self, links: impl IntoIterator<Item = Link>) {
+        let mut links: Vec<_> = links.into_iter().collect();
+        links.sort_unstable_by_key(Link::bits);
+        self.links = links.into();
+    }
+
+    /// Its links.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The links that cost less than the straight line between their ends.
+    pub(crate) fn shortcuts(&self) -> impl Iterator<Item = &Link> {
+        self.links.iter().filter(|link| link.is_shortcut())
+    }
+
+    /// No way from one place to another that takes a shortcut costs less than this. Each place is given as its distance
+    /// from any point.
+    pub(crate) fn least_by_shortcut(&self, from: impl Fn(Vec2) -> f32, to: impl Fn(Vec2) -> f32) -> f32 {
+        let ends = self.shortcuts().map(|link| Vec2::new(from(link.from) + link.cost, to(link.to)));
+        ends.fold(Vec2::INFINITY, Vec2::min).element_sum()
+    }
+}
