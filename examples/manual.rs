@@ -16,3 +16,6 @@ mod architecture {}
 
 #[doc = include_str!("../docs/saves.md")]
 mod saves {}
+
+#[doc = include_str!("../docs/levels.md")]
+mod levels {}

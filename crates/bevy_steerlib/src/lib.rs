@@ -108,6 +108,8 @@ pub use steering::{
 };
 pub use steerlib::{self, AgentRng, Body, blend::Proposal};
 pub use tick::SteeringDiagnosticsPlugin;
+#[cfg(feature = "level")]
+pub use world::level::{Level, LevelFile, LevelHandle};
 #[cfg(feature = "terrain")]
 pub use world::terrain;
 pub use world::{

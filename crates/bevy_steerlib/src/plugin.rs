@@ -102,6 +102,8 @@ impl Plugin for SteeringPlugin {
 
     fn finish(&self, app: &mut App) {
         draw::finish(app);
+        #[cfg(feature = "level")]
+        world::level::finish(app);
         #[cfg(feature = "scenario")]
         crate::scenario::finish(app);
     }

@@ -15,3 +15,5 @@ pub use crate::{
     SteeringState, SteeringSystems, Target, TargetLost, Targets, Tiles, Vehicle, Walls, behaviours::*,
     crowd::*, draw::*, validate::Validate,
 };
+#[cfg(feature = "level")]
+pub use crate::{Level, LevelFile, LevelHandle};

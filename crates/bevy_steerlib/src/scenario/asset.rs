@@ -1,12 +1,11 @@
 //! Scenarios through Bevy's asset server.
 
 use super::{Scenario, types::KnownTypes};
+use crate::world::read_with_side_files;
 use bevy::{
     asset::{AssetLoader, AsyncReadExt, LoadContext, io::Reader},
-    platform::collections::HashMap,
     prelude::*,
 };
-use std::io;
 
 /// [Starts](Scenario::start) a scenario once it has loaded, and again whenever it is reloaded.
 ///
@@ -34,21 +33,8 @@ impl AssetLoader for Loader {
         let mut bytes = Vec::new();
         reader.take(Scenario::MAX_BYTES as u64 + 1).read_to_end(&mut bytes).await?;
         let name = context.path().to_string();
-        // Reading cannot wait for a side file, so it stops at the first that is missing, and starts over with it.
-        let mut fetched = HashMap::<String, Result<Vec<u8>, String>>::new();
-        loop {
-            let mut missing = None;
-            let outcome = Scenario::read(&name, &bytes, &self.0, |path| match fetched.get(path) {
-                Some(known) => known.clone().map_err(io::Error::other),
-                None => Err(io::Error::other(missing.insert(path.to_owned()).clone())),
-            });
-            let Some(path) = missing else { return Ok(outcome?) };
-            let side = match context.path().resolve_embed_str(&path) {
-                Ok(resolved) => context.read_asset_bytes(resolved).await.map_err(|error| error.to_string()),
-                Err(error) => Err(error.to_string()),
-            };
-            fetched.insert(path, side);
-        }
+        Ok(read_with_side_files(context, |side_file| Scenario::read(&name, &bytes, &self.0, side_file))
+            .await?)
     }
 
     /// A typed `load` finds this loader whatever the extension, and plain `.ron` is left to others.

@@ -18,6 +18,8 @@ mod following;
 mod formations;
 mod idioms;
 mod invalid;
+#[cfg(all(feature = "tiled", feature = "ldtk", feature = "scenario"))]
+mod levels;
 #[cfg(feature = "life")]
 mod life;
 #[cfg(feature = "scenario")]

@@ -5,6 +5,7 @@
 
 mod crowds;
 mod experiment;
+mod levels;
 mod life;
 mod page;
 mod routes;
@@ -15,7 +16,10 @@ use crate::manual::files;
 use bevy_steerlib::prelude::*;
 use clap::builder::PossibleValuesParser;
 use experiment::Experiment;
-use std::{path::PathBuf, time::Instant};
+use std::{
+    path::{Path, PathBuf},
+    time::Instant,
+};
 use trials::Trials;
 
 /// In the order of the page.
@@ -38,13 +42,14 @@ const EXPERIMENTS: &[Experiment] = &[
 
 /// What `--only` calls the checks that need data from outside, and so have no section on the page.
 const ROUTES: &str = "routes";
+const LEVELS: &str = "levels";
 const TERRAIN: &str = "terrain";
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The folder with the Moving AI maps and problems in `maps`, and `terrain/undulating.obj`. Without it, routes
-    /// and terrain are not checked.
-    #[arg(long, value_name = "DIR", required_if_eq_any([("only", ROUTES), ("only", TERRAIN)]))]
+    /// The folder with the Moving AI maps and problems in `maps`, `terrain/undulating.obj`, and Tiled's and LDtk's
+    /// files in `levels`. Without it, those are not checked.
+    #[arg(long, value_name = "DIR", required_if_eq_any([("only", ROUTES), ("only", TERRAIN), ("only", LEVELS)]))]
     data: Option<PathBuf>,
     /// Run only these experiments, and rewrite only their sections of docs/validation.md.
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = names())]
@@ -64,7 +69,9 @@ impl Options {
 }
 
 fn names() -> PossibleValuesParser {
-    PossibleValuesParser::new(EXPERIMENTS.iter().map(|experiment| experiment.name).chain([ROUTES, TERRAIN]))
+    PossibleValuesParser::new(
+        EXPERIMENTS.iter().map(|experiment| experiment.name).chain([ROUTES, TERRAIN, LEVELS]),
+    )
 }
 
 /// Prints the results as Markdown, and writes them to the manual. It is an error if any check misses.
@@ -74,15 +81,13 @@ pub fn report(options: &Options) -> Result<(), String> {
         files::check_folder().map_err(|error| format!("{error}, or pass --seeds to only print"))?;
     }
     let mut misses = Vec::new();
-    match &options.data {
-        _ if !options.asks_for(ROUTES) => {}
-        Some(data) => misses.extend(routes::report(data)?),
-        None => println!("Skipped the route checks, which need --data."),
-    }
-    match &options.data {
-        _ if !options.asks_for(TERRAIN) => {}
-        Some(data) => misses.extend(terrain::report(data)?),
-        None => println!("Skipped the terrain checks, which need --data."),
+    let checks: [(&str, fn(&Path) -> Result<Vec<String>, String>); 3] =
+        [(ROUTES, routes::report), (TERRAIN, terrain::report), (LEVELS, levels::report)];
+    for (name, check) in checks.into_iter().filter(|(name, _)| options.asks_for(name)) {
+        match &options.data {
+            Some(data) => misses.extend(check(data)?),
+            None => println!("Skipped the checks of {name}, which need --data."),
+        }
     }
     for experiment in EXPERIMENTS.iter().filter(|experiment| options.asks_for(experiment.name)) {
         let Some(trials) = Trials::new(experiment.models, options.model, options.seeds) else {

@@ -35,10 +35,23 @@ impl Reader<'_> {
         read!(Duration => Duration::try_from_secs_f64(self.float(node)?).map_err(|_| node.mismatch("a number of seconds"))?);
         read!(Entity => self.entity(node)?);
         read!(SideFile => (self.files)(node.text()?).map_err(|cause| ReadError::new(node.at, cause))?);
+        #[cfg(feature = "level")]
+        read!(crate::world::level::LevelFile => self.level(node.text()?).map_err(|cause| ReadError::new(node.at, cause))?);
         if let Value::Text(hex) = &node.value {
             read!(Color => Srgba::hex(hex).map_err(|_| node.mismatch("a colour such as \"#ff8800\""))?.into());
         }
         Ok(None)
+    }
+
+    #[cfg(feature = "level")]
+    fn level(&mut self, path: &str) -> Result<crate::world::level::LevelFile, String> {
+        let (file, folder) = ((self.files)(path)?, &path[..path.rfind(['/', '\\']).map_or(0, |at| at + 1)]);
+        let other = |name: &str| {
+            (self.files)(&format!("{folder}{name}"))
+                .map(|it| it.bytes().to_vec())
+                .map_err(std::io::Error::other)
+        };
+        crate::world::level::LevelFile::from_file(file, other).map_err(|error| error.to_string())
     }
 
     pub fn float<T: FromStr + Into<f64> + Copy>(&mut self, node: &Node) -> Result<T, ReadError> {

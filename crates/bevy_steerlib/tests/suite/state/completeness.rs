@@ -22,7 +22,7 @@ const UNSAVED: [(&str, &str); 7] = [
     ),
     ("Saved as a part of something else", "Walls Planner Floors Avoidance Origin TickCount"),
     ("Only reports", "Starts UnsavedWarning settings::warning blend::source"),
-    ("Starts a scenario, and then has no say in it", "ActiveScenario asset::playing"),
+    ("Hands over an asset, and then has no say", "ActiveScenario asset::playing LevelHandle"),
     ("Only draws", "draw"),
 ];
 
