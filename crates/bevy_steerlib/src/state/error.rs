@@ -1,4 +1,4 @@
-use super::file;
+use super::limits;
 use std::io;
 
 /// Why a state cannot be written, read or restored. Neither the world nor an old file has been changed.
@@ -18,10 +18,10 @@ pub enum StateError {
     #[error("the save is damaged: {0}")]
     Damaged(String),
     /// It is past [`SteeringState::MAX_BYTES`](crate::SteeringState::MAX_BYTES).
-    #[error("the save is too large: it has {0} bytes, and the limit is {limit} MiB", limit = file::MAX_BYTES >> 20)]
+    #[error("the save is too large: it has {0} bytes, and the limit is {limit} MiB", limit = limits::MAX_BYTES >> 20)]
     TooLarge(u64),
     /// A later release wrote it, in this version of the format.
-    #[error("the save has version {0}, and this release reads up to {latest}; update SteerLib", latest = file::VERSION)]
+    #[error("the save has version {0}, and this release reads up to {latest}; update SteerLib", latest = limits::VERSION)]
     LaterVersion(u32),
     /// It is not a save of the scenario that was to be resumed. This says what it is a save of.
     #[error("the save is for another scenario: {0}")]

@@ -1,6 +1,9 @@
 //! The save file, whose layout `docs/saves.md` gives.
 
-use super::StateError;
+use super::{
+    StateError,
+    limits::{MAX_BYTES, VERSION},
+};
 use crate::runtime::stored;
 use bevy::prelude::*;
 use flate2::{Compression, read::DeflateDecoder, write::DeflateEncoder};
@@ -11,9 +14,6 @@ use std::{
     io::{self, Read, Write},
     path::Path,
 };
-
-pub(super) const VERSION: u32 = 1;
-pub(super) const MAX_BYTES: u64 = 1 << 30;
 
 const MAGIC: &[u8; 8] = b"STEERLIB";
 

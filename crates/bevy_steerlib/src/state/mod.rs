@@ -7,6 +7,7 @@ mod column;
 mod error;
 mod file;
 mod forms;
+mod limits;
 mod part;
 mod register;
 mod restore;

@@ -4,6 +4,7 @@ use super::{
     column::Column,
     file::{self, Contents, Summary},
     forms::Own,
+    limits,
     part::{Parts, downcast},
     register::Savers,
     restore,
@@ -59,9 +60,9 @@ enum Source {
 
 impl SteeringState {
     /// The latest version of the file format, which is 1. Every later release reads it.
-    pub const VERSION: u32 = file::VERSION;
+    pub const VERSION: u32 = limits::VERSION;
     /// The most bytes that a save may have, packed or unpacked: 1 GiB, or about a million agents.
-    pub const MAX_BYTES: u64 = file::MAX_BYTES;
+    pub const MAX_BYTES: u64 = limits::MAX_BYTES;
 
     /// Takes the state of `world`. Call it outside the [`SteeringSystems`](crate::SteeringSystems), or from a command
     /// that an observer of their events has queued.

@@ -8,12 +8,14 @@ mod cost_lattice;
 mod depenetration;
 mod edge;
 mod joins;
+mod link;
 mod links;
 mod map;
 mod map_edges;
 mod map_file;
 mod motion;
 mod obstacles;
+mod region;
 mod regions;
 mod runs;
 pub(crate) mod saved;
@@ -25,13 +27,12 @@ mod views;
 pub use changes::Changes;
 pub use cliffs::Cliffs;
 pub use edge::{Edge, Touch};
-pub use links::Link;
+pub use link::Link;
 pub use map::Map;
 pub use map_file::ParseTilesError;
-pub use regions::Region;
+pub use region::Region;
 pub use solid::{PolygonError, Solid, check_polygon};
 pub use tiles::Tiles;
-pub use views::Views;
 
 pub(crate) use bounds::{Bounded, Bounds};
 pub(crate) use cost_lattice::CostLattice;
@@ -41,7 +42,7 @@ pub(crate) use solid::Corner;
 use bvh::Bvh;
 use glam::Vec2;
 use obstacles::Obstacles;
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 /// Obstacles, tile maps, cliffs, costly regions and links, indexed. A clone is a cheap snapshot, which later changes leave alone.
 ///
@@ -57,6 +58,16 @@ pub struct Walls {
     regions: Bvh<Region>,
     links: Arc<[Link]>,
     views: Views,
+}
+
+/// The walls as they are for bodies on some layers, such as fliers or the team that owns a gate.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Views {
+    /// The layers that make any difference.
+    pub mask: u32,
+    /// By which of those a body is on. For one that is on none, there is no view.
+    pub walls: BTreeMap<u32, Walls>,
 }
 
 impl Walls {

@@ -1,17 +1,6 @@
 //! Walls that differ by layer.
 
-use super::Walls;
-use std::collections::BTreeMap;
-
-/// The walls as they are for bodies on some layers, such as fliers or the team that owns a gate.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Views {
-    /// The layers that make any difference.
-    pub mask: u32,
-    /// By which of those a body is on. For one that is on none, there is no view.
-    pub walls: BTreeMap<u32, Walls>,
-}
+use super::{Views, Walls};
 
 impl Walls {
     /// The walls for a body on `layers`. They are these, unless there is a view for it.

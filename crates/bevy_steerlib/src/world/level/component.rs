@@ -1,4 +1,4 @@
-use super::{LevelFile, LevelState, plan::Plan, walls::LevelWalls};
+use super::{LevelFile, plan::Plan, walls::LevelWalls};
 use crate::{
     agent::Layers,
     runtime::validate::{InvalidField, Validate},
@@ -45,6 +45,11 @@ pub struct Level {
     /// For its [`GridMap::cost_overrides`](crate::GridMap::cost_overrides). Default: none.
     pub cost_overrides: Vec<CostOverride>,
 }
+
+/// The fingerprint of the level that its children were made from. Bevy's record of changes would not survive a save.
+#[derive(Component, Clone, Default, Serialize, Deserialize)]
+#[component(clone_behavior = Ignore)]
+pub(crate) struct LevelState(pub(super) Option<u32>);
 
 impl Level {
     /// The first level of `file`, with the walls that it seems to have.

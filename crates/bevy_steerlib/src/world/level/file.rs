@@ -1,4 +1,7 @@
-use super::plan::Plan;
+use super::{
+    plan::Plan,
+    source::{Fetch, text_of},
+};
 use crate::world::{MapError, SideFile};
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -8,9 +11,6 @@ use std::{
     path::Path,
     sync::{Arc, OnceLock},
 };
-
-/// Gets a file by its path from the level's folder, or says why it cannot.
-pub(super) type Fetch<'a> = &'a mut dyn FnMut(&str) -> Result<SideFile, String>;
 
 /// A Tiled map or an LDtk project, with the tilesets, templates and level files that it names. It needs no pictures.
 ///
@@ -111,10 +111,6 @@ fn parse(file: &SideFile, fetch: Fetch) -> Result<Vec<Plan>, MapError> {
         }
     });
     plans.map_err(|cause| MapError::new(file.name(), None, cause))
-}
-
-pub(super) fn text_of(file: &SideFile) -> Result<String, String> {
-    steerlib::text::decode(file.bytes()).map_err(|error| format!("line {}: {error}", error.line()))
 }
 
 /// One spelling for each file, which works on any system.

@@ -1,9 +1,9 @@
 //! Reads LDtk projects, from version 0.8 on. It declares only the fields that walls need, which those versions share.
 
 use super::{
-    file::{Fetch, text_of},
     plan::{Kind, Layer, Plan, TileCount},
     shape::Shape,
+    source::{Fetch, text_of},
 };
 use bevy::prelude::*;
 use serde::Deserialize;

@@ -10,6 +10,7 @@ mod file;
 mod ldtk;
 mod plan;
 mod shape;
+mod source;
 mod spawn;
 #[cfg(feature = "tiled")]
 mod tiled;
@@ -20,4 +21,5 @@ pub use component::Level;
 pub use file::LevelFile;
 
 pub(crate) use asset::plugin as finish;
-pub(crate) use spawn::{LevelPart, LevelState, plugin};
+pub(crate) use component::LevelState;
+pub(crate) use spawn::{LevelPart, plugin};

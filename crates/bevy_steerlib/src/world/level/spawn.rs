@@ -1,7 +1,7 @@
 //! Gives each level its children.
 
 use super::{
-    Level,
+    Level, LevelState,
     walls::{LevelWalls, Piece},
 };
 use crate::{
@@ -12,11 +12,6 @@ use crate::{
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use steerlib::{Frame, math};
-
-/// The fingerprint of the level that its children were made from. Bevy's record of changes would not survive a save.
-#[derive(Component, Clone, Default, Serialize, Deserialize)]
-#[component(clone_behavior = Ignore)]
-pub(crate) struct LevelState(Option<u32>);
 
 /// A child that a level has made, and not the game.
 #[derive(Component, Reflect, Clone, Default, Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! The walls as of the last tick. The next finds what has appeared and what has moved by comparing with them.
 
-use super::{CostOverride, RouteLink, Walls, grid_map::PlacedMap, index::Parts};
+use super::{CostOverride, RouteLink, Walls, grid_map::PlacedMap, parts::Parts};
 use crate::{agent::Layers, runtime::stored::EntityBits};
 use bevy::{
     ecs::entity::{EntityHashMap, MapEntities},

@@ -5,8 +5,8 @@ mod kinds;
 mod xml;
 
 use super::{
-    file::{Fetch, text_of},
     plan::{Layer, Plan, TileCount, check_size},
+    source::{Fetch, text_of},
 };
 use bevy::prelude::*;
 use geometry::Geometry;
