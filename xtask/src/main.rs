@@ -13,10 +13,10 @@ mod mask;
 mod mobile;
 mod picture;
 mod process;
-mod rollback;
 mod screen;
 mod screenshots;
 mod semver;
+mod side_workspace;
 mod smoke;
 mod soak;
 mod tour;
@@ -70,6 +70,8 @@ enum Task {
     },
     /// Run bevy_ggrs's sync test on examples/rollback, and try Bevy's own scenes there
     Rollback,
+    /// Run and test examples/bridges, with avian2d, bevy_ecs_tilemap, bevy_ecs_tiled and bevy_ecs_ldtk
+    Bridges,
     /// Check that each cargo feature of the plugin builds alone
     Features,
     /// Check that nothing in the libraries' API has broken since a commit
@@ -134,7 +136,8 @@ impl Task {
             Self::Tour => tour::run(),
             Self::Soak { args } => soak::run(args),
             Self::Yards { first, seeds } => yards::run(first, seeds),
-            Self::Rollback => rollback::run(),
+            Self::Rollback => side_workspace::run("rollback", &["steerlib_rollback"]),
+            Self::Bridges => side_workspace::run("bridges", &["bodies", "colliders", "tilemap"]),
             Self::Features => features::run(),
             Self::Semver { revision } => semver::run(&revision),
             Self::Install => install::run(),

@@ -53,6 +53,9 @@
 //! | `debug` | no | Draws forces, view cones and routes with gizmos: [`DebugAgent`], `DebugDraw` |
 //! | `life` | no | The `life` module: birth, hunger, hunting packs and foraging families |
 //! | `terrain` | no | The `terrain` module: heights, slopes and cliffs |
+//! | `tiled`, `ldtk` | no | Walls from those editors' files: `Level` |
+//! | `avian` | no | Walls from `avian2d`'s colliders: `ColliderWallsPlugin` |
+//! | `tilemap` | no | Walls from `bevy_ecs_tilemap`'s tiles: `TilemapWallsPlugin` |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -108,7 +111,9 @@ pub use steering::{
 };
 pub use steerlib::{self, AgentRng, Body, blend::Proposal};
 pub use tick::SteeringDiagnosticsPlugin;
-#[cfg(feature = "level")]
+#[cfg(any(feature = "avian", feature = "tilemap"))]
+pub use world::bridges::*;
+#[cfg(feature = "_level")]
 pub use world::level::{Level, LevelFile, LevelHandle};
 #[cfg(feature = "terrain")]
 pub use world::terrain;

@@ -102,7 +102,7 @@ impl Plugin for SteeringPlugin {
 
     fn finish(&self, app: &mut App) {
         draw::finish(app);
-        #[cfg(feature = "level")]
+        #[cfg(feature = "_level")]
         world::level::finish(app);
         #[cfg(feature = "scenario")]
         crate::scenario::finish(app);

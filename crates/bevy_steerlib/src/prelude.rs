@@ -4,6 +4,8 @@
 pub use crate::life::*;
 #[cfg(feature = "terrain")]
 pub use crate::terrain::*;
+#[cfg(any(feature = "avian", feature = "tilemap"))]
+pub use crate::world::bridges::*;
 #[cfg(feature = "scenario")]
 pub use crate::{ActiveScenario, Group, Scenario};
 pub use crate::{
@@ -15,5 +17,5 @@ pub use crate::{
     SteeringState, SteeringSystems, Target, TargetLost, Targets, Tiles, Vehicle, Walls, behaviours::*,
     crowd::*, draw::*, validate::Validate,
 };
-#[cfg(feature = "level")]
+#[cfg(feature = "_level")]
 pub use crate::{Level, LevelFile, LevelHandle};

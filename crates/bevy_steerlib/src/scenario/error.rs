@@ -58,11 +58,8 @@ impl ReadError {
         valid: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let name = excerpt(name);
-        let similarity =
-            |other: &str| strsim::jaro_winkler(&name.to_lowercase(), &excerpt(other).to_lowercase());
-        let ranked = valid.into_iter().map(|other| (similarity(other), other));
-        match ranked.max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(a.1))) {
-            Some((_, nearest)) => {
+        match crate::world::names::nearest(&name, valid) {
+            Some(nearest) => {
                 Self::new(at, format_args!("`{name}` is not {what}; the nearest is `{}`", excerpt(nearest)))
             }
             None => Self::new(at, format_args!("`{name}` is not {what}; there are none")),

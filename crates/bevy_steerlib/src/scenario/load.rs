@@ -3,25 +3,19 @@
 use super::{
     Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, types::KnownTypes,
 };
-use crate::world::SideFile;
+use crate::world::{SideFile, disk};
 use bevy::prelude::*;
-use std::{
-    collections::BTreeMap,
-    fs::File,
-    io::{self, Read},
-    path::Path,
-    sync::Arc,
-};
+use std::{collections::BTreeMap, io, path::Path, sync::Arc};
 
 impl Scenario {
     /// Reads and checks the file at `path`, and its side files beside it. `world` supplies the registered types.
     pub fn load(path: impl AsRef<Path>, world: &World) -> Result<Self, ScenarioError> {
         let path = path.as_ref();
         let name = path.display().to_string();
-        let bytes = read(path)
+        let bytes = disk::read(path, Self::MAX_BYTES)
             .map_err(|error| ScenarioError::new(&name, None, format_args!("cannot be read: {error}")))?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::from_bytes(&name, &bytes, world, |side| read(&folder.join(side)))
+        Self::from_bytes(&name, &bytes, world, |side| disk::read(&folder.join(side), Self::MAX_BYTES))
     }
 
     /// Reads and checks a scenario that has no side files. `name` is the file name in errors.
@@ -77,13 +71,6 @@ impl Scenario {
             scale: 1.0,
         })
     }
-}
-
-/// Reads no more than the limit, whatever the file claims to be.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(Scenario::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn check_size(bytes: usize) -> io::Result<()> {

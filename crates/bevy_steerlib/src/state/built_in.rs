@@ -56,13 +56,15 @@ pub(crate) fn plugin(app: &mut App) {
     column(app, "GridMap", own().compared_by(GridMap::eq));
     #[cfg(feature = "terrain")]
     column(app, "Terrain", own().compared_by(crate::world::terrain::Terrain::eq));
-    #[cfg(feature = "level")]
+    #[cfg(feature = "_level")]
     {
         use crate::world::level::{Level, LevelPart, LevelState};
         columns!(app: LevelState, LevelPart);
         // Its children are in the checksum, and its file may be large.
         column(app, "Level", own().compared_by(Level::eq).hashed_after(None));
     }
+    #[cfg(any(feature = "avian", feature = "tilemap"))]
+    column(app, "BridgePart", own::<crate::world::bridges::BridgePart>());
     #[cfg(feature = "life")]
     {
         use crate::life::*;

@@ -62,7 +62,7 @@ pub struct Walls {
 
 /// The walls as they are for bodies on some layers, such as fliers or the team that owns a gate.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct Views {
     /// The layers that make any difference.
     pub mask: u32,
@@ -107,6 +107,7 @@ impl Walls {
     }
 
     /// Whether its walls of the ground equal these.
+    #[doc(hidden)]
     pub fn has_cliffs(&self, cliffs: &Cliffs) -> bool {
         self.cliffs.as_deref().map_or(cliffs.is_empty(), |own| std::ptr::eq(own, cliffs) || own == cliffs)
     }

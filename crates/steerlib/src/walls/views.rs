@@ -13,11 +13,13 @@ impl Walls {
     }
 
     /// Its views.
+    #[doc(hidden)]
     pub fn views(&self) -> &Views {
         &self.views
     }
 
     /// Its views, to change. Of the edits to the walls themselves, only that of the cliffs reaches them.
+    #[doc(hidden)]
     pub fn views_mut(&mut self) -> &mut Views {
         &mut self.views
     }

@@ -35,7 +35,7 @@ impl Reader<'_> {
         read!(Duration => Duration::try_from_secs_f64(self.float(node)?).map_err(|_| node.mismatch("a number of seconds"))?);
         read!(Entity => self.entity(node)?);
         read!(SideFile => (self.files)(node.text()?).map_err(|cause| ReadError::new(node.at, cause))?);
-        #[cfg(feature = "level")]
+        #[cfg(feature = "_level")]
         read!(crate::world::level::LevelFile => self.level(node.text()?).map_err(|cause| ReadError::new(node.at, cause))?);
         if let Value::Text(hex) = &node.value {
             read!(Color => Srgba::hex(hex).map_err(|_| node.mismatch("a colour such as \"#ff8800\""))?.into());
@@ -43,7 +43,7 @@ impl Reader<'_> {
         Ok(None)
     }
 
-    #[cfg(feature = "level")]
+    #[cfg(feature = "_level")]
     fn level(&mut self, path: &str) -> Result<crate::world::level::LevelFile, String> {
         let (file, folder) = ((self.files)(path)?, &path[..path.rfind(['/', '\\']).map_or(0, |at| at + 1)]);
         let other = |name: &str| {

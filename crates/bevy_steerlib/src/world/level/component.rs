@@ -2,7 +2,7 @@ use super::{LevelFile, plan::Plan, walls::LevelWalls};
 use crate::{
     agent::Layers,
     runtime::validate::{InvalidField, Validate},
-    world::{CostOverride, MapError},
+    world::{CostOverride, MapError, names},
 };
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -121,9 +121,7 @@ setters!(Level {
 });
 
 fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a String>) -> String {
-    let likeness =
-        |other: &&String| strsim::jaro_winkler(&name.to_lowercase(), &other.to_lowercase()).to_bits();
-    match known.filter(|known| !known.is_empty()).max_by_key(likeness) {
+    match names::nearest(name, known.map(String::as_str).filter(|known| !known.is_empty())) {
         Some(nearest) => format!("it has no {what} `{name}`; the nearest is `{nearest}`"),
         None => format!("it has no {what} `{name}`, nor any other with a name"),
     }

@@ -2,12 +2,11 @@ use super::{
     plan::Plan,
     source::{Fetch, text_of},
 };
-use crate::world::{MapError, SideFile};
+use crate::world::{MapError, SideFile, disk};
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::{
-    fmt,
-    io::{self, Read},
+    fmt, io,
     path::Path,
     sync::{Arc, OnceLock},
 };
@@ -35,10 +34,7 @@ impl LevelFile {
 
     /// Reads the file at `path`, and those that it names.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, MapError> {
-        let read = |path: &Path| {
-            let mut bytes = Vec::new();
-            std::fs::File::open(path)?.take(Self::MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
-        };
+        let read = |path: &Path| disk::read(path, Self::MAX_BYTES);
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
         let bytes =
             read(path).map_err(|error| MapError::new(&name, None, format!("cannot be read: {error}")))?;

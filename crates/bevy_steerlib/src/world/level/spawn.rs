@@ -7,11 +7,10 @@ use super::{
 use crate::{
     agent::{ComponentChecks, component_checks},
     runtime::{AddToTick, SteeringSystems},
-    world::{CostRegion, GridMap, Obstacle, Tiles},
+    world::{CostRegion, GridMap, Obstacle, Tiles, map_frame},
 };
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
-use steerlib::{Frame, math};
 
 /// A child that a level has made, and not the game.
 #[derive(Component, Reflect, Clone, Default, Serialize, Deserialize)]
@@ -43,7 +42,8 @@ fn clear(removed: On<Remove, Level>, parts: Parts, mut commands: Commands) {
 
 fn update(mut levels: Query<(Entity, &Level, &mut LevelState)>, parts: Parts, mut commands: Commands) {
     for (entity, level, mut state) in &mut levels {
-        if state.bypass_change_detection().0.replace(level.fingerprint()) == Some(level.fingerprint()) {
+        let fingerprint = level.fingerprint();
+        if state.bypass_change_detection().0.replace(fingerprint) == Some(fingerprint) {
             continue;
         }
         let Ok(read) =
@@ -70,14 +70,9 @@ fn spawn_parts(
     LevelWalls { frame, tiles, pieces, .. }: LevelWalls,
     commands: &mut Commands,
 ) {
-    let (cell_size, outer, inner) = transforms(frame);
-    let map = GridMap::new(tiles, cell_size).with_joined(level.joined).with_lets_through(level.lets_through);
+    let map = GridMap::new(tiles, 1.0).with_joined(level.joined).with_lets_through(level.lets_through);
     let map = map.with_cost_overrides(level.cost_overrides.clone());
-    let mut part = commands.spawn((LevelPart, ChildOf(entity), outer));
-    match inner {
-        Some(inner) => part.with_child((map, inner)),
-        None => part.insert(map),
-    };
+    map_frame::insert(&mut commands.spawn((LevelPart, ChildOf(entity))), map, frame);
     for Piece { shape, cost, object } in pieces {
         let mut part = commands.spawn((LevelPart, ChildOf(entity)));
         match cost {
@@ -88,21 +83,4 @@ fn spawn_parts(
             part.insert(Name::new(name));
         }
     }
-}
-
-/// A size of tile and a `Transform` that place a map by `frame`. A sheared frame takes a second, in a child: it is
-/// a turn, a scale and another turn, by its singular value decomposition.
-fn transforms(Frame { x_axis, y_axis, origin }: Frame) -> (f32, Transform, Option<Transform>) {
-    let place = Transform::from_translation(origin.extend(0.0));
-    if x_axis.y == 0.0 && y_axis.x == 0.0 && x_axis.x > 0.0 {
-        return (x_axis.x, place.with_scale(Vec3::new(1.0, y_axis.y / x_axis.x, 1.0)), None);
-    }
-    let (turning, mirroring) = (0.5 * (x_axis - y_axis.perp()), 0.5 * (x_axis + y_axis.perp()));
-    let (larger, smaller) = (turning.length() + mirroring.length(), turning.length() - mirroring.length());
-    let turn = |sign: f32| {
-        let half = math::direction(0.25 * (math::angle(turning) + sign * math::angle(mirroring)));
-        Quat::from_xyzw(0.0, 0.0, half.y, half.x)
-    };
-    let outer = place.with_rotation(turn(1.0)).with_scale(Vec3::new(1.0, smaller / larger, 1.0));
-    (larger, outer, Some(Transform::from_rotation(turn(-1.0))))
 }

@@ -4,12 +4,12 @@ use super::{
     plan::{Kind, Layer, Plan},
     shape::Shape,
 };
-use crate::{runtime::validate, world::ObstacleShape};
+use crate::{
+    runtime::validate,
+    world::{ObstacleShape, names},
+};
 use bevy::prelude::*;
 use steerlib::{Frame, walls::Tiles};
-
-/// What the name of a wall has in it, unless the game lists them.
-const WALL_WORDS: [&str; 4] = ["wall", "collision", "obstacle", "solid"];
 
 /// The most obstacles and regions in a level. Each is an entity.
 const MAX_SHAPES: usize = 50_000;
@@ -91,7 +91,7 @@ fn check_count(shapes: usize) -> Result<(), String> {
 fn uses<'a>(layer: &Layer, kind: &'a Kind, walls: &[String], costs: &[(String, u8)]) -> Vec<(&'a Shape, u8)> {
     let is_named =
         |wanted: &String| layer.names.iter().chain(&kind.names).any(|name| name.eq_ignore_ascii_case(wanted));
-    let is_like_a_wall = |name: &String| WALL_WORDS.iter().any(|word| name.to_lowercase().contains(word));
+    let is_like_a_wall = |name: &String| names::is_like_a_wall(name);
     let is_wall =
         kind.is_value && kind.names.iter().any(is_like_a_wall) || layer.names.iter().any(is_like_a_wall);
     let mut uses = Vec::new();
@@ -117,11 +117,9 @@ fn cells(shape: &Shape, place: Vec2, to_tiles: &Frame) -> Option<IRect> {
         .then(|| IRect::from_corners(a, c))
 }
 
-/// A wall stays one, and otherwise the higher cost counts.
 fn paint(tiles: &mut Tiles, area: IRect, cost: u8) {
     let [min, max] = [area.min, area.max].map(|it| it.max(IVec2::ZERO).as_uvec2().min(tiles.size()));
     for tile in (min.y..max.y).flat_map(|y| (min.x..max.x).map(move |x| UVec2::new(x, y))) {
-        let old = tiles.cost(tile);
-        tiles.set(tile, if old.min(cost) == Tiles::BLOCKED { Tiles::BLOCKED } else { old.max(cost) });
+        tiles.raise(tile, cost);
     }
 }

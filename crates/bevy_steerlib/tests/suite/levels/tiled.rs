@@ -219,3 +219,19 @@ fn a_mangled_map_plays_or_is_refused() {
     }
     assert!((100..500).contains(&played), "{played}");
 }
+
+#[test]
+fn a_tileset_that_the_disk_lacks_gets_the_nearest_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let map = simple("a", [1, 1], "1").replace("t.tsx", "dungeon.tsx");
+    for (name, text) in
+        [("a.tmx", map.as_str()), ("dungeons.tsx", ""), ("forest.tsx", ""), ("dungeon.png", "")]
+    {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let error = LevelFile::load(folder.path().join("a.tmx")).unwrap_err().to_string();
+    assert!(
+        error.contains("\"dungeon.tsx\"") && error.contains("the nearest is \"dungeons.tsx\""),
+        "{error}"
+    );
+}

@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, fs, path::Path};
 
 /// A name is a component or a resource, or a file's `Local`, `static` or skipped field.
-const UNSAVED: [(&str, &str); 7] = [
+const UNSAVED: [(&str, &str); 8] = [
     (
         "Set up with the app, or each device's own",
         "CheckedComponents Validators SlotCount TickSchedule Savers CameraView Interpolation ChangeCounter
@@ -23,6 +23,10 @@ const UNSAVED: [(&str, &str); 7] = [
     ("Saved as a part of something else", "Walls Planner Floors Avoidance Origin TickCount"),
     ("Only reports", "Starts UnsavedWarning settings::warning blend::source"),
     ("Hands over an asset, and then has no say", "ActiveScenario asset::playing LevelHandle"),
+    (
+        "Belongs to another plugin's entities, which the game saves",
+        "Passability parts::last_count colliders::sources tilemaps::known",
+    ),
     ("Only draws", "draw"),
 ];
 

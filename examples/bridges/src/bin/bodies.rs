@@ -1,13 +1,14 @@
 //! SteerLib says where bodies want to go, and Avian moves them. Two teams swap sides past a slanting wall.
 //!
-//! Nothing here steers round anything, so every detour is the physics engine's. Run it with `cargo run` in this
-//! folder: it prints what happened, and fails unless the bodies collided and still arrived.
+//! Nothing here steers round anything, so every detour is the physics engine's. Run it with `cargo run --bin bodies`
+//! in this folder: it prints what happened, and fails unless the bodies collided and still arrived.
 
 use std::process::ExitCode;
 
 use avian2d::prelude::*;
-use bevy::{prelude::*, time::TimeUpdateStrategy};
+use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
+use steerlib_bridges::headless;
 
 const RADIUS: f32 = 8.0;
 const PER_TEAM: u8 = 4;
@@ -27,26 +28,18 @@ struct Counts {
 }
 
 fn main() -> ExitCode {
-    let mut app = App::new();
-    app.add_plugins((
-        MinimalPlugins,
-        TransformPlugin,
-        PhysicsPlugins::default().with_length_unit(2.0 * RADIUS),
-    ))
-    .add_plugins(SteeringPlugin::default())
-    .insert_resource(Gravity::ZERO)
-    .insert_resource(TimeUpdateStrategy::FixedTimesteps(1))
-    .init_resource::<Counts>()
-    .add_systems(Startup, spawn)
-    // Avian steps in `FixedPostUpdate`, straight after these.
-    .add_systems(
-        FixedUpdate,
-        (read_velocity.before(SteeringSystems::Prepare), write_velocity.after(SteeringSystems::Sync)),
-    )
-    .add_systems(Update, count_hits)
-    .add_observer(|_: On<Arrived>, mut counts: ResMut<Counts>| counts.arrivals += 1);
-    app.finish();
-    app.cleanup();
+    let mut app =
+        headless((PhysicsPlugins::default().with_length_unit(2.0 * RADIUS), SteeringPlugin::default()));
+    app.insert_resource(Gravity::ZERO)
+        .init_resource::<Counts>()
+        .add_systems(Startup, spawn)
+        // Avian steps in `FixedPostUpdate`, straight after these.
+        .add_systems(
+            FixedUpdate,
+            (read_velocity.before(SteeringSystems::Prepare), write_velocity.after(SteeringSystems::Sync)),
+        )
+        .add_systems(Update, count_hits)
+        .add_observer(|_: On<Arrived>, mut counts: ResMut<Counts>| counts.arrivals += 1);
     (0..TICKS).for_each(|_| app.update());
     report(app.world_mut())
 }
