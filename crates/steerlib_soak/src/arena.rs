@@ -54,6 +54,9 @@ pub struct Arena {
     /// It has a [`GridMap`] only at times, so that both kinds of route search are used.
     #[entities]
     pub floor: Entity,
+    /// It stands on the origin, and comes to have a [`RouteLink`] and a [`CostRegion`].
+    #[entities]
+    pub ground: Entity,
 }
 
 impl Arena {
@@ -69,7 +72,46 @@ impl Arena {
             let (entity, drift, place) = drifting(rng);
             world.spawn((entity, drift, place.with_scale(Vec3::splat(scale)), Focus)).id()
         });
-        Self { obstacles, parents, floor: world.spawn((GameEntity, at(-HALF))).id() }
+        let [floor, ground] = [-HALF, Vec2::ZERO].map(|place| world.spawn((GameEntity, at(place))).id());
+        Self { obstacles, parents, floor, ground }
+    }
+
+    /// It lands on whoever is there.
+    pub fn replace_obstacle(&self, world: &mut World, rng: &mut AgentRng) {
+        let entity = self.obstacles[rng.random_range(0..self.obstacles.len())];
+        let lets_through = if rng.random_bool(0.2) { Layers::DEFAULT } else { Layers::NONE };
+        let obstacle = random_shape(rng).with_lets_through(lets_through);
+        world.entity_mut(entity).insert((obstacle, at(random_point(rng))));
+    }
+
+    /// It may change under those who are on it, and its ends may be in walls.
+    pub fn replace_link(&self, world: &mut World, rng: &mut AgentRng) {
+        let link = RouteLink::new(random_point(rng), random_point(rng))
+            .with_seconds(rng.random_range(0.1..1.0))
+            .with_one_way(rng.random())
+            .with_enabled(rng.random_bool(0.5));
+        world.entity_mut(self.ground).insert(link);
+    }
+
+    pub fn replace_region(&self, world: &mut World, rng: &mut AgentRng) {
+        let (shape, cost) = (random_shape(rng).shape, rng.random_range(1.0..9.0));
+        world.entity_mut(self.ground).insert(CostRegion::new(shape, cost));
+    }
+
+    pub fn replace_map(&self, world: &mut World, rng: &mut AgentRng) {
+        let mut floor = world.entity_mut(self.floor);
+        match random_map(rng).filter(|_| rng.random_bool(0.6)) {
+            Some(map) => floor.insert(map),
+            None => floor.remove::<GridMap>(),
+        };
+    }
+
+    pub fn edit_tile(&self, world: &mut World, rng: &mut AgentRng) {
+        if let Some(mut map) = world.get_mut::<GridMap>(self.floor) {
+            let size = map.tiles().size();
+            let tile = UVec2::new(rng.random_range(0..size.x), rng.random_range(0..size.y));
+            map.tiles_mut().set(tile, rng.random_range(Tiles::BLOCKED..4));
+        }
     }
 }
 

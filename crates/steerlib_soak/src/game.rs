@@ -114,7 +114,9 @@ fn edit(world: &mut World) {
         let edits = RandomEdits::start(world);
         world.insert_resource(edits);
     }
-    world.resource_scope(|world, mut edits: Mut<RandomEdits>| edits.apply(world));
+    let Run { ticks, record, .. } = world.resource();
+    let moment = record.hashes.len() as u64 % u64::from(ticks / 2);
+    world.resource_scope(|world, mut edits: Mut<RandomEdits>| edits.apply(world, moment));
 }
 
 fn check(world: &mut World) {

@@ -47,8 +47,13 @@ impl InvariantChecker {
             if control != Control::Plugin || steering.status() == AgentStatus::Invalid || id >= first_new {
                 continue;
             }
+            // A link leads through walls.
+            if world.entity(entity).contains::<Crossing>() {
+                continue;
+            }
             let before = self.before.get(&entity).filter(|_| !moved.contains(&entity));
-            let is_in_wall = world.resource::<Walls>().contains(to);
+            let layers = world.get::<Agent>(entity).map_or(Layers::NONE, |agent| agent.layers);
+            let is_in_wall = world.resource::<Walls>().for_layers(layers).contains(to);
             let wall_ticks = if is_in_wall { before.map_or(0, |&(_, ticks)| ticks) + 1 } else { 0 };
             ensure!(
                 wall_ticks <= MAX_TICKS_IN_WALL,

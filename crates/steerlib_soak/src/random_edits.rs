@@ -1,6 +1,6 @@
 //! The random edits that the game makes to the world between ticks.
 
-use crate::arena::{self, Arena, GameEntity, at, random_point};
+use crate::arena::{Arena, GameEntity, at, random_point};
 use crate::random_agents;
 use bevy::{ecs::entity_disabling::Disabled, prelude::*};
 use bevy_steerlib::prelude::*;
@@ -10,7 +10,7 @@ use rand::RngExt;
 const POPULATION: usize = 160;
 
 /// Each edit's name, its chance in a tick, and how it is done to a random agent.
-const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 14] = [
+const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 11] = [
     ("despawns", 0.15, RandomEdits::despawn),
     ("teleports", 0.15, RandomEdits::teleport),
     ("changes of parent", 0.1, RandomEdits::reparent),
@@ -20,11 +20,18 @@ const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 14] = [
     ("changes of control", 0.1, RandomEdits::swap_control),
     ("impulses", 0.1, RandomEdits::impulse),
     ("invalid values", 0.01, RandomEdits::invalidate),
-    ("new obstacles", 0.01, RandomEdits::replace_obstacle),
-    ("changes of map", 0.002, RandomEdits::replace_map),
-    ("edits of tiles", 0.02, RandomEdits::edit_tile),
     ("spells of being disabled", 0.02, RandomEdits::disable),
     ("changes of detail", 0.002, RandomEdits::switch_detail),
+];
+
+/// The same for the walls. The second half of a game repeats those of the first, because what routes keep in memory
+/// depends on the walls, and the halves' heaps are compared.
+const WALL_EDITS: [(&str, f64, fn(&Arena, &mut World, &mut AgentRng)); 5] = [
+    ("new obstacles", 0.01, Arena::replace_obstacle),
+    ("changes of link", 0.005, Arena::replace_link),
+    ("changes of costly ground", 0.005, Arena::replace_region),
+    ("changes of map", 0.002, Arena::replace_map),
+    ("edits of tiles", 0.02, Arena::edit_tile),
 ];
 
 #[derive(Resource, Clone)]
@@ -36,7 +43,7 @@ pub struct RandomEdits {
     /// The agents that the game itself has moved before this tick.
     pub moved: Vec<Entity>,
     spawns: u64,
-    counts: [u64; EDITS.len()],
+    counts: [u64; EDITS.len() + WALL_EDITS.len()],
 }
 
 impl RandomEdits {
@@ -59,11 +66,21 @@ impl RandomEdits {
 
     /// How often each edit has been made.
     pub fn summary(&self) -> String {
-        let summary = EDITS.iter().zip(self.counts).map(|((name, ..), count)| format!(", {count} {name}"));
+        let names = EDITS.iter().map(|edit| edit.0).chain(WALL_EDITS.iter().map(|edit| edit.0));
+        let summary = names.zip(self.counts).map(|(name, count)| format!(", {count} {name}"));
         format!("{} spawns{}", self.spawns, summary.collect::<String>())
     }
 
-    pub fn apply(&mut self, world: &mut World) {
+    /// `moment` is the tick within this half of the game.
+    pub fn apply(&mut self, world: &mut World, moment: u64) {
+        let seed = world.resource::<SteeringSettings>().seed;
+        for (index, (_, chance, edit)) in WALL_EDITS.into_iter().enumerate() {
+            let mut rng = AgentRng::new(!seed, moment * WALL_EDITS.len() as u64 + index as u64);
+            if rng.random_bool(chance) {
+                edit(&self.arena, world, &mut rng);
+                self.counts[EDITS.len() + index] += 1;
+            }
+        }
         self.moved.clear();
         self.agents.clear();
         let mut agents = world.query_filtered::<(&AgentId, Entity), With<Agent>>();
@@ -141,30 +158,6 @@ impl RandomEdits {
     fn invalidate(&mut self, world: &mut World, agent: Entity) {
         let bad = [f32::NAN, f32::INFINITY, -1.0][self.rng.random_range(0..3)];
         world.entity_mut(agent).insert(Agent::default().with_radius(bad));
-    }
-
-    /// It lands on whoever is there.
-    fn replace_obstacle(&mut self, world: &mut World, _: Entity) {
-        let entity = self.arena.obstacles[self.rng.random_range(0..self.arena.obstacles.len())];
-        world
-            .entity_mut(entity)
-            .insert((arena::random_shape(&mut self.rng), at(random_point(&mut self.rng))));
-    }
-
-    fn replace_map(&mut self, world: &mut World, _: Entity) {
-        let mut floor = world.entity_mut(self.arena.floor);
-        match arena::random_map(&mut self.rng).filter(|_| self.rng.random_bool(0.6)) {
-            Some(map) => floor.insert(map),
-            None => floor.remove::<GridMap>(),
-        };
-    }
-
-    fn edit_tile(&mut self, world: &mut World, _: Entity) {
-        if let Some(mut map) = world.get_mut::<GridMap>(self.arena.floor) {
-            let size = map.tiles().size();
-            let tile = UVec2::new(self.rng.random_range(0..size.x), self.rng.random_range(0..size.y));
-            map.tiles_mut().set(tile, self.rng.random_range(Tiles::BLOCKED..4));
-        }
     }
 
     /// It takes the place of the one that was disabled, as in a pool.
