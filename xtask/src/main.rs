@@ -93,6 +93,8 @@ enum Task {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         args: Vec<OsString>,
     },
+    /// Time the ways of drawing agents, which builds the renderer for release (needs a GPU or lavapipe)
+    BenchDrawing,
     /// Check the crowd models and routes against published figures, and write docs/validation.md
     Validate(Validation),
 }
@@ -144,6 +146,9 @@ impl Task {
             Self::Smoke => smoke::run(),
             Self::Screenshots { scenes } => screenshots::run(scenes),
             Self::Bench { args } => bench::run(args),
+            Self::BenchDrawing => {
+                process::run(&mut process::cargo("run --release --package steerlib_draw_bench"))
+            }
             Self::Validate(validation) => validation.run(),
         }
     }

@@ -30,7 +30,7 @@
 //! | Write a behaviour | [`Behaviour`], [`Steer`], [`steerlib`] |
 //! | Replay a game, or run it in lockstep | [`SteeringSettings`], [`AgentId`] |
 //! | Save, load or roll back | [`SteeringState`], [`RegisterState`] |
-//! | Run very large crowds | [`LevelOfDetail`], [`SteeringDiagnosticsPlugin`] |
+//! | Run very large crowds | [`BatchedSprite`], [`LevelOfDetail`], [`SteeringDiagnosticsPlugin`] |
 //!
 //! # Conventions
 //!
@@ -47,7 +47,7 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `sprites` | yes | Draws [`BoidSprite`], and lets `StayWithin::view` follow the camera |
+//! | `sprites` | yes | Draws [`BoidSprite`] and [`BatchedSprite`], and lets `StayWithin::view` follow the camera |
 //! | `outlines` | yes | Draws walls, bounds, targets and paths with lyon: `Outlines` |
 //! | `scenario` | yes | Crowds as RON files: `Scenario`. Tile maps from PNG files |
 //! | `debug` | no | Draws forces, view cones and routes with gizmos: [`DebugAgent`], `DebugDraw` |
@@ -92,7 +92,7 @@ pub mod prelude;
 
 pub use agent::{
     Agent, AgentId, AgentInvalid, AgentStatus, BlendMode, Blending, Control, Crossing, Focus, Goal,
-    LayerFilter, Layers, LevelOfDetail, Motion, RecordProposals, Steering, Vehicle,
+    LayerFilter, Layers, LevelOfDetail, Motion, NoTransformSync, RecordProposals, Steering, Vehicle,
 };
 pub use crowd::avoidance::AvoidAgents;
 pub use draw::*;

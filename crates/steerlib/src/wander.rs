@@ -11,7 +11,7 @@ use std::f32::consts::TAU;
 const REDRAW_INTERVAL: f32 = 0.3;
 
 /// How fast a fence turns the point, in radians a second.
-const DEFLECTION: f32 = 12.0;
+pub(crate) const DEFLECTION: f32 = 12.0;
 
 /// A point that drifts at random round a circle ahead of a wanderer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -19,7 +19,7 @@ const DEFLECTION: f32 = 12.0;
 #[serde(default)]
 pub struct Drift {
     /// Where the point is on the unit circle. Zero until the first step.
-    point: Vec2,
+    pub(crate) point: Vec2,
     /// Its speed round the circle, as a fraction of the wander rate.
     spin: f32,
     /// Seconds until the next draw.
@@ -30,6 +30,14 @@ impl Drift {
     /// Moves the point on by `dt` seconds, at no more than `rate` radians a second.
     #[inline]
     pub fn advance(&mut self, rate: f32, dt: f32, rng: &mut impl Rng) {
+        let turn = self.draw_turn(dt, rng) * rate;
+        // A step along the tangent turns by atan(x): as good as x for small steps, and far cheaper than a sine.
+        self.point = (self.point + self.point.perp() * turn).normalize();
+    }
+
+    /// How far the point goes in `dt` seconds, at a rate of 1.
+    #[inline(always)]
+    pub(crate) fn draw_turn(&mut self, dt: f32, rng: &mut impl Rng) -> f32 {
         if self.point == Vec2::ZERO {
             self.point = math::direction(TAU * rng.random::<f32>());
             self.left = REDRAW_INTERVAL * rng.random::<f32>();
@@ -42,8 +50,7 @@ impl Drift {
             self.spin = spin;
             self.left = (self.left + REDRAW_INTERVAL).max(0.0);
         }
-        // A step along the tangent turns by atan(x): as good as x for small steps, and far cheaper than a sine.
-        self.point = (self.point + self.point.perp() * (turn * rate)).normalize();
+        turn
     }
 
     /// Turns the point towards a `push` from a fence, so that the wanderer leaves the fence and does not slide

@@ -1,37 +1,42 @@
-//! Plane geometry on eight values at once, so that a vector kernel reads like scalar code.
+//! Plane geometry on several values at once, so that a vector kernel reads like scalar code.
 //!
 //! All of it is `inline(always)`, as its callers must be, so that it is compiled with the instructions that
 //! `dispatch!` picked.
 
 use crate::Space;
-use fearless_simd::{f32x8, mask32x8, prelude::*};
+use fearless_simd::{ExtractToken, f32x8, mask32x8, prelude::*};
 use glam::Vec2;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+/// An `f32` in each of any number of lanes.
+pub(crate) trait Floats<S: Simd>: SimdFloat<S, Element = f32> {}
+
+impl<S: Simd, V: SimdFloat<S, Element = f32>> Floats<S> for V {}
+
 /// A [`Vec2`] in each lane.
 #[derive(Clone, Copy)]
-pub(crate) struct Vectors<S: Simd> {
-    pub x: f32x8<S>,
-    pub y: f32x8<S>,
+pub(crate) struct WideVec2<V> {
+    pub x: V,
+    pub y: V,
 }
 
-impl<S: Simd> Vectors<S> {
+/// Eight, which is as many on every processor.
+pub(crate) type Vectors<S> = WideVec2<f32x8<S>>;
+
+impl<S: Simd, V: Floats<S> + ExtractToken<S = S>> WideVec2<V> {
     #[inline(always)]
     pub fn splat(simd: S, vector: Vec2) -> Self {
-        Self { x: f32x8::splat(simd, vector.x), y: f32x8::splat(simd, vector.y) }
+        Self { x: V::splat(simd, vector.x), y: V::splat(simd, vector.y) }
     }
 
     #[inline(always)]
     pub fn from_fn(simd: S, vector: impl Fn(usize) -> Vec2) -> Self {
-        Self {
-            x: f32x8::from_fn(simd, |lane| vector(lane).x),
-            y: f32x8::from_fn(simd, |lane| vector(lane).y),
-        }
+        Self { x: V::from_fn(simd, |lane| vector(lane).x), y: V::from_fn(simd, |lane| vector(lane).y) }
     }
 
     /// `chosen` where `mask` is set, and `other` elsewhere.
     #[inline(always)]
-    pub fn select(mask: mask32x8<S>, chosen: Self, other: Self) -> Self {
+    pub fn select(mask: V::Mask, chosen: Self, other: Self) -> Self {
         Self { x: mask.select(chosen.x, other.x), y: mask.select(chosen.y, other.y) }
     }
 
@@ -43,7 +48,11 @@ impl<S: Simd> Vectors<S> {
     /// The same, but for `vector` in one lane.
     #[inline(always)]
     pub fn with_lane(self, lane: usize, vector: Vec2) -> Self {
-        Self::select(mask32x8::from_bitmask(self.x.simd, 1 << lane), Self::splat(self.x.simd, vector), self)
+        Self::select(
+            V::Mask::from_bitmask(self.x.token(), 1 << lane),
+            Self::splat(self.x.token(), vector),
+            self,
+        )
     }
 
     #[inline(always)]
@@ -58,7 +67,7 @@ impl<S: Simd> Vectors<S> {
     }
 
     #[inline(always)]
-    pub fn dot(self, other: Self) -> f32x8<S> {
+    pub fn dot(self, other: Self) -> V {
         self.x * other.x + self.y * other.y
     }
 
@@ -68,23 +77,30 @@ impl<S: Simd> Vectors<S> {
     }
 
     #[inline(always)]
-    pub fn perp_dot(self, other: Self) -> f32x8<S> {
+    pub fn perp_dot(self, other: Self) -> V {
         self.x * other.y - self.y * other.x
     }
 
     #[inline(always)]
-    pub fn length_squared(self) -> f32x8<S> {
+    pub fn length_squared(self) -> V {
         self.dot(self)
     }
 
     #[inline(always)]
-    pub fn length(self) -> f32x8<S> {
+    pub fn length(self) -> V {
         self.length_squared().sqrt()
+    }
+
+    /// As [`Vec2::try_normalize`], with the lanes in which that gives any.
+    #[inline(always)]
+    pub fn normalise(self) -> (Self, V::Mask) {
+        let scale = V::splat(self.x.token(), 1.0) / self.length();
+        (self * scale, scale.simd_gt(0.0) & scale.simd_lt(f32::INFINITY))
     }
 
     /// As [`math::limit`](crate::math::limit).
     #[inline(always)]
-    pub fn limit(self, length: f32x8<S>) -> Self {
+    pub fn limit(self, length: V) -> Self {
         self * (length / self.length()).at_most(1.0)
     }
 
@@ -97,13 +113,13 @@ impl<S: Simd> Vectors<S> {
 }
 
 #[inline(always)]
-fn shortest<S: Simd>(offset: f32x8<S>, size: f32) -> f32x8<S> {
-    offset.abs().simd_gt(0.5 * size).select(offset - f32x8::splat(offset.simd, size).copysign(offset), offset)
+fn shortest<S: Simd, V: Floats<S>>(offset: V, size: f32) -> V {
+    offset.abs().simd_gt(0.5 * size).select(offset - V::splat(offset.token(), size).copysign(offset), offset)
 }
 
 macro_rules! operator {
     ($trait:ident, $method:ident, $other:ty, |$name:ident| $x:expr, $y:expr) => {
-        impl<S: Simd> $trait<$other> for Vectors<S> {
+        impl<V: $trait<Output = V> + Copy> $trait<$other> for WideVec2<V> {
             type Output = Self;
 
             #[inline(always)]
@@ -116,10 +132,10 @@ macro_rules! operator {
 
 operator!(Add, add, Self, |other| other.x, other.y);
 operator!(Sub, sub, Self, |other| other.x, other.y);
-operator!(Mul, mul, f32x8<S>, |factor| factor, factor);
-operator!(Div, div, f32x8<S>, |divisor| divisor, divisor);
+operator!(Mul, mul, V, |factor| factor, factor);
+operator!(Div, div, V, |divisor| divisor, divisor);
 
-impl<S: Simd> Neg for Vectors<S> {
+impl<V: Neg<Output = V>> Neg for WideVec2<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -135,16 +151,16 @@ pub(crate) trait Bound<S: Simd>: Sized {
     fn at_least(self, bound: impl SimdInto<Self, S>) -> Self;
 }
 
-impl<S: Simd> Bound<S> for f32x8<S> {
+impl<S: Simd, V: Floats<S>> Bound<S> for V {
     #[inline(always)]
     fn at_most(self, bound: impl SimdInto<Self, S>) -> Self {
-        let bound = bound.simd_into(self.simd);
+        let bound = bound.simd_into(self.token());
         self.simd_lt(bound).select(self, bound)
     }
 
     #[inline(always)]
     fn at_least(self, bound: impl SimdInto<Self, S>) -> Self {
-        let bound = bound.simd_into(self.simd);
+        let bound = bound.simd_into(self.token());
         self.simd_gt(bound).select(self, bound)
     }
 }

@@ -1,10 +1,6 @@
 //! A headless app.
 
-use bevy::{
-    ecs::schedule::SingleThreadedExecutor,
-    prelude::*,
-    tasks::{ComputeTaskPool, TaskPool},
-};
+use bevy::{ecs::schedule::SingleThreadedExecutor, prelude::*, time::TimeUpdateStrategy};
 use bevy_steerlib::prelude::*;
 use std::time::{Duration, Instant};
 
@@ -19,7 +15,7 @@ pub const BODY: Agent = Agent::new(0.2, 3.0, 10.0);
 
 /// An app with the plugin and nothing else, which uses at most `threads` threads.
 pub fn app(bounds: Bounds, threads: usize) -> App {
-    ComputeTaskPool::get_or_init(TaskPool::new);
+    TaskPoolOptions::default().create_default_pools();
     let settings = SteeringSettings::default().with_bounds(bounds).with_max_threads(threads);
     let mut time = Time::<()>::default();
     time.advance_by(Duration::from_secs_f32(DT));
@@ -30,6 +26,19 @@ pub fn app(bounds: Bounds, threads: usize) -> App {
     app.edit_schedule(FixedUpdate, |schedule| {
         schedule.set_executor(SingleThreadedExecutor::new());
     });
+    app
+}
+
+/// An app as a game has it, but with no renderer. Each update is a frame with one tick, and ends halfway to the next.
+pub fn game(plugin: SteeringPlugin) -> App {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, TransformPlugin, plugin))
+        .insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
+    let mut fixed = app.world_mut().resource_mut::<Time<Fixed>>();
+    let half = fixed.timestep() / 2;
+    fixed.accumulate_overstep(half);
+    app.finish();
+    app.cleanup();
     app
 }
 

@@ -4,9 +4,9 @@
 use super::Validators;
 use super::check_state::{CheckedComponents, InvalidComponents};
 use crate::{
-    agent::{AgentId, LevelOfDetail, Motion},
+    agent::{AgentId, EditedAgents, LevelOfDetail, Motion},
     runtime::{
-        AddToTick, OrderedCommands, SteeringSystems, WarnOnce,
+        AddToTick, OnMainThread, OrderedCommands, SteeringSystems, WarnOnce,
         validate::{InvalidField, Validate, Validator},
     },
 };
@@ -14,7 +14,6 @@ use bevy::{
     ecs::{entity_disabling::Disabled, system::SystemChangeTick},
     prelude::*,
 };
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Triggered once when one of an entity's components turns invalid.
 #[derive(EntityEvent, Clone, Debug)]
@@ -31,20 +30,6 @@ pub struct AgentInvalid {
 /// The systems that check components. They come after each agent has been presumed active.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ComponentChecks;
-
-/// Counts up whenever a checked component has changed, so that what derives from them need not look for itself.
-#[derive(Resource, Default)]
-pub(crate) struct ChangeCounter(AtomicU64);
-
-impl ChangeCounter {
-    pub fn increment(&self) {
-        self.0.fetch_add(1, Relaxed);
-    }
-
-    pub fn count(&self) -> u64 {
-        self.0.load(Relaxed)
-    }
-}
 
 /// Checks every `C` when it changes.
 pub(crate) fn on_change<C: Component + Validate>(app: &mut App) {
@@ -65,7 +50,7 @@ pub(crate) fn on_change_with<C: Component>(app: &mut App, validate: Validator<C>
     let id = app.world_mut().register_component::<C>();
     app.world_mut().resource_mut::<CheckedComponents>().ids.push(id);
     let system = check::<C>.with_input(validate).run_if(any_with_component::<C>);
-    app.init_resource::<ChangeCounter>().add_to_tick(
+    app.add_to_tick(
         system.in_set(ComponentChecks).in_set(SteeringSystems::Prepare).ambiguous_with(ComponentChecks),
     );
 }
@@ -90,14 +75,17 @@ fn check<C: Component>(
     changed: Query<(Entity, Ref<C>, &AgentId), Changed<C>>,
     mut agents: Query<&mut Motion, With<C>>,
     ordered: Res<OrderedCommands>,
-    (changes, checked, now): (Res<ChangeCounter>, Res<CheckedComponents>, SystemChangeTick),
+    (checked, now): (Res<CheckedComponents>, SystemChangeTick),
     detail: Option<Res<LevelOfDetail>>,
-    mut invalid: ResMut<InvalidComponents>,
+    (mut invalid, mut edits): (ResMut<InvalidComponents>, ResMut<EditedAgents>),
+    _: OnMainThread,
 ) {
-    let (name, mut any) = (std::any::type_name::<C>(), false);
+    let (name, is_watched) = (std::any::type_name::<C>(), edits.is_watched::<C>());
     let invalid = &mut *invalid;
     changed.iter().for_each(|(entity, component, id)| {
-        any = true;
+        if is_watched {
+            edits.add(entity);
+        }
         match validate(&component) {
             Ok(()) => _ = invalid.0.get_mut(name).map(|entities| entities.remove(&entity)),
             Err(error) if invalid.0.entry(name.into()).or_default().insert(entity) => {
@@ -112,9 +100,6 @@ fn check<C: Component>(
             motion.bypass_change_detection().wake();
         }
     });
-    if any {
-        changes.increment();
-    }
     if let Some(entities) = invalid.0.get_mut(name) {
         entities.retain(|&entity| {
             agents
@@ -126,7 +111,7 @@ fn check<C: Component>(
     }
 }
 
-fn begin_checks(mut checked: ResMut<CheckedComponents>, now: SystemChangeTick) {
+fn begin_checks(mut checked: ResMut<CheckedComponents>, now: SystemChangeTick, _: OnMainThread) {
     checked.before = std::mem::replace(&mut checked.up_to, now.this_run());
 }
 
@@ -142,6 +127,7 @@ fn check_again(enabled: On<Remove, Disabled>, mut commands: Commands) {
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<InvalidComponents>()
         .init_resource::<CheckedComponents>()
+        .init_resource::<EditedAgents>()
         .add_observer(check_again)
         .add_to_tick(begin_checks.before(ComponentChecks).in_set(SteeringSystems::Prepare));
 }

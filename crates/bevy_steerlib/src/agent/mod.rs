@@ -8,11 +8,13 @@ mod check_state;
 mod component;
 mod control;
 mod crossing;
+mod edited;
 mod goal;
 mod id;
 mod layers;
 mod level_of_detail;
 mod motion;
+mod no_transform_sync;
 mod pedestrian;
 mod record;
 mod status;
@@ -32,6 +34,7 @@ pub use id::AgentId;
 pub use layers::{LayerFilter, Layers};
 pub use level_of_detail::{Focus, LevelOfDetail};
 pub use motion::Motion;
+pub use no_transform_sync::NoTransformSync;
 pub use pedestrian::{CrowdModel, Pedestrian};
 pub use record::RecordProposals;
 pub use status::AgentStatus;
@@ -40,7 +43,8 @@ pub use vehicle::Vehicle;
 
 pub(crate) use avoider::Avoider;
 pub(crate) use check_state::{CheckedComponents, InvalidComponents};
-pub(crate) use component_checks::{ChangeCounter, ComponentChecks};
+pub(crate) use component_checks::ComponentChecks;
+pub(crate) use edited::{EditedAgents, MAX_EDITS};
 pub(crate) use id::NextId;
 pub(crate) use level_of_detail::DetailState;
 pub(crate) use motion::{PoseState, position_of};
@@ -60,6 +64,7 @@ pub(crate) fn plugin(app: &mut App) {
         .register_type::<Steering>()
         .register_type::<Blending>()
         .register_type::<Control>()
+        .register_type::<NoTransformSync>()
         .register_type::<RecordProposals>()
         .register_type::<Vehicle>();
     component_checks::plugin(app);

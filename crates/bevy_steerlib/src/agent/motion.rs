@@ -6,6 +6,7 @@ use crate::runtime::{
 };
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
+use steerlib::Space;
 
 /// An agent's place and movement in world space, as of the last tick.
 ///
@@ -155,4 +156,20 @@ pub(crate) struct PoseState {
     pub clear_for: u8,
     /// For an invalid position or velocity.
     pub warning: WarnOnce,
+}
+
+impl PoseState {
+    /// Where the agent was, and what it faced, the fraction `lag` of a tick before it came to `position`.
+    #[inline(always)]
+    pub fn interpolated(&self, position: Vec2, lag: f32, space: &Space) -> (Vec2, Vec2) {
+        if lag > 0.0 {
+            let turned = || self.facing.lerp(self.faced, lag).normalize_or(self.facing);
+            (
+                space.wrap(position - self.step * lag),
+                if self.facing == self.faced { self.facing } else { turned() },
+            )
+        } else {
+            (position, self.facing)
+        }
+    }
 }

@@ -1,5 +1,12 @@
 use crate::steering::prelude::*;
-use steerlib::wander::Drift;
+use steerlib::{
+    Spread,
+    internal::wander::{BATCH, WanderParams, Wanderers},
+    wander::Drift,
+};
+
+/// How many agents a thread takes at a time.
+const PART: usize = 2048;
 
 /// Roams along smooth random curves, by seeking a point that drifts round a circle ahead.
 ///
@@ -58,10 +65,47 @@ impl Validate for Wander {
     }
 }
 
-pub(super) fn steer(mut steer: Steer<Wander>) {
-    steer.each(|wander, agent| {
-        wander.drift.advance(wander.drift_degrees.to_radians(), agent.dt, agent.rng());
-        wander.drift.deflect(agent.proposed_so_far(), agent.dt);
-        Some(agent.ease_to(wander.drift.steer(agent, wander.pace * agent.max_speed, wander.sway)))
-    });
+/// Every boid of a flock has it, so it goes through vector lanes and not through [`Steer`].
+pub(super) fn steer(
+    mut agents: Query<(&mut Wander, &Agent, &Motion, &mut Steering)>,
+    time: Res<Time>,
+    workers: Workers,
+) {
+    let dt = time.delta_secs();
+    for (mut wanders, agents, motions, mut steerings) in agents.contiguous_iter_mut().into_iter().flatten() {
+        let (wanders, steerings) = (wanders.bypass_change_detection(), steerings.bypass_change_detection());
+        let parts = wanders.chunks_mut(PART).zip(steerings.chunks_mut(PART)).zip((0..).step_by(PART));
+        workers.pool(agents.len(), 1).each(parts, |((wanders, steerings), first)| {
+            steer_part(wanders, steerings, &agents[first..], &motions[first..], dt);
+        });
+    }
+}
+
+fn steer_part(
+    wanders: &mut [Wander],
+    steerings: &mut [Steering],
+    agents: &[Agent],
+    motions: &[Motion],
+    dt: f32,
+) {
+    let (mut batch, mut bodies) = (Wanderers::default(), agents.iter().zip(motions));
+    for (wanders, steerings) in wanders.chunks_mut(BATCH).zip(steerings.chunks_mut(BATCH)) {
+        let (mut rows, mut count) = ([0; BATCH], 0);
+        for (row, ((wander, steering), (agent, motion))) in
+            wanders.iter_mut().zip(&mut *steerings).zip(&mut bodies).enumerate()
+        {
+            if motion.is_due() && wander.is_active() {
+                let (rate, speed) = (wander.drift_degrees.to_radians(), wander.pace * agent.max_speed);
+                let body = agent.body(motion, dt * f32::from(motion.timer.ticks()));
+                let params = WanderParams { rate, speed, sway: wander.sway };
+                batch.add(&mut wander.drift, params, &body, steering.forces.sum, &mut steering.rng);
+                (rows[count], count) = (row, count + 1);
+            }
+        }
+        batch.solve();
+        for (at, &row) in rows[..count].iter().enumerate() {
+            let (wanted, acceleration) = batch.result(at, &mut wanders[row].drift);
+            steerings[row].propose_aimed(&wanders[row], acceleration, Some(wanted));
+        }
+    }
 }

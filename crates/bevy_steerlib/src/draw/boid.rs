@@ -1,12 +1,14 @@
-use crate::agent::Agent;
+use crate::agent::{Agent, AgentId};
 use crate::runtime::stored;
 use bevy::prelude::*;
+use rand::RngExt;
 use serde::{Deserialize, Serialize};
+use steerlib::AgentRng;
 
 /// Draws an agent as a bird or another [shape](BoidShape) that faces its heading. All shapes share one image, so
 /// they are one batch.
 ///
-/// Leave it out to use a `Sprite` of your own: the plugin moves and turns the `Transform` either way.
+/// For thousands, a [`BatchedSprite`](super::BatchedSprite) is much cheaper. Leave both out to use a `Sprite` of your own: the plugin moves and turns the `Transform` either way.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -61,5 +63,19 @@ impl BoidSprite {
     #[must_use]
     pub fn with_color(self, color: impl Into<Color>) -> Self {
         Self { color: Some(color.into()), ..self }
+    }
+}
+
+impl BoidShape {
+    /// The tint of an agent that was given none.
+    pub fn tint(self, id: AgentId) -> Color {
+        let mut rng = AgentRng::new(0, id.get());
+        let (lightness, chroma, hue) = match self {
+            Self::Boid | Self::Person => (0.76..0.9, 0.11, 165.0..250.0),
+            Self::Grazer => (0.9..0.97, 0.035, 80.0..100.0),
+            Self::Wolf => (0.72..0.78, 0.15, 35.0..50.0),
+            Self::Penguin | Self::Chick => return Color::WHITE,
+        };
+        Color::oklch(rng.random_range(lightness), chroma, rng.random_range(hue))
     }
 }

@@ -13,7 +13,7 @@ fn follow(cameras: Query<(&Camera, &GlobalTransform), With<Camera2d>>, mut view:
 }
 
 /// The rectangle round the view's corners, once the camera knows its size.
-fn shown(camera: &Camera, transform: &GlobalTransform) -> Option<Rect> {
+pub(super) fn shown(camera: &Camera, transform: &GlobalTransform) -> Option<Rect> {
     camera.logical_viewport_size()?;
     let corners = [Vec2::ONE, Vec2::NEG_ONE, Vec2::new(1.0, -1.0), Vec2::new(-1.0, 1.0)];
     let rect = corners.into_iter().try_fold(Rect::EMPTY, |rect, corner| {

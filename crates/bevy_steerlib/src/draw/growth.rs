@@ -1,6 +1,9 @@
 //! Draws the young smaller.
 
-use super::sprites::{Atlas, full_size, scale, sync_sprites};
+use super::{
+    batched::{Look, UpdateLooks},
+    sprites::{Atlas, full_size, scale, sync_sprites},
+};
 use crate::{
     agent::Agent,
     draw::BoidSprite,
@@ -22,7 +25,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_to_tick(mark.run_if(any_with_component::<Life>).in_set(SteeringSystems::Sync))
         .add_systems(
             PostUpdate,
-            grow.run_if(resource_changed::<Aged>).after(sync_sprites).before(TransformSystems::Propagate),
+            (
+                grow.run_if(resource_changed::<Aged>).after(sync_sprites).before(TransformSystems::Propagate),
+                grow_batched.in_set(UpdateLooks).ambiguous_with(UpdateLooks),
+            ),
         );
 }
 
@@ -31,4 +37,8 @@ fn grow(mut boids: Query<(&Life, &BoidSprite, &Agent, &mut Sprite)>) {
         let size = full_size(boid, agent) * scale(Some(life));
         sprite.map_unchanged(|sprite| &mut sprite.custom_size).set_if_neq(Some(size));
     }
+}
+
+fn grow_batched(mut agents: Query<(&Life, &mut Look)>) {
+    agents.iter_mut().for_each(|(life, mut look)| look.growth = scale(Some(life)));
 }

@@ -3,6 +3,7 @@
 
 #[cfg(feature = "sprites")]
 mod atlas;
+mod batched;
 mod boid;
 #[cfg(feature = "sprites")]
 mod camera;
@@ -18,6 +19,9 @@ mod relief;
 #[cfg(feature = "sprites")]
 mod sprites;
 
+#[cfg(feature = "sprites")]
+pub use batched::BatchedImage;
+pub use batched::BatchedSprite;
 pub use boid::{BoidShape, BoidSprite};
 #[cfg(feature = "debug")]
 pub use debug::DebugDraw;
@@ -29,8 +33,9 @@ use crate::state::save_looks;
 use bevy::prelude::*;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.register_type::<BoidSprite>().register_type::<DebugAgent>();
+    app.register_type::<BoidSprite>().register_type::<BatchedSprite>().register_type::<DebugAgent>();
     save_looks::<BoidSprite>(app, "BoidSprite");
+    save_looks::<BatchedSprite>(app, "BatchedSprite");
     save_looks::<DebugAgent>(app, "DebugAgent");
     #[cfg(feature = "debug")]
     app.register_type::<DebugDraw>().init_resource::<DebugDraw>();
@@ -45,6 +50,7 @@ pub(crate) fn finish(app: &mut App) {
     {
         camera::plugin(app);
         sprites::plugin(app);
+        batched::plugin(app);
         #[cfg(feature = "life")]
         growth::plugin(app);
         #[cfg(feature = "terrain")]

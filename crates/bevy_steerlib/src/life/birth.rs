@@ -1,5 +1,5 @@
 use super::{Awaits, Born, FamilyRole, Hunger, Hunt, Life, PartnerOf, Partnered, RaisedBy};
-use crate::steering::prelude::*;
+use crate::{agent::NoTransformSync, runtime::Frames, steering::prelude::*};
 
 /// Puts a clone of `mother` beside her, unless she has died earlier in the tick.
 pub(super) fn give_birth(world: &mut World, mother: Entity) {
@@ -15,12 +15,15 @@ pub(super) fn give_birth(world: &mut World, mother: Entity) {
     let walls = world.resource::<Walls>();
     let offset =
         [beside, -beside].into_iter().find(|&offset| walls.is_clear(position, position + offset, 0.0));
+    let own_place = own_place(world, mother, position);
     let Ok(mut young) = world.get_entity_mut(entity) else { return };
     young.insert((RaisedBy(mother), Motion::from_velocity(velocity)));
     if let Some(hunger) = hunger {
         young.insert(hunger);
     }
     if let Some(mut transform) = young.get_mut::<Transform>() {
+        transform.translation =
+            own_place.map_or(transform.translation, |at| at.extend(transform.translation.z));
         transform.translation += offset.unwrap_or_default().extend(0.0);
     }
     if let Some(mut life) = young.get_mut::<Life>() {
@@ -30,4 +33,12 @@ pub(super) fn give_birth(world: &mut World, mother: Entity) {
         hunt.reset();
     }
     world.trigger(Born { entity, mother });
+}
+
+/// The translation that puts `mother` at her `position`, if her `Transform` does not have it.
+fn own_place(world: &mut World, mother: Entity, position: Vec2) -> Option<Vec2> {
+    world.get::<NoTransformSync>(mother)?;
+    let Some(&ChildOf(parent)) = world.get(mother) else { return Some(position) };
+    let frame = world.run_system_cached_with(|In(parent), frames: Frames| frames.of(parent), parent).ok()?;
+    frame.map_or(Some(position), |frame| Some(frame.inverse()?.point(position)))
 }

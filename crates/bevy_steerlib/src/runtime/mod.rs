@@ -9,6 +9,7 @@ pub mod validate;
 
 mod camera_view;
 mod ordered_commands;
+mod query_parts;
 mod requirements;
 mod schedule;
 mod settings;
@@ -25,7 +26,7 @@ pub(crate) use requirements::require;
 pub(crate) use schedule::{AddToTick, DeclareSearchRadius, TickSchedule};
 pub(crate) use settings::TICK_RATES;
 pub(crate) use warn_once::WarnOnce;
-pub(crate) use workers::{SharedBatches, Workers};
+pub(crate) use workers::{OnMainThread, SharedBatches, Workers};
 
 use bevy::{ecs::schedule::InternedScheduleLabel, prelude::*};
 

@@ -1,16 +1,18 @@
-use crate::runtime::SteeringSettings;
+use super::{
+    SteeringSettings,
+    query_parts::{QueryPart, QueryParts},
+};
 use bevy::{
     ecs::{
-        batching::BatchingStrategy,
         query::{IterQueryData, QueryFilter, QueryItem},
-        system::SystemParam,
+        system::{NonSendMarker, SystemParam},
     },
     prelude::*,
-    tasks::ComputeTaskPool,
+    tasks::{ComputeTaskPool, available_parallelism},
 };
 use std::{
     sync::{
-        Mutex,
+        LazyLock, Mutex,
         atomic::{AtomicUsize, Ordering::Relaxed},
     },
     thread::{self, ThreadId},
@@ -19,6 +21,15 @@ use steerlib::Spread;
 
 /// Waking a thread costs about as much as this many agents of light work.
 const AGENTS_PER_THREAD: usize = 8192;
+
+/// In a browser, Bevy's pool runs its tasks on the caller's thread.
+const HAS_THREADS: bool = cfg!(not(target_family = "wasm"));
+
+/// Asking the system takes longer than a small tick.
+static CORES: LazyLock<usize> = LazyLock::new(available_parallelism);
+
+/// Keeps a system on the thread that runs the schedule, which would otherwise only wait. Unlike the bare marker it is `Send`.
+pub(crate) type OnMainThread<'w, 's> = ParamSet<'w, 's, (NonSendMarker,)>;
 
 /// Counts the batches of work that a system has handed to another thread.
 #[derive(Resource, Default)]
@@ -30,17 +41,20 @@ impl SharedBatches {
     }
 }
 
-/// Spreads work over Bevy's compute pool when there is enough of it to pay.
+/// Spreads work over the main thread and Bevy's compute pool when there is enough of it to pay. On two or three cores
+/// that pool has a single thread.
 #[derive(SystemParam)]
-pub(crate) struct Workers<'w> {
+pub(crate) struct Workers<'w, 's> {
     settings: Res<'w, SteeringSettings>,
     shared: Res<'w, SharedBatches>,
+    _thread: OnMainThread<'w, 's>,
 }
 
-impl Workers<'_> {
+impl Workers<'_, '_> {
     /// How many threads to use for `count` items, each `cost` times as costly as a light pass over an agent.
     fn threads(&self, count: usize, cost: usize) -> usize {
-        let pool = ComputeTaskPool::try_get().map_or(1, |pool| pool.thread_num());
+        let pool = ComputeTaskPool::try_get().map(|pool| pool.thread_num());
+        let pool = pool.map_or(1, |pool| pool + usize::from(HAS_THREADS && pool < *CORES));
         (count * cost / AGENTS_PER_THREAD).min(pool).min(self.settings.max_threads).max(1)
     }
 
@@ -53,8 +67,8 @@ impl Workers<'_> {
         work: impl Fn(QueryItem<'_, 's, D>) + Send + Sync,
     ) {
         let count = query.iter_mut().size_hint().1.unwrap_or(0);
-        let threads = self.threads(count, cost);
-        if threads == 1 {
+        let pool = self.pool(count, cost);
+        if pool.threads == 1 {
             // `fold` is the quick way through a query, and `for_each` would keep `work` from being inlined.
             return query.iter_mut().fold(
                 (),
@@ -62,17 +76,13 @@ impl Workers<'_> {
                 |(), item| work(item),
             );
         }
-        // Small batches even out a late start, but would let more threads in than the settings allow.
-        let batches = if threads == ComputeTaskPool::get().thread_num() { 4 * threads } else { threads };
-        let caller = thread::current().id();
-        query
-            .par_iter_mut()
-            .batching_strategy(BatchingStrategy::fixed(count.div_ceil(batches)))
-            .for_each_init(
-                || self.shared.count_unless_on(caller),
-                #[inline(always)]
-                |(), item| work(item),
-            );
+        // Bevy's own parallel iterator is serial unless the pool has two threads, whatever the caller's could add.
+        let parts = QueryParts { rest: query.iter_mut(), size: count.div_ceil(8 * pool.threads) };
+        pool.each(parts, |QueryPart(items)| {
+            for item in items {
+                work(item);
+            }
+        });
     }
 
     /// Calls `work` on parts of `items` that start at multiples of `block`, with the index of each part's start.
@@ -104,22 +114,26 @@ pub(crate) struct ThreadPool<'a> {
     shared: &'a SharedBatches,
 }
 
+/// Calls `work` on so many threads. It is not generic, so that one copy of the pool's code serves every pass.
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    ComputeTaskPool::get().scope(|scope| {
+        (1..threads).for_each(|_| scope.spawn(async { work() }));
+        // This thread is awake already, so it starts at once.
+        work();
+    });
+}
+
 impl Spread for ThreadPool<'_> {
     fn each<T: Send>(&self, parts: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
         if self.threads == 1 {
             return parts.for_each(work);
         }
         let (parts, caller) = (Mutex::new(parts), thread::current().id());
-        let drain = || {
+        on_threads(self.threads, &|| {
             for part in std::iter::from_fn(|| parts.lock().ok()?.next()) {
                 self.shared.count_unless_on(caller);
                 work(part);
             }
-        };
-        ComputeTaskPool::get().scope(|scope| {
-            (1..self.threads).for_each(|_| scope.spawn(async { drain() }));
-            // This thread is awake already, so it starts at once.
-            drain();
         });
     }
 }

@@ -46,7 +46,7 @@ pub(crate) fn plugin(app: &mut App) {
     // Debug drawing adds it, and peers need not draw alike.
     save_looks::<RecordProposals>(app, "RecordProposals");
     columns!(app: Control, Blending, Vehicle, Facing, Focus, Beacon, NavigateTo, DespawnOnArrival, AvoidAgents);
-    columns!(app: Pedestrian, Kin, SocialForce, FloorField, PersonalSpace, PersonalSpaceZone, Swarm);
+    columns!(app: NoTransformSync, Pedestrian, Kin, SocialForce, FloorField, PersonalSpace, PersonalSpaceZone, Swarm);
     columns!(app: Separation, Alignment, Cohesion, School, Wander, Seek, Flee, Arrive, Pursue, Evade, Detour, Hide);
     columns!(app: OffsetPursuit, Interpose, MatchVelocity, HoldSpeed, HoldCourse, FollowLeader, Queue);
     columns!(app: FollowPath, FollowWall, StayOnPath, StayWithin, AvoidObstacles, Formation, InFormation);
@@ -148,7 +148,8 @@ fn set_timestep(world: &mut World, saved: Option<Duration>) {
 /// Caches that go by the indices must see that those have changed.
 fn set_snapshot(world: &mut World, saved: Option<Snapshot>) {
     let mut snapshot = world.resource_mut::<Snapshot>();
-    *snapshot = Snapshot { index_version: snapshot.index_version + 1, ..saved.unwrap_or_default() };
+    *snapshot =
+        Snapshot { index_version: snapshot.index_version + 1, reassigned: None, ..saved.unwrap_or_default() };
 }
 
 fn bits(transform: &Transform) -> ([[u32; 3]; 2], [u32; 4]) {

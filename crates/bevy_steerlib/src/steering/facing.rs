@@ -60,6 +60,18 @@ impl Facing {
     pub const fn new(mode: FacingMode) -> Self {
         Self { mode, forward: Vec2::X }
     }
+
+    /// Where the +x of an agent points while it looks along `facing`, unless that is left to the game.
+    #[inline(always)]
+    pub(crate) fn x_axis(own: Option<&Self>, facing: Vec2) -> Option<Vec2> {
+        match own {
+            None => Some(facing),
+            Some(Self { mode: FacingMode::Manual, .. }) => None,
+            Some(Self { forward, .. }) => {
+                Some(facing.rotate(forward.with_y(-forward.y).normalize_or(Vec2::X)))
+            }
+        }
+    }
 }
 
 impl Default for Facing {

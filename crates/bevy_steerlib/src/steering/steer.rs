@@ -34,7 +34,7 @@ pub struct Steer<'w, 's, B: Behaviour, D: IterQueryData + 'static = ()> {
     >,
     time: Res<'w, Time>,
     ordered: Res<'w, OrderedCommands>,
-    workers: Workers<'w>,
+    workers: Workers<'w, 's>,
 }
 
 impl<B: Behaviour> Steer<'_, '_, B> {

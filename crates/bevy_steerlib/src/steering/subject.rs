@@ -43,11 +43,6 @@ impl Subject<'_> {
         self.body.snap_to(self.velocity + (wanted - self.velocity) / self.weight.max(1.0))
     }
 
-    /// The weighted sum of what earlier behaviours have proposed in this tick.
-    pub(crate) fn proposed_so_far(&self) -> Vec2 {
-        self.steering.forces.sum
-    }
-
     /// Lowers the agent's top speed for this tick, whatever its behaviours want.
     pub fn limit_speed(&mut self, speed: f32) {
         self.steering.limit_speed(speed);

@@ -14,7 +14,7 @@ pub(crate) use sync::Interpolation;
 
 use crate::{
     agent::{Blending, ComponentChecks, RecordProposals},
-    runtime::{AddToTick, ApplyOrderedCommands, SteeringSystems, TickSchedule},
+    runtime::{AddToTick, ApplyOrderedCommands, OnMainThread, SteeringSystems, TickSchedule},
     steering::Facing,
 };
 use bevy::prelude::*;
@@ -31,7 +31,7 @@ pub(crate) struct WriteTransforms;
 #[derive(Resource, Clone, Copy, Default)]
 pub(crate) struct TickCount(pub u64);
 
-fn count(mut ticks: ResMut<TickCount>, mut interpolation: ResMut<Interpolation>) {
+fn count(mut ticks: ResMut<TickCount>, mut interpolation: ResMut<Interpolation>, _: OnMainThread) {
     (ticks.0, interpolation.has_moved) = (ticks.0 + 1, true);
 }
 

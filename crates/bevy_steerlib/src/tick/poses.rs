@@ -3,10 +3,13 @@
 use crate::{
     agent::{Agent, AgentId, Control, Crossing, Motion, PoseState},
     runtime::{SteeringSettings, Workers, frames},
-    steering::{Facing, FacingMode},
+    steering::Facing,
 };
 use bevy::{
-    ecs::{query::QueryItem, system::SystemParam},
+    ecs::{
+        query::{QueryFilter, QueryItem},
+        system::SystemParam,
+    },
     prelude::*,
 };
 use steerlib::{Frame, Space, math};
@@ -27,22 +30,22 @@ type Parts = (
     Option<&'static Facing>,
 );
 
-/// Every agent's [`Pose`].
+/// The [`Pose`] of every agent that passes `F`.
 #[derive(SystemParam)]
-pub(super) struct Poses<'w, 's> {
+pub(super) struct Poses<'w, 's, F: QueryFilter + 'static = ()> {
     queries: ParamSet<
         'w,
         's,
         (
-            Query<'w, 's, (Parts, &'static mut Transform), Without<ChildOf>>,
+            Query<'w, 's, (Parts, &'static mut Transform), (Without<ChildOf>, F)>,
             Query<'w, 's, &'static mut Transform>,
         ),
     >,
-    children: Query<'w, 's, (Parts, &'static ChildOf)>,
+    children: Query<'w, 's, (Parts, &'static ChildOf), F>,
     parents: Query<'w, 's, &'static ChildOf>,
     by_depth: Local<'s, Vec<(usize, Entity)>>,
     settings: Res<'w, SteeringSettings>,
-    workers: Workers<'w>,
+    workers: Workers<'w, 's>,
 }
 
 /// One agent's place, in both its forms.
@@ -59,7 +62,7 @@ pub(super) struct Pose<'a> {
     space: &'a Space,
 }
 
-impl Poses<'_, '_> {
+impl<F: QueryFilter> Poses<'_, '_, F> {
     /// Calls `work` on each pose, parents before their children.
     #[inline]
     pub fn each(&mut self, work: impl Fn(&mut Pose) + Send + Sync) {
@@ -159,28 +162,13 @@ impl<'a> Pose<'a> {
         if !self.motion.timer.is_due() && step == Vec2::ZERO && facing == faced && self.parent.is_none() {
             return;
         }
-        let (mut position, mut facing) = (self.motion.position, facing);
-        if lag > 0.0 {
-            position = self.space.wrap(position - self.state.step * lag);
-            if facing != self.state.faced {
-                facing = facing.lerp(self.state.faced, lag).normalize_or(facing);
-            }
-        }
+        let (mut position, mut facing) = self.state.interpolated(self.motion.position, lag, self.space);
         if let Some((_, parent)) = self.parent {
             let Some(inverse) = parent.inverse() else { return };
             (position, facing) = (inverse.point(position), inverse.vector(facing).normalize_or(facing));
         }
-        let turned = |x_axis: Vec2| {
-            let half = math::half_turn(x_axis);
-            Quat::from_xyzw(0.0, 0.0, half.y, half.x)
-        };
-        let rotation = match self.facing {
-            None => turned(facing),
-            Some(Facing { mode: FacingMode::Manual, .. }) => self.transform.rotation,
-            Some(Facing { forward, .. }) => {
-                turned(facing.rotate(forward.with_y(-forward.y).normalize_or(Vec2::X)))
-            }
-        };
+        let half = Facing::x_axis(self.facing, facing).map(math::half_turn);
+        let rotation = half.map_or(self.transform.rotation, |half| Quat::from_xyzw(0.0, 0.0, half.y, half.x));
         if position != self.state.translation || rotation != self.transform.rotation {
             let transform = &mut *self.transform;
             (transform.translation.x, transform.translation.y) = position.into();

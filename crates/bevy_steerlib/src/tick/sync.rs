@@ -1,15 +1,17 @@
 //! Writes `Transform`: the true pose for fixed-step systems, and an interpolated one for frames.
 
 use super::poses::Poses;
-use crate::runtime::SteeringSettings;
+use crate::{agent::NoTransformSync, runtime::SteeringSettings};
 use bevy::prelude::*;
+
+type Synced<'w, 's> = Poses<'w, 's, Without<NoTransformSync>>;
 
 #[derive(Resource, Default)]
 pub(crate) struct Interpolation {
     /// Whether agents moved in the last fixed step. A run condition may have paused them.
-    pub(super) has_moved: bool,
+    pub has_moved: bool,
     /// The fraction of a tick by which the `Transform`s lag, if they hold interpolated poses.
-    lag: Option<f32>,
+    pub lag: Option<f32>,
 }
 
 impl Interpolation {
@@ -17,7 +19,7 @@ impl Interpolation {
     pub fn without<T>(world: &mut World, work: impl FnOnce(&mut World) -> T) -> T {
         let Some(lag) = world.get_resource::<Self>().and_then(|it| it.lag) else { return work(world) };
         let write = |world: &mut World, lag: f32| {
-            world.run_system_cached_with(|In(lag), poses: Poses| write_frame(poses, lag), lag).ok();
+            world.run_system_cached_with(|In(lag), poses: Synced| write_frame(poses, lag), lag).ok();
         };
         write(world, 0.0);
         let result = work(world);
@@ -26,7 +28,7 @@ impl Interpolation {
     }
 }
 
-pub(super) fn write_tick(mut poses: Poses) {
+pub(super) fn write_tick(mut poses: Synced) {
     poses.each(
         #[inline(always)]
         |pose| pose.read_transform().write_transform(0.0),
@@ -34,7 +36,7 @@ pub(super) fn write_tick(mut poses: Poses) {
 }
 
 pub(super) fn interpolate(
-    poses: Poses,
+    poses: Synced,
     time: Res<Time<Fixed>>,
     settings: Res<SteeringSettings>,
     mut interpolation: ResMut<Interpolation>,
@@ -47,14 +49,14 @@ pub(super) fn interpolate(
 }
 
 /// Puts the true poses back, so that nothing a fixed-step system reads depends on the frame rate.
-pub(super) fn undo_interpolation(poses: Poses, mut interpolation: ResMut<Interpolation>) {
+pub(super) fn undo_interpolation(poses: Synced, mut interpolation: ResMut<Interpolation>) {
     if std::mem::take(&mut *interpolation).lag.is_some() {
         write_frame(poses, 0.0);
     }
 }
 
 /// Only ticks take in what the game has changed. If frames did, the outcome would depend on how they fall.
-fn write_frame(mut poses: Poses, lag: f32) {
+fn write_frame(mut poses: Synced, lag: f32) {
     poses.each(
         #[inline(always)]
         |pose| {

@@ -272,3 +272,22 @@ fn a_crowd_allocates_nothing() {
     game.run(0.5);
     assert_eq!(allocated(&mut game, 30), 0);
 }
+
+#[test]
+fn a_thousand_on_one_point_spread_out_and_keep_off_a_giant() {
+    let mut game = Game::new();
+    let giant = (Agent::default().with_radius(150.0), Control::Game, Transform::from_xyz(300.0, 0.0, 0.0));
+    game.world_mut().spawn(giant);
+    let agents = Vec::from_iter((0..1000).map(|id| {
+        let goal = bevy_steerlib::steerlib::math::fan(id) * 5000.0;
+        game.world_mut().spawn((Seek::new(goal), AvoidAgents::default())).id()
+    }));
+    for _ in 0..300 {
+        game.update();
+        assert!(game.positions(&agents).iter().all(|at| at.distance(Vec2::X * 300.0) > 150.0));
+    }
+    let places = game.positions(&agents);
+    let overlap =
+        |(index, one): (usize, &Vec2)| places[..index].iter().any(|other| one.distance(*other) < 14.0);
+    assert_eq!(places.iter().enumerate().filter(|&it| overlap(it)).count(), 0);
+}

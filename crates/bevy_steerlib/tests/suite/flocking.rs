@@ -140,3 +140,33 @@ fn a_changed_or_removed_rule_counts_from_the_next_tick() {
     game.world_mut().entity_mut(pair[1]).remove::<Cohesion>();
     assert!(push(&mut game) > 0.0);
 }
+
+/// Restoring a state makes the plugin work out every agent's rules afresh.
+#[test]
+fn rules_that_are_patched_steer_as_fresh_ones_do() {
+    use rand::RngExt;
+    let play = |is_fresh: bool| {
+        let (mut game, mut rng) = (Game::new(), AgentRng::new(5, 0));
+        let mut agents = game.scatter(60, Vec2::splat(150.0), (Flock::default(), Wander::default()));
+        for tick in 0..400 {
+            let (at, size) = (rng.random_range(0..agents.len()), rng.random_range(4..9) as f32);
+            let (world, agent) = (game.world_mut(), agents[at]);
+            match rng.random_range(0..if tick < 100 { 3 } else { 8 }) {
+                0 => _ = world.despawn(agents.swap_remove(at)),
+                1 => agents.push(world.spawn((Flock::default(), Transform::from_xyz(size, 0.0, 0.0))).id()),
+                3 => _ = world.entity_mut(agent).insert(Agent::default().with_radius(size)),
+                4 => _ = world.entity_mut(agent).remove::<Cohesion>(),
+                5 => _ = world.entity_mut(agent).remove::<Flock>(),
+                6 => _ = world.entity_mut(agent).insert(Separation::default().with_weight(size)),
+                7 => _ = world.entity_mut(agent).insert(Flock::default()),
+                _ => {}
+            }
+            game.update();
+            if is_fresh {
+                SteeringState::capture(game.world_mut()).restore(game.world_mut()).unwrap();
+            }
+        }
+        game.positions(&agents)
+    };
+    assert_eq!(play(false), play(true));
+}

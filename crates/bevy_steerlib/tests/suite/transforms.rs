@@ -134,3 +134,25 @@ fn facing_follows_a_target_and_the_sprites_forward_axis() {
     assert!(turned(upright, Vec3::Y).distance(Vec2::NEG_X) < 1e-4);
     assert!(turned(idler, Vec3::Y).distance(Vec2::Y) < 1e-4 && game.heading(idler) == Vec2::Y);
 }
+
+#[test]
+fn an_agent_with_no_transform_sync_moves_alike_and_can_still_be_teleported() {
+    let mut game = Game::new();
+    let [synced, unsynced] = [(); 2].map(|()| game.world_mut().spawn(Seek::new(Vec2::Y * 900.0)).id());
+    game.world_mut().entity_mut(unsynced).insert(NoTransformSync);
+    let position = |game: &Game, agent| game.world().get::<Motion>(agent).unwrap().position();
+    (0..60).for_each(|_| game.update());
+    assert!(position(&game, synced).y > 50.0 && position(&game, synced) == position(&game, unsynced));
+    assert_eq!(game.world().get(unsynced), Some(&Transform::IDENTITY));
+
+    game.world_mut().entity_mut(unsynced).insert(Motion::default());
+    game.update();
+    assert!(position(&game, unsynced).length() < 1.0);
+    game.world_mut().entity_mut(unsynced).insert(Transform::from_xyz(500.0, 0.0, 0.0));
+    game.update();
+    assert!(position(&game, unsynced).distance(Vec2::X * 500.0) < 1.0);
+
+    game.world_mut().entity_mut(unsynced).remove::<NoTransformSync>();
+    game.update();
+    assert_eq!(game.world().get::<Transform>(unsynced).unwrap().translation.xy(), position(&game, unsynced));
+}

@@ -51,6 +51,10 @@ impl Axis {
         Self { origin: min.into(), cells_per_unit, count, cyclic: true }
     }
 
+    pub fn cell_size(&self) -> f32 {
+        self.cells_per_unit.recip() as f32
+    }
+
     /// The cell of a coordinate that the axis covers.
     #[inline(always)]
     pub fn cell(&self, at: f32) -> usize {

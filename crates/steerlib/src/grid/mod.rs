@@ -23,6 +23,9 @@ use serde::{Deserialize, Serialize};
 /// How many agents a kernel works on at once, whatever the width of the processor's vectors.
 pub(crate) const LANES: usize = 8;
 
+/// How many lanes the widest vectors have.
+pub(crate) const MAX_LANES: usize = 16;
+
 /// One agent, as its neighbours see it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -49,7 +52,7 @@ impl Member {
     }
 }
 
-/// The fields that the kernels stream through, one array each, by slot. Each runs on for [`LANES`] past the last
+/// The fields that the kernels stream through, one array each, by slot. Each runs on for [`MAX_LANES`] past the last
 /// slot, so that a vector can be loaded from anywhere.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Columns {
@@ -110,6 +113,12 @@ impl Grid {
         &mut self.members
     }
 
+    /// Keeps the first `count` members, or adds blank ones for [`members_mut`](Self::members_mut) to fill in.
+    pub fn resize(&mut self, count: usize) {
+        self.reserve(count);
+        self.members.resize(count, Member::new(0, Vec2::ZERO, Vec2::ZERO, Vec2::X, 0.0, 0));
+    }
+
     /// Makes room for `count` members, and little more.
     pub fn reserve(&mut self, count: usize) {
         crate::buffer::make_room(&mut self.members, count);
@@ -130,6 +139,16 @@ impl Grid {
     #[inline(always)]
     pub(crate) fn position(&self, slot: usize) -> Vec2 {
         Vec2::new(self.sorted.x[slot], self.sorted.y[slot])
+    }
+
+    pub(crate) fn cell_size(&self) -> Vec2 {
+        Vec2::new(self.columns.cell_size(), self.rows.cell_size())
+    }
+
+    /// The slots of each cell that has more than `count` members.
+    pub(crate) fn cells_with_more_than(&self, count: u32) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let full = self.starts.windows(2).filter(move |ends| ends[1] - ends[0] > count);
+        full.map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
     /// The slot after the last one in the row of `slot`.

@@ -13,9 +13,15 @@ impl Reach {
     /// Notes that someone will search within `radius`.
     #[inline]
     pub fn add(&mut self, radius: f32) {
-        if radius > 0.0 {
-            self.bits += u64::from(radius.to_bits());
-            self.count += 1;
+        self.add_many(radius, 1);
+    }
+
+    /// Notes that `count` will.
+    #[inline]
+    pub fn add_many(&mut self, radius: f32, count: u32) {
+        if radius > 0.0 && count > 0 {
+            self.bits += u64::from(radius.to_bits()) * u64::from(count);
+            self.count += u64::from(count);
             self.largest = self.largest.max(radius);
         }
     }
@@ -24,6 +30,10 @@ impl Reach {
     pub fn merge(&mut self, other: Self) {
         (self.bits, self.count) = (self.bits + other.bits, self.count + other.count);
         self.largest = self.largest.max(other.largest);
+    }
+
+    pub(crate) fn largest(&self) -> f32 {
+        self.largest
     }
 
     /// The largest radius, unless it is an outlier such as one predator's among many prey: then the typical one. `None`

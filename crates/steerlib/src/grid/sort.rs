@@ -1,6 +1,6 @@
 //! The counting sort.
 
-use super::{Columns, Grid, LANES, Member, axis::Axis};
+use super::{Columns, Grid, MAX_LANES, Member, axis::Axis};
 use crate::{Serial, Space, Spread, buffer::make_room};
 use glam::Vec2;
 use std::sync::{Mutex, PoisonError};
@@ -14,6 +14,10 @@ const CELLS_PER_MEMBER: usize = 4;
 
 /// How many members a thread takes at a time.
 const CHUNK: usize = 4096;
+
+/// How many ids are fetched at a time, and the most in a cell that are put in order by counting.
+const ID_CHUNK: usize = 512;
+const SMALL_CELL: usize = 16;
 
 /// What holds for all members. The order in which parts are joined does not matter.
 #[derive(Clone, Copy)]
@@ -66,7 +70,7 @@ impl Grid {
         });
         self.count_into_cells();
         if !summary.is_in_order {
-            self.order_cells_by_id();
+            self.order_cells_by_id(threads);
         }
         self.fill_columns(threads);
     }
@@ -126,16 +130,20 @@ impl Grid {
         }
     }
 
-    fn order_cells_by_id(&mut self) {
-        for cell in self.starts.windows(2).filter(|cell| cell[1] - cell[0] > 1) {
-            let indices = &mut self.indices[cell[0] as usize..cell[1] as usize];
-            indices.sort_unstable_by_key(|&index| self.members[index as usize].id);
-            (cell[0]..).zip(indices).for_each(|(slot, index)| self.slots[*index as usize] = slot);
-        }
+    fn order_cells_by_id(&mut self, threads: &impl Spread) {
+        let (members, mut starts, mut indices) = (&self.members[..], &self.starts[..], &mut self.indices[..]);
+        let parts = std::iter::from_fn(|| {
+            let cells = starts.partition_point(|&start| start - starts[0] <= ID_CHUNK as u32).max(2);
+            let part = starts.get(..cells)?;
+            starts = &starts[cells - 1..];
+            Some((part, indices.split_off_mut(..(part[cells - 1] - part[0]) as usize)?))
+        });
+        threads.each(parts, |(starts, indices)| order_by_id(members, starts, indices));
+        (0..).zip(&self.indices).for_each(|(slot, &index)| self.slots[index as usize] = slot);
     }
 
     fn fill_columns(&mut self, threads: &impl Spread) {
-        let (members, count) = (&self.members[..], self.members.len() + LANES);
+        let (members, count) = (&self.members[..], self.members.len() + MAX_LANES);
         let Columns { x, y, vx, vy, heading_x, heading_y, layers } = &mut self.sorted;
         fit(layers, count);
         let mut columns = [x, y, vx, vy, heading_x, heading_y].map(|column| {
@@ -155,6 +163,29 @@ impl Grid {
                 *layers = member.layers;
             }
         });
+    }
+}
+
+/// Sorts the `indices` in each of the cells that begin at `starts`. They are at most [`ID_CHUNK`], or else in one cell.
+fn order_by_id(members: &[Member], starts: &[u32], indices: &mut [u32]) {
+    // Fetching them in a loop of their own lets the cache misses overlap.
+    let (mut ids, mut old) = ([0; ID_CHUNK], [0; ID_CHUNK]);
+    for ((id, old), &index) in ids.iter_mut().zip(&mut old).zip(&*indices) {
+        (*id, *old) = (members[index as usize].id, index);
+    }
+    for ends in starts.windows(2) {
+        let cell = (ends[0] - starts[0]) as usize..(ends[1] - starts[0]) as usize;
+        if cell.len() > SMALL_CELL {
+            indices[cell].sort_unstable_by_key(|&index| members[index as usize].id);
+        } else if cell.len() > 1 {
+            // Counting those who come before each takes no branch that depends on the ids.
+            let (ids, indices) = (&ids[cell.clone()], &mut indices[cell.clone()]);
+            for (own, (id, &index)) in ids.iter().zip(&old[cell]).enumerate() {
+                let before =
+                    ids.iter().enumerate().filter(|&(at, other)| (other < id) | (other == id) & (at < own));
+                indices[before.count()] = index;
+            }
+        }
     }
 }
 

@@ -7,6 +7,7 @@ pub mod crowd;
 pub mod flock;
 pub mod forage;
 pub mod hunt;
+pub mod wander;
 
 /// The forms in which solvers are stored.
 pub mod saved {

@@ -66,8 +66,8 @@ pub fn measure(rounds: u32, peers: &Peers, targets: &mut Targets) -> Section {
 
     let speedup = |at: usize| Some(best[at]? / best[0]?);
     let work = |peer: &str| format!("{} agents with `AvoidAgents`, against {peer}", thousands(AGENTS));
-    targets.add(work("dodgy_2d"), Threshold::Speedup(2.5), speedup(1));
-    targets.add(work("RVO2"), Threshold::Speedup(3.0), speedup(2));
+    targets.add(work("dodgy_2d"), Threshold::Speedup(3.0), speedup(1));
+    targets.add(work("RVO2"), Threshold::Speedup(6.0), speedup(2));
 
     let row = |at: usize, name: &str, stats: Option<CrowdStats>| {
         vec![

@@ -41,12 +41,12 @@ pub fn measure(rounds: u32, targets: &mut Targets) -> Section {
     }
     let row = |((name, boids), time): ((String, Vec<Boid>), f64)| {
         let neighbours = flock::neighbours(&boids);
-        vec![name, format!("{neighbours:.1}"), format!("{time:.0}"), format!("{:.2}", time / times[0])]
+        vec![name, format!("{neighbours:.1}"), format!("{:.2}", time / times[0])]
     };
     let mut section = Section::default();
     section.paragraph(format!("The whole tick of {} flocking agents on one thread:", thousands(AGENTS)));
     section.table(
-        &["Shape", "Neighbours", "Nanoseconds an agent", "Times the even spread"],
+        &["Shape", "Neighbours", "Times the even spread"],
         &shapes.into_iter().zip(times).map(row).collect::<Vec<_>>(),
     );
     section

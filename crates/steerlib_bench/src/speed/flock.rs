@@ -9,7 +9,10 @@ use bevy::{
 };
 use bevy_steerlib::{prelude::*, steerlib::math};
 use rand::RngExt;
-use std::f32::consts::{PI, TAU};
+use std::{
+    f32::consts::{PI, TAU},
+    hint::black_box,
+};
 
 const NEIGHBOURS: f32 = 20.0;
 
@@ -36,7 +39,11 @@ pub fn bundle(boid: &Boid) -> impl Bundle<Effect: NoBundleEffect> + use<> {
         alignment: Alignment::default().with_radius(REACH),
         cohesion: Cohesion::default().with_radius(REACH),
     };
-    (rules, Transform::from_translation(boid.position.extend(0.0)), Motion::from_velocity(boid.velocity))
+    (rules, start(boid))
+}
+
+pub fn start(boid: &Boid) -> (Transform, Motion) {
+    (Transform::from_translation(boid.position.extend(0.0)), Motion::from_velocity(boid.velocity))
 }
 
 /// The flock after its first tick, which places the agents and sizes the buffers.
@@ -52,6 +59,19 @@ pub fn contender(boids: &[Boid], threads: usize) -> Contender<'_> {
     Box::new(move || {
         let mut app = app(boids, threads);
         harness::time(TICKS, || harness::tick(&mut app))
+    })
+}
+
+/// Times a baseline after one step of warming up, as the plugin gets.
+pub fn baseline<'a>(
+    boids: &'a [Boid],
+    ticks: u32,
+    mut step: impl FnMut(&mut Vec<Boid>) + 'a,
+) -> Contender<'a> {
+    Box::new(move || {
+        let mut boids = boids.to_vec();
+        step(&mut boids);
+        harness::time(ticks, || step(black_box(&mut boids)))
     })
 }
 

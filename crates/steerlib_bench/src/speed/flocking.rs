@@ -1,13 +1,12 @@
 //! Evenly spread flocks of each size, against bare loops and krabmaga.
 
 use super::baselines::{self, Boid, CellSorted, REACH, SEPARATION};
-use super::flock::{self, TICKS};
+use super::flock::{self, TICKS, baseline};
 use super::peers::{Peer, Peers};
 use super::targets::{Targets, Threshold, cell, thousands};
 use super::timing::{self, Contender, SKIPPED};
 use crate::harness::{self, DT};
 use crate::manual::{Chart, Sample, Section};
-use std::hint::black_box;
 
 /// The largest flocks that are worth waiting for.
 const MAX_FOR_ALL_PAIRS: u32 = 10_000;
@@ -89,15 +88,6 @@ impl Workload {
     }
 }
 
-/// Times a baseline after one step of warming up, as the plugin gets.
-fn baseline<'a>(boids: &'a [Boid], ticks: u32, mut step: impl FnMut(&mut Vec<Boid>) + 'a) -> Contender<'a> {
-    Box::new(move || {
-        let mut boids = boids.to_vec();
-        step(&mut boids);
-        harness::time(ticks, || step(black_box(&mut boids)))
-    })
-}
-
 pub fn measure(counts: &[u32], rounds: u32, peers: &Peers, targets: &mut Targets) -> Section {
     let mut workloads: Vec<_> = counts.iter().map(|&count| Workload::new(count, peers)).collect();
     // All sizes are timed together, because they too are compared.
@@ -140,9 +130,11 @@ pub fn measure(counts: &[u32], rounds: u32, peers: &Peers, targets: &mut Targets
 
 fn add_targets(times: &[Times], targets: &mut Targets) {
     let of = |count: u32| times.iter().find(|times| times.count == count);
-    for times in [USUAL, LARGE].into_iter().filter_map(of) {
+    for (times, gain) in
+        [(USUAL, 3.5), (LARGE, 3.0)].into_iter().filter_map(|(count, gain)| Some((of(count)?, gain)))
+    {
         let work = |other: &str| format!("{} flocking agents, against {other}", thousands(times.count));
-        targets.add(work("the scalar kernel"), Threshold::Speedup(2.0), times.ratio_to(times.scalar));
+        targets.add(work("the scalar kernel"), Threshold::Speedup(gain), times.ratio_to(times.scalar));
         targets.add(work("krabmaga"), Threshold::Speedup(5.0), times.ratio_to(times.krabmaga));
     }
     if let (Some(usual), Some(huge)) = (of(USUAL), of(HUGE)) {

@@ -1,6 +1,6 @@
 //! What the flock kernel gains from the widest vectors that this processor has.
 
-use super::baselines::{REACH, SEPARATION};
+use super::baselines::{Boid, REACH, SEPARATION};
 use super::flock::{self, TICKS};
 use super::targets::thousands;
 use super::timing::{self, Contender};
@@ -10,7 +10,7 @@ use bevy_steerlib::{
     steerlib::{
         Space, Vec2,
         grid::{Grid, Member},
-        internal::flock::{FlockParams, FlockPass, Perception},
+        internal::flock::{BLOCK, FlockParams, FlockPass, Perception},
         math::Cone,
     },
 };
@@ -23,23 +23,47 @@ fn contender(pass: FlockPass<'_>) -> Contender<'_> {
     Box::new(move || harness::time(TICKS, || pass.run_weighted(0, black_box(&mut sums))))
 }
 
-pub fn measure(rounds: u32) -> Section {
-    let (boids, _) = flock::scatter(AGENTS);
+fn sorted(boids: &[Boid]) -> Grid {
     let mut grid = Grid::default();
     for (boid, id) in boids.iter().zip(0..) {
         grid.push(Member::new(id, boid.position, boid.velocity, boid.velocity.normalize(), 8.0, 1));
     }
     grid.sort(Space::OPEN, REACH);
+    grid
+}
+
+fn rules() -> [FlockParams; 1] {
     let ahead = Perception::new(REACH, Cone::from_degrees(270.0), u32::MAX);
     let separation = Perception::new(SEPARATION, Cone::FULL, u32::MAX);
-    let rules = [FlockParams {
-        separation,
-        alignment: ahead,
-        cohesion: ahead,
-        mismatch: 50.0,
-        weights: [1.5, 1.0, 1.0],
-    }];
-    let pass = FlockPass::new(&grid, &rules, &[], SteeringSettings::default().max_candidates);
+    [FlockParams { separation, alignment: ahead, cohesion: ahead, mismatch: 50.0, weights: [1.5, 1.0, 1.0] }]
+}
+
+fn pass<'a>(grid: &'a Grid, rules: &'a [FlockParams]) -> FlockPass<'a> {
+    FlockPass::new(grid, rules, &[], SteeringSettings::default().max_candidates)
+}
+
+/// The kernel alone on so many `threads`, which shows the most that the machine can gain from them.
+pub fn on_threads(boids: &[Boid], threads: usize) -> Contender<'static> {
+    let (grid, mut sums) = (sorted(boids), vec![Vec2::ZERO; boids.len()]);
+    let size = boids.len().div_ceil(threads).next_multiple_of(BLOCK);
+    Box::new(move || {
+        let rules = rules();
+        let pass = pass(&grid, &rules);
+        let all = harness::time(1, || {
+            std::thread::scope(|scope| {
+                for (first, sums) in (0..).step_by(size).zip(sums.chunks_mut(size)) {
+                    scope.spawn(move || (0..TICKS).for_each(|_| pass.run_weighted(first, black_box(sums))));
+                }
+            })
+        });
+        all / TICKS
+    })
+}
+
+pub fn measure(rounds: u32) -> Section {
+    let (boids, _) = flock::scatter(AGENTS);
+    let (grid, rules) = (sorted(&boids), rules());
+    let pass = pass(&grid, &rules);
     let [baseline, best] =
         timing::per_agent([pass.on_baseline_instructions(), pass].map(contender), AGENTS, rounds);
 

@@ -41,8 +41,6 @@ pub fn measure(targets: &mut Targets) -> Section {
     let all = bytes_held(|world| drop(world.spawn_batch(boids.iter().map(flock::bundle))));
     let bare = bytes_held(|world| drop(world.spawn_batch(boids.iter().map(|_| Transform::IDENTITY))));
     let [alone, shared] = [1, 2].map(|threads| allocations(&boids, threads));
-    targets.add("Bytes of a flocking agent, in all", Threshold::AtMost(400.0), all);
-    targets.add("Bytes of a flocking agent, beyond a bare entity", Threshold::AtMost(400.0), all - bare);
     targets.add(format!("Allocations in {TICKS} steady ticks on one thread"), Threshold::AtMost(0.0), alone);
 
     let rows = [

@@ -9,6 +9,8 @@ mod density;
 mod detail;
 mod flock;
 mod flocking;
+mod frame;
+mod hard_crowds;
 mod kernel;
 mod memory;
 mod page;
@@ -16,7 +18,6 @@ mod peers;
 mod routing;
 mod saves;
 mod targets;
-mod threads;
 mod timing;
 mod unused;
 
@@ -47,14 +48,16 @@ pub struct Options {
 /// Measurements that make one table.
 #[derive(Clone, Copy, Debug, Subcommand, ValueEnum)]
 pub enum Group {
+    /// Time the whole frame of a default app, with spawns and despawns.
+    Frame,
     /// Time flocks of each size, against bare loops and krabmaga.
     Flocking,
     /// Time AvoidAgents, against dodgy_2d and RVO2.
     Avoiding,
-    /// Time two threads against one.
-    Threads,
     /// Time a pile and a formed flock against an even spread.
     Density,
+    /// Time mixed species, a spawner, a giant and walls, each against none.
+    Hard,
     /// Count an agent's bytes, and a tick's allocations.
     Memory,
     /// Time large worlds with a level of detail and without.
@@ -79,10 +82,11 @@ impl Group {
     fn run(self, options: &Options, targets: &mut Targets) -> Section {
         let Options { agents, rounds, peers, .. } = options;
         match self {
+            Self::Frame => frame::measure(*rounds, targets),
             Self::Flocking => flocking::measure(agents, *rounds, peers, targets),
             Self::Avoiding => avoiding::measure(*rounds, peers, targets),
-            Self::Threads => threads::measure(*rounds, targets),
             Self::Density => density::measure(*rounds, targets),
+            Self::Hard => hard_crowds::measure(*rounds, targets),
             Self::Memory => memory::measure(targets),
             Self::Detail => detail::measure(*rounds),
             Self::Kernel => kernel::measure(*rounds),

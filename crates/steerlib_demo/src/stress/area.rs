@@ -8,6 +8,7 @@ use bevy_steerlib::prelude::*;
 
 /// Marks the agents that are copied, and their copies.
 #[derive(Component, Clone)]
+#[require(NoTransformSync)]
 pub(super) struct Replicated;
 
 /// The part of the world that the crowd fills.
@@ -22,6 +23,7 @@ pub(super) struct CrowdArea {
 struct Candidate {
     agent: Entity,
     tile: IVec2,
+    position: Vec2,
     /// 0 in the middle of the new area, and 1 at its edge.
     edge_fraction: f32,
 }
@@ -49,7 +51,7 @@ impl CrowdArea {
         for candidate in kept.iter().filter(|candidate| candidate.tile != IVec2::ZERO) {
             let copy = cloner.spawn_clone(world, candidate.agent);
             if let Some(mut transform) = world.get_mut::<Transform>(copy) {
-                transform.translation += self.shift(candidate.tile).extend(0.0);
+                transform.translation = candidate.position.extend(transform.translation.z);
             }
         }
         for candidate in dropped.iter().filter(|candidate| candidate.tile == IVec2::ZERO) {
@@ -65,18 +67,20 @@ impl CrowdArea {
     /// Every agent in every tile that `new` touches.
     fn candidates(self, new: Self, world: &mut World) -> Vec<Candidate> {
         let reach = ((new.rect.size() / self.rect.size() - 1.0) / 2.0).ceil().as_ivec2();
-        let mut agents = world.query_filtered::<(Entity, &Transform), With<Replicated>>();
+        let mut agents = world.query_filtered::<(Entity, &Motion), With<Replicated>>();
         let mut candidates = Vec::new();
         for tile in (-reach.y..=reach.y).flat_map(|y| (-reach.x..=reach.x).map(move |x| IVec2::new(x, y))) {
-            candidates.extend(agents.iter(world).map(|(agent, transform)| {
-                let offset = transform.translation.xy() + self.shift(tile) - new.rect.center();
-                Candidate { agent, tile, edge_fraction: (offset / new.rect.half_size()).abs().max_element() }
+            candidates.extend(agents.iter(world).map(|(agent, motion)| {
+                let position = motion.position() + tile.as_vec2() * self.rect.size();
+                let offset = position - new.rect.center();
+                Candidate {
+                    agent,
+                    tile,
+                    position,
+                    edge_fraction: (offset / new.rect.half_size()).abs().max_element(),
+                }
             }));
         }
         candidates
-    }
-
-    fn shift(self, tile: IVec2) -> Vec2 {
-        tile.as_vec2() * self.rect.size()
     }
 }

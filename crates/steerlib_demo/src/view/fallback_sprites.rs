@@ -17,21 +17,22 @@ fn add_sprites(
     mut commands: Commands,
     mut hues: Local<HashMap<Group, f32>>,
     scene: Res<CurrentScene>,
-    added: Query<(Entity, &AgentId, &Group, &Agent, Has<Pedestrian>, Has<Sprite>), Added<Agent>>,
+    added: Query<(Entity, &AgentId, &Group, &Agent, Has<Pedestrian>), Added<Agent>>,
+    drawn: Query<(), Or<(With<Sprite>, With<BatchedSprite>)>>,
 ) {
     if scene.is_changed() {
         hues.clear();
     }
     // In the order of the file, so that a group has the same colour in every run.
-    let mut added: Vec<_> = added.iter().filter(|(.., agent, _, _)| agent.layers != Layers::NONE).collect();
+    let mut added: Vec<_> = added.iter().filter(|(.., agent, _)| agent.layers != Layers::NONE).collect();
     added.sort_unstable_by_key(|(_, id, ..)| id.get());
     for &(_, _, group, ..) in &added {
         let next = (FIRST_HUE - HUE_STEP * hues.len() as f32).rem_euclid(360.0);
         hues.entry(group.clone()).or_insert(next);
     }
-    for (agent, _, group, _, walks, _) in added.into_iter().filter(|&(.., has_sprite)| !has_sprite) {
+    for (agent, _, group, _, walks) in added.into_iter().filter(|&(agent, ..)| !drawn.contains(agent)) {
         let sprite =
-            BoidSprite::default().with_shape(if walks { BoidShape::Person } else { BoidShape::Boid });
+            BatchedSprite::default().with_shape(if walks { BoidShape::Person } else { BoidShape::Boid });
         commands.entity(agent).try_insert(match hues.len() {
             1 => sprite,
             _ => sprite.with_color(Color::oklch(0.8, 0.13, hues[group])),

@@ -43,19 +43,27 @@ fn extend(
     }
 }
 
-fn draw(trails: Res<Trails>, agents: Query<(&Agent, &Sprite, &GlobalTransform)>, mut gizmos: Gizmos) {
+fn draw(
+    trails: Res<Trails>,
+    agents: Query<
+        (&Agent, &AgentId, AnyOf<(&BatchedSprite, &BoidSprite)>, &GlobalTransform),
+        Without<NoTransformSync>,
+    >,
+    mut gizmos: Gizmos,
+) {
     for (&entity, trail) in &trails.0 {
-        let Ok((agent, sprite, place)) = agents.get(entity) else { continue };
-        if sprite.custom_size == Some(Vec2::ZERO) {
-            continue;
-        }
+        let Ok((agent, &id, (batched, boid), place)) = agents.get(entity) else { continue };
+        let look =
+            batched.map(|it| (it.color, it.size, it.shape)).or(boid.map(|it| (it.color, it.size, it.shape)));
+        let Some((color, _, shape)) = look.filter(|&(_, size, _)| size != Some(0.0)) else { continue };
+        let color = color.unwrap_or_else(|| shape.tint(id));
         let (here, longest) = (place.translation().xy(), LONGEST * agent.radius);
         // Gizmos lie over sprites, so the line starts at the body's edge. A jump across a wrap edge ends it.
         let behind = trail.iter().enumerate().skip_while(|(_, point)| point.distance(here) < agent.radius);
         gizmos.linestrip_gradient_2d(behind.scan((here, 0.0), |(last, length), (age, &point)| {
             *length += std::mem::replace(last, point).distance(point);
             let left = 1.0 - f32::max(*length / longest, age as f32 / MAX_POINTS as f32);
-            (left > 0.0).then(|| (point, sprite.color.with_alpha(OPACITY * left * left)))
+            (left > 0.0).then(|| (point, color.with_alpha(OPACITY * left * left)))
         }));
     }
 }

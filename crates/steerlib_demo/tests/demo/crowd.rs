@@ -131,10 +131,10 @@ fn overlays_come_and_go_and_change_no_motion() {
         drawn.press(overlay);
         drawn.press("Density switch");
         drawn.wait(30);
-        assert_eq!(drawn.count(|_: &Sprite| true), 3);
+        assert_eq!(drawn.count(|_: &Sprite| true), 1);
 
         drawn.press("Density switch");
-        assert_eq!(drawn.count(|_: &Sprite| true), 2);
+        assert_eq!(drawn.count(|_: &Sprite| true), 0);
         plain.wait(42);
         assert!(drawn.motion() == plain.motion());
     }

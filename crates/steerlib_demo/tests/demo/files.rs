@@ -115,16 +115,16 @@ fn a_press_leaves_the_scenes_own_targets_and_ends_on_release() {
 fn bare_agents_are_drawn_in_the_colour_of_their_group() {
     let folder = SceneFolder::with(
         r#"(name: "a", count: 2, with: {"Agent": ()}), (name: "b", with: {"Agent": ()}),
-           (name: "c", with: {"BoidSprite": (size: 50)})"#,
+           (name: "c", with: {"BatchedSprite": (size: 50)}), (with: {"BoidSprite": ()})"#,
     );
     let mut phone = Phone::open(UPRIGHT, &folder.file());
     let world = phone.0.world_mut();
     let mut boids: Vec<_> =
-        world.query::<(&AgentId, &BoidSprite)>().iter(world).map(|(id, &boid)| (id.get(), boid)).collect();
+        world.query::<(&AgentId, &BatchedSprite)>().iter(world).map(|(id, &boid)| (id.get(), boid)).collect();
     boids.sort_by_key(|&(id, _)| id);
     let [(_, a), (_, also_a), (_, b), (_, c)] = boids[..] else { panic!("{} are drawn", boids.len()) };
     assert!(a == also_a && a.color != b.color);
-    assert_eq!(c, BoidSprite::default().with_size(50.0));
+    assert_eq!(c, BatchedSprite::default().with_size(50.0));
 }
 
 #[test]

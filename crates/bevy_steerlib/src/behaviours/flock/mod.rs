@@ -11,7 +11,7 @@ pub use cohesion::Cohesion;
 pub use separation::Separation;
 
 use crate::{
-    agent::{ChangeCounter, LevelOfDetail, RecordProposals},
+    agent::{EditedAgents, LevelOfDetail, RecordProposals},
     runtime::{AddToTick, DeclareSearchRadius, SteeringSystems},
     steering::{prelude::*, register},
 };
@@ -58,9 +58,11 @@ struct FlockOutputs {
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<FlockOutputs>()
         .init_resource::<FlockParamCache>()
-        .add_observer(|_: On<Remove, (Separation, Alignment, Cohesion)>, changes: Res<ChangeCounter>| {
-            changes.increment()
-        })
+        .add_observer(
+            |removed: On<Remove, (Separation, Alignment, Cohesion)>, mut edits: ResMut<EditedAgents>| {
+                edits.add(removed.entity)
+            },
+        )
         .register_type::<Separation>()
         .register_type::<Alignment>()
         .register_type::<Cohesion>()
@@ -70,6 +72,11 @@ pub(super) fn plugin(app: &mut App) {
                 .in_set(DeclareSearchRadius)
                 .in_set(SteeringSystems::Neighbours),
         );
+    let mut edits = app.world_mut().resource_mut::<EditedAgents>();
+    edits.watch::<Agent>();
+    edits.watch::<Separation>();
+    edits.watch::<Alignment>();
+    edits.watch::<Cohesion>();
     register::check::<Separation>(app);
     register::check::<Alignment>(app);
     register::check::<Cohesion>(app);
@@ -81,7 +88,8 @@ fn anyone_flocks(agents: Query<(), Flocks>) -> bool {
 }
 
 fn steer(
-    mut agents: Query<(&Agent, &Motion, &mut Steering, AnyRule)>,
+    mut agents: Query<(Entity, &Motion, &mut Steering), Flocks>,
+    rules: Query<(&Agent, AnyRule)>,
     recorders: Query<(), (With<RecordProposals>, Flocks)>,
     mut outputs: ResMut<FlockOutputs>,
     cache: Res<FlockParamCache>,
@@ -95,7 +103,7 @@ fn steer(
     due.clear();
     if detail.is_some() {
         due.resize(count, false);
-        for (_, motion, ..) in agents.iter().filter(|(_, motion, ..)| motion.is_active) {
+        for (_, motion, _) in agents.iter().filter(|(_, motion, _)| motion.is_active) {
             due[motion.index as usize] = motion.is_due();
         }
     }
@@ -115,7 +123,7 @@ fn steer(
         &mut agents,
         1,
         #[inline(always)]
-        |(agent, motion, mut steering, (separation, alignment, cohesion))| {
+        |(entity, motion, mut steering)| {
             if !motion.is_due() {
                 return;
             }
@@ -128,11 +136,17 @@ fn steer(
             if steering.record.is_some() {
                 was_recorded.store(true, Relaxed);
                 if per_rule {
-                    rule::record(alignment, &forces[slot], agent, steering);
-                    rule::record(separation, &forces[slot], agent, steering);
-                    rule::record(cohesion, &forces[slot], agent, steering);
+                    record(&rules, entity, &forces[slot], steering);
                 }
             }
         },
     );
+}
+
+#[inline(never)]
+fn record(rules: &Query<(&Agent, AnyRule)>, entity: Entity, forces: &FlockForces, steering: &mut Steering) {
+    let Ok((agent, (separation, alignment, cohesion))) = rules.get(entity) else { return };
+    rule::record(alignment, forces, agent, steering);
+    rule::record(separation, forces, agent, steering);
+    rule::record(cohesion, forces, agent, steering);
 }

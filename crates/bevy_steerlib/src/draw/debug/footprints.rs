@@ -1,5 +1,6 @@
 //! The personal space that is left to each person, and the way that it pulls them.
 
+use super::places::Places;
 use crate::{crowd::personal_space::outline::Footprints, runtime::CameraView};
 use bevy::prelude::*;
 
@@ -8,14 +9,9 @@ const MAX_DRAWN: usize = 1024;
 const OUTLINE: Color = Color::srgba(0.55, 0.75, 1.0, 0.22);
 const PULL: Color = Color::srgb(1.0, 0.42, 0.42);
 
-pub(super) fn draw(
-    footprints: Footprints,
-    transforms: Query<&GlobalTransform>,
-    view: Res<CameraView>,
-    mut gizmos: Gizmos,
-) {
+pub(super) fn draw(footprints: Footprints, places: Places, view: Res<CameraView>, mut gizmos: Gizmos) {
     let on_screen = |entity: Entity| {
-        let position = transforms.get(entity).ok()?.translation().xy();
+        let position = places.of(entity)?;
         view.0.is_none_or(|view| view.contains(position)).then_some(position)
     };
     for footprint in footprints.outlines(|entity| on_screen(entity).is_some()).take(MAX_DRAWN) {

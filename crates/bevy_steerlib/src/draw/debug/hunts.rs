@@ -1,6 +1,6 @@
 //! Each hunter's target.
 
-use super::DebugDraw;
+use super::{DebugDraw, places::Places};
 use crate::{
     draw::DebugAgent,
     life::{Hunt, HuntPhase},
@@ -14,21 +14,23 @@ const CHASING: Color = Color::srgb(1.0, 0.2, 0.2);
 
 /// It ignores the limit on agents, as a pack makes sense only when all of it is drawn.
 pub(super) fn draw(
-    hunters: Query<(&Hunt, &GlobalTransform, Has<DebugAgent>)>,
-    transforms: Query<&GlobalTransform>,
+    hunters: Query<(&Hunt, Entity, Has<DebugAgent>)>,
+    places: Places,
     draw: Res<DebugDraw>,
     settings: Res<SteeringSettings>,
     mut gizmos: Gizmos,
 ) {
     let space = settings.bounds.space();
-    for (hunt, place, _) in hunters.iter().filter(|&(hunt, _, marked)| hunt.enabled && (marked || draw.all)) {
-        let Some(prey) = hunt.quarry().and_then(|prey| transforms.get(prey).ok()) else { continue };
+    for (hunt, hunter, _) in hunters.iter().filter(|&(hunt, _, marked)| hunt.enabled && (marked || draw.all))
+    {
+        let Some((from, prey)) = places.of(hunter).zip(hunt.quarry().and_then(|prey| places.of(prey))) else {
+            continue;
+        };
         let color = match hunt.phase() {
             HuntPhase::Chasing => CHASING,
             HuntPhase::Waiting => WAITING,
             _ => STALKING,
         };
-        let from = place.translation().xy();
-        gizmos.line_2d(from, from + space.offset(from, prey.translation().xy()), color);
+        gizmos.line_2d(from, from + space.offset(from, prey), color);
     }
 }

@@ -12,6 +12,7 @@ mod hunts;
 mod neighbours;
 mod palette;
 mod paths;
+mod places;
 mod routes;
 mod selection;
 mod sights;

@@ -1,6 +1,7 @@
 //! Whom each agent sees.
 
 use super::{
+    places::Places,
     selection::Selected,
     sights::{self, NeighbourRules},
 };
@@ -13,7 +14,7 @@ const MAX_LINES: usize = 8;
 pub(super) fn draw(
     selected: Selected<NeighbourRules>,
     neighbours: Neighbours,
-    transforms: Query<&GlobalTransform>,
+    places: Places,
     settings: Res<SteeringSettings>,
     mut seen: Local<Vec<Entity>>,
     mut gizmos: Gizmos,
@@ -30,12 +31,8 @@ pub(super) fn draw(
         }
         seen.sort_unstable();
         seen.dedup();
-        for transform in transforms.iter_many(&*seen) {
-            gizmos.ray_2d(
-                drawn.position,
-                space.offset(drawn.position, transform.translation().xy()),
-                Color::WHITE.with_alpha(0.15),
-            );
+        for place in seen.iter().filter_map(|&other| places.of(other)) {
+            gizmos.ray_2d(drawn.position, space.offset(drawn.position, place), Color::WHITE.with_alpha(0.15));
         }
     }
 }

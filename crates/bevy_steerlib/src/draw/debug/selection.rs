@@ -1,6 +1,6 @@
 //! Chooses the agents to draw.
 
-use super::DebugDraw;
+use super::{DebugDraw, places::Places};
 use crate::{
     agent::{Agent, AgentId, Motion},
     draw::DebugAgent,
@@ -52,8 +52,9 @@ pub(super) fn needs_update(
 
 pub(super) fn select(
     marked: Query<(Entity, &AgentId), With<DebugAgent>>,
-    others: Query<(Entity, &AgentId, &GlobalTransform), Without<DebugAgent>>,
-    agents: Query<(&Agent, &Motion, &GlobalTransform)>,
+    others: Query<(Entity, &AgentId), Without<DebugAgent>>,
+    agents: Query<(&Agent, &Motion)>,
+    places: Places,
     draw: Res<DebugDraw>,
     view: Res<CameraView>,
     mut ranks: Local<Vec<(bool, u64, Entity)>>,
@@ -62,20 +63,20 @@ pub(super) fn select(
     ranks.clear();
     ranks.extend(marked.iter().map(|(entity, id)| (false, id.get(), entity)));
     if draw.all {
-        let shown = others
-            .iter()
-            .filter(|(.., transform)| view.0.is_none_or(|view| view.contains(transform.translation().xy())));
-        ranks.extend(shown.map(|(entity, id, _)| (true, id.get(), entity)));
+        let shown = others.iter().filter(|&(entity, _)| {
+            view.0.zip(places.of(entity)).is_none_or(|(view, place)| view.contains(place))
+        });
+        ranks.extend(shown.map(|(entity, id)| (true, id.get(), entity)));
     }
     if ranks.len() > draw.max_agents {
         ranks.select_nth_unstable(draw.max_agents);
     }
     selection.0.clear();
     selection.0.extend(ranks.iter().take(draw.max_agents).filter_map(|&(unmarked, _, entity)| {
-        let (&agent, &motion, transform) = agents.get(entity).ok()?;
-        motion.is_active.then(|| DrawnAgent {
+        let (&agent, &motion) = agents.get(entity).ok()?;
+        motion.is_active.then_some(DrawnAgent {
             entity,
-            position: transform.translation().xy(),
+            position: places.of(entity)?,
             agent,
             motion,
             marked: !unmarked,

@@ -135,3 +135,21 @@ fn a_full_herd_has_no_young_while_a_straggler_does() {
     game.run(10.0);
     assert!(births.count() > 0 && births.all().iter().all(|born| born.mother == straggler));
 }
+
+#[test]
+fn the_young_of_a_mother_with_no_transform_sync_start_beside_her() {
+    for has_parent in [false, true] {
+        let mut game = Game::at_rate(20.0);
+        let births = game.record::<Born>();
+        let mother = game.spawn(Vec2::ZERO, (Seek::new(Vec2::X * 1e5), NoTransformSync));
+        if has_parent {
+            let parent = game.world_mut().spawn(Transform::from_xyz(70.0, 90.0, 0.0)).id();
+            game.insert(mother, ChildOf(parent));
+        }
+        game.run(5.0);
+        game.insert(mother, barren().with_age(20.0).with_maturity(10.0).with_fertility(5.0).with_cap(2));
+        game.until(10.0, |_| births.count() == 1);
+        game.update();
+        assert!((15.0..18.0).contains(&game.distance(mother, births.all()[0].entity)));
+    }
+}

@@ -6,7 +6,7 @@ use std::{collections::BTreeSet, fs, path::Path};
 const UNSAVED: [(&str, &str); 8] = [
     (
         "Set up with the app, or each device's own",
-        "CheckedComponents Validators SlotCount TickSchedule Savers CameraView Interpolation ChangeCounter
+        "CheckedComponents Validators SlotCount TickSchedule Savers CameraView Interpolation workers::CORES
          settings::max_threads settings::interpolate diagnostics::STAGES",
     ),
     (
@@ -18,7 +18,7 @@ const UNSAVED: [(&str, &str); 8] = [
     (
         "Derived from what is saved",
         "FlockParamCache Ground Partnered Raises AwaitedBy grid_map::read component::read level_of_detail::foci motion::index
-         snapshot::reach snapshot::index_version pathfinder::prepared",
+         snapshot::reach snapshot::index_version snapshot::reassigned snapshot::sorted_for EditedAgents pathfinder::prepared",
     ),
     ("Saved as a part of something else", "Walls Planner Floors Avoidance Origin TickCount"),
     ("Only reports", "Starts UnsavedWarning settings::warning blend::source"),

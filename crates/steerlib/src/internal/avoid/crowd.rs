@@ -1,4 +1,4 @@
-use super::{OrcaAgent, proxy::AgentProxy};
+use super::{OrcaAgent, candidates::Candidates, proxy::AgentProxy};
 use crate::grid::Grid;
 use fearless_simd::Level;
 
@@ -10,7 +10,7 @@ pub struct Crowd {
     /// Where each slot's agent is among them. For other members that is past the end.
     pub(super) entries: Vec<u32>,
     pub(super) proxies: Vec<AgentProxy>,
-    pub(super) largest_radius: f32,
+    pub(super) candidates: Candidates,
     /// The seconds that its steps have lasted.
     clock: f64,
     /// Whether any agent was in the last step too. If not the clock starts again, so that a level always plays alike.
@@ -33,7 +33,7 @@ impl Crowd {
         self.entries.resize(members.len(), u32::MAX);
         self.proxies.clear();
         self.proxies.extend(grid.indices.iter().map(|&index| AgentProxy::of(&members[index as usize])));
-        self.largest_radius = members.iter().fold(0.0, |largest, member| member.radius.max(largest));
+        self.candidates.update(grid, &self.proxies, (self.now() / f64::from(dt)).round() as usize);
         (self.clock, self.is_continuing) = (self.now() + f64::from(dt), false);
     }
 

@@ -11,6 +11,7 @@
 mod agent;
 mod batch;
 mod bottleneck;
+mod candidates;
 mod claim;
 mod crowd;
 mod half_plane;

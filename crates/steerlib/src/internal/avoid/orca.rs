@@ -63,12 +63,23 @@ impl<S: Simd> Batch<'_, S> {
         let pairs = &mut pairs[..count];
 
         let mut planes = [HalfPlanes::open(simd); MAX_PLANES];
-        let hard_constraints =
-            if walls.is_empty() { 0 } else { self.add_wall_constraints(walls, pairs, &mut planes) };
+        for (plane, pair) in planes.iter_mut().zip(&*pairs) {
+            *plane = pair.plane(self);
+        }
+        let mut hard_constraints = 0;
+        if !walls.is_empty() {
+            let (lanes, soft) = (
+                self.need_walls(pairs, &planes),
+                std::mem::replace(&mut planes, [HalfPlanes::open(simd); MAX_PLANES]),
+            );
+            hard_constraints = self.add_wall_constraints(walls, lanes, pairs, &mut planes);
+            for (plane, (soft, pair)) in planes[hard_constraints..].iter_mut().zip(soft.iter().zip(&*pairs)) {
+                *plane = soft.only(pair.is_valid);
+            }
+        }
         // In each lane, one bit for each pair.
         let mut close = u32x8::splat(simd, 0);
         for (order, pair) in pairs.iter().enumerate() {
-            planes[hard_constraints + order] = pair.plane(self);
             close = (pair.is_valid & pair.is_close).select(close | 1 << order, close);
         }
 

@@ -7,17 +7,35 @@ use crate::{
     steer,
     top_k::TopK,
     walls::Walls,
-    wide::{self, Bound},
+    wide::{self, Bound, Vectors},
 };
-use fearless_simd::{f32x8, mask32x8, prelude::*};
+use fearless_simd::{f32x8, mask32x8, prelude::*, u32x8};
 
 impl<S: Simd> Batch<'_, S> {
-    /// Invalidates the `pairs` across walls, and starts `planes` with the velocities from which each agent can stop
-    /// short of the nearest walls. Returns the most planes that any has.
+    /// The lanes in which walls can make a difference: those with a contact, a velocity that one of the `planes` of
+    /// their `pairs` forbids, or traffic rules that are due.
+    #[inline(always)]
+    pub fn need_walls(&self, pairs: &[AgentPairs<S>], planes: &[HalfPlanes<S>]) -> mask32x8<S> {
+        let (simd, agents) = (self.simd, &self.agents);
+        let target =
+            Vectors::from_fn(simd, |lane| agents[lane].state.target(agents[lane].preferred_velocity));
+        let free_velocity = Vectors::from_fn(simd, |lane| agents[lane].free_velocity);
+        let mut lanes = u32x8::from_fn(simd, |lane| agents[lane].state.countdown.into()).simd_le(1);
+        for (pair, plane) in pairs.iter().zip(planes) {
+            let is_forbidden =
+                plane.violation(target).simd_gt(0.0) | plane.violation(free_velocity).simd_gt(0.0);
+            lanes |= is_forbidden | pair.is_valid & pair.is_close;
+        }
+        lanes
+    }
+
+    /// In the given `lanes`, invalidates the `pairs` across walls, and starts `planes` with the velocities from
+    /// which each agent can stop short of the nearest walls. Returns the most planes that any has.
     #[inline(always)]
     pub fn add_wall_constraints(
         &self,
         walls: &Walls,
+        lanes: mask32x8<S>,
         pairs: &mut [AgentPairs<S>],
         planes: &mut [HalfPlanes<S>],
     ) -> usize {
@@ -26,7 +44,7 @@ impl<S: Simd> Batch<'_, S> {
             farthest = farthest.at_least(pair.offset.length());
         }
         let mut count = 0;
-        for lane in 0..self.len() {
+        for lane in wide::lanes(lanes).take_while(|&lane| lane < self.len()) {
             let (body, walls) = (&self.agents[lane].body, walls.for_layers(self.layers[lane]));
             let braking =
                 body.radius + 1.25 * body.braking_distance(body.max_speed) + body.max_speed * body.dt;

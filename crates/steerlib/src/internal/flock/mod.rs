@@ -1,5 +1,6 @@
 //! Separation, alignment and cohesion, in one fused vector pass over a [`Grid`](crate::grid::Grid).
 
+mod batch;
 mod kernel;
 mod lanes;
 mod output;

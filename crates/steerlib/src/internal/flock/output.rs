@@ -5,12 +5,8 @@ use super::{
     kernel::Totals,
     lanes::{LaneAgents, LaneRules},
 };
-use crate::{
-    grid::{Grid, LANES},
-    math,
-    wide::Vectors,
-};
-use fearless_simd::{f32x8, prelude::*};
+use crate::{grid::Grid, math, wide::WideVec2};
+use fearless_simd::prelude::*;
 use glam::Vec2;
 
 /// What a pass gives for each agent.
@@ -49,8 +45,8 @@ pub(super) fn finish<S: Simd, T: Output>(
     Totals { push, velocity, offset }: &Totals<S>,
     outputs: &mut [T],
 ) {
-    let (zero, one) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 1.0));
-    let mut separation = at_most_unit(push.sum * (rules.separation.radius * 0.5), one);
+    let (zero, one) = (S::f32s::splat(simd, 0.0), S::f32s::splat(simd, 1.0));
+    let mut separation = at_most_unit::<S>(push.sum * (rules.separation.radius * 0.5), one);
     let stacked = push.count.simd_gt(0.5).to_bitmask();
     for lane in (0..if stacked == 0 { 0 } else { outputs.len() }).filter(|lane| stacked >> lane & 1 == 1) {
         // Agents on one point have no way apart, so each takes a direction of its own.
@@ -60,7 +56,7 @@ pub(super) fn finish<S: Simd, T: Output>(
     }
 
     let scale = velocity.count.simd_gt(0.0).select(one / (velocity.count * rules.mismatch), zero);
-    let alignment = at_most_unit((velocity.sum - agents.velocity * velocity.count) * scale, one);
+    let alignment = at_most_unit::<S>((velocity.sum - agents.velocity * velocity.count) * scale, one);
 
     let scale = offset.count.simd_gt(0.0).select(one / (offset.count * rules.cohesion.radius * 2.0), zero);
     let cohesion = offset.sum * scale;
@@ -70,14 +66,12 @@ pub(super) fn finish<S: Simd, T: Output>(
         let [a, b, c] = rules.weights;
         parts = [separation * a + alignment * b + cohesion * c; 3];
     }
-    let all: [T; LANES] = std::array::from_fn(|lane| T::new([0, 1, 2].map(|part| parts[part].lane(lane))));
-    match outputs.first_chunk_mut() {
-        Some(whole) => *whole = all,
-        None => outputs.copy_from_slice(&all[..outputs.len()]),
+    for (lane, output) in outputs.iter_mut().enumerate().take(S::f32s::LEN) {
+        *output = T::new([parts[0].lane(lane), parts[1].lane(lane), parts[2].lane(lane)]);
     }
 }
 
 #[inline(always)]
-fn at_most_unit<S: Simd>(vector: Vectors<S>, one: f32x8<S>) -> Vectors<S> {
+fn at_most_unit<S: Simd>(vector: WideVec2<S::f32s>, one: S::f32s) -> WideVec2<S::f32s> {
     vector * (one / vector.length_squared().max(one).sqrt())
 }

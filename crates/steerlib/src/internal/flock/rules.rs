@@ -44,6 +44,15 @@ impl FlockParams {
     pub fn reach(&self) -> f32 {
         self.separation.radius.max(self.alignment.radius).max(self.cohesion.radius)
     }
+
+    /// Whether they have the usual form, among members who are all on `shared_layers`: nobody is overlooked for their
+    /// layers, separation sees all round, and the other two share a cone.
+    #[inline]
+    pub(super) fn is_simple(&self, shared_layers: u32) -> bool {
+        let sees_all = |rule: &Perception| rule.layers & shared_layers != 0;
+        (sees_all(&self.separation) & sees_all(&self.alignment) & sees_all(&self.cohesion))
+            & ((self.separation.cone == Cone::FULL) & (self.alignment.cone == self.cohesion.cone))
+    }
 }
 
 /// The three forces as fractions of the top acceleration. Each is at most 1 long, and zero with no neighbours.

@@ -149,6 +149,13 @@ pub fn trip(walls: &Walls, area: URect, rng: &mut AgentRng) -> Trip {
     Trip::new(spot(walls, area, rng), spot(walls, area, rng), RADIUS)
 }
 
+/// The rooms, and where each of `count` trips through them starts and ends in the plugin's world.
+pub fn rooms_with_trips(count: u32) -> (Tiles, Vec<[Vec2; 2]>) {
+    let (tiles, mut rng) = (rooms(SIDE), AgentRng::new(1, 0));
+    let walls = walls(&tiles);
+    (tiles, (0..count).map(|_| [(); 2].map(|()| spot(&walls, WHOLE, &mut rng) * CELL)).collect())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

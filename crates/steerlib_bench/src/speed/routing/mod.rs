@@ -10,7 +10,8 @@ mod solver;
 
 use super::{peers::Peers, targets::Targets};
 use crate::manual::Section;
-use maps::{CELL, place};
+use maps::place;
+pub use maps::{CELL, rooms_with_trips};
 
 pub fn measure(rounds: u32, peers: &Peers, targets: &mut Targets) -> Section {
     let mut section = Section::default();
