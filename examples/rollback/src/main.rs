@@ -100,7 +100,7 @@ fn read_inputs(mut commands: Commands, players: Res<LocalPlayers>, frame: Res<Ro
 fn work_gate(frame: Res<RollbackFrameCount>, mut map: Single<&mut GridMap>) {
     if frame.0 % 150 == 0 {
         let cost = if frame.0 % 300 == 0 { Tiles::FREE } else { Tiles::BLOCKED };
-        (2..8).for_each(|y| _ = map.tiles_mut().set(UVec2::new(12, y), cost));
+        (2..8).for_each(|y| map.tiles_mut().set(UVec2::new(12, y), cost));
     }
 }
 
