@@ -38,15 +38,15 @@ jobs:
         with:
           workspaces: mobile
       - run: cargo xtask mobile doctor
-      - name: Build, launch, and check that the app stays up
-        run: cargo xtask mobile ios
+      - name: Build, launch and measure, and fail if no frame is drawn
+        run: cargo xtask mobile ios --measure
       - name: Take a screenshot and collect the app's log
         if: ${{ !cancelled() }}
         run: |
           mkdir simulator
           cp ~/Library/Logs/DiagnosticReports/SteerLib* simulator || true
           xcrun simctl io booted screenshot simulator/screen.png
-          xcrun simctl spawn booted log show --last 5m --predicate 'process == "SteerLib"' > simulator/app.log
+          xcrun simctl spawn booted log show --last 15m --predicate 'process == "SteerLib"' > simulator/app.log
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:
