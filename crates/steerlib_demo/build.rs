@@ -1,4 +1,4 @@
-//! Embeds `assets/scenarios`, so that adding a file there adds a scene.
+//! Embeds `assets/scenarios`, so that adding a file there adds a scene, and the scenes' pictures.
 
 use std::{
     env,
@@ -15,11 +15,11 @@ const FIRST: &str = "flock";
 fn main() -> Result<()> {
     // Checkouts that share a target directory share this script, so the path is read at run time. Printing
     // it in full makes cargo run the script again in another checkout, however old that one's files are.
-    let folder = cargo_path("CARGO_MANIFEST_DIR")?.join("../../assets/scenarios");
-    println!("cargo::rerun-if-changed={}", folder.display());
+    let assets = cargo_path("CARGO_MANIFEST_DIR")?.join("../../assets");
+    println!("cargo::rerun-if-changed={}", assets.display());
 
-    let mut paths = files_under(&folder, "")?;
-    paths.sort();
+    let folder = assets.join("scenarios");
+    let paths = files_under(&folder, "")?;
     let mut names: Vec<_> = paths
         .iter()
         .filter(|path| !path.contains('/'))
@@ -30,13 +30,19 @@ fn main() -> Result<()> {
         return Err(format!("{} has no {FIRST}.ron", folder.display()).into());
     }
 
-    // Literals, because `include_bytes!` would tie the output to this checkout.
-    let mut code = format!("const NAMES: &[&str] = &{names:?};\nstatic FILES: &[(&str, &[u8])] = &[\n");
-    for path in &paths {
-        let bytes = fs::read(folder.join(path)).map_err(|error| format!("cannot read {path}: {error}"))?;
+    let (files, thumbnails) = (embed("FILES", &folder)?, embed("THUMBNAILS", &assets.join("thumbnails"))?);
+    let code = format!("const NAMES: &[&str] = &{names:?};\n{files}{thumbnails}");
+    Ok(fs::write(cargo_path("OUT_DIR")?.join("embedded.rs"), code)?)
+}
+
+/// A table of the files in `folder`. They are literals, because `include_bytes!` would tie the output to this checkout.
+fn embed(table: &str, folder: &Path) -> Result<String> {
+    let mut code = format!("static {table}: &[(&str, &[u8])] = &[\n");
+    for path in files_under(folder, "")? {
+        let bytes = fs::read(folder.join(&path)).map_err(|error| format!("cannot read {path}: {error}"))?;
         code += &format!("    ({path:?}, b\"{}\"),\n", bytes.escape_ascii());
     }
-    Ok(fs::write(cargo_path("OUT_DIR")?.join("embedded.rs"), code + "];\n")?)
+    Ok(code + "];\n")
 }
 
 fn cargo_path(variable: &str) -> Result<PathBuf> {
@@ -58,5 +64,6 @@ fn files_under(folder: &Path, prefix: &str) -> Result<Vec<String>> {
             paths.push(format!("{prefix}{name}"));
         }
     }
+    paths.sort();
     Ok(paths)
 }

@@ -1,7 +1,8 @@
 //! Pins the motion of every shipped scene, through the plugin.
 //!
 //! A refactoring leaves these hashes alone. A change of motion pins them again, in a commit that says why. This is a
-//! binary of its own, so that `cargo xtask arm` can build it without the rest of the tests.
+//! binary of its own, so that `cargo xtask arm` can build it without the rest of the tests. The demo's
+//! example `pinned_hashes` includes it, to check the same in a browser.
 
 use bevy::{
     ecs::schedule::SingleThreadedExecutor,
@@ -11,7 +12,12 @@ use bevy::{
 use bevy_steerlib::prelude::*;
 
 /// Relative to the package, where cargo runs tests.
+#[cfg(test)]
 const FOLDER: &str = "../../assets/scenarios";
+
+/// A scene's name, how many ticks it is played for, and its hash.
+type Pinned = (&'static str, u32, u64);
+type Load = fn(&str, &World) -> Scenario;
 
 fn new_app() -> App {
     let mut app = App::new();
@@ -27,9 +33,9 @@ fn new_app() -> App {
 
 /// A 64-bit FNV-1a hash, taken a word at a time, of every agent after every tick. Before each tick that `is_saved`, the
 /// game moves to a new app through a save.
-fn play(scene: &str, ticks: u32, is_saved: fn(u32) -> bool) -> u64 {
+fn play(scene: &str, ticks: u32, load: Load, is_saved: fn(u32) -> bool) -> u64 {
     let mut app = new_app();
-    Scenario::load(format!("{FOLDER}/{scene}.ron"), app.world()).unwrap().start(app.world_mut()).unwrap();
+    load(scene, app.world()).start(app.world_mut()).unwrap();
 
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     for tick in 0..ticks {
@@ -52,25 +58,32 @@ fn play(scene: &str, ticks: u32, is_saved: fn(u32) -> bool) -> u64 {
     hash
 }
 
+pub fn check((scene, ticks, pinned): Pinned, load: Load) {
+    let hash = play(scene, ticks, load, |_| false);
+    assert!(hash == pinned, "{scene} now moves as {hash:#018x}");
+    // Searches are under way in the first few ticks.
+    let resumed = play(scene, ticks, load, |tick| tick < 6 || tick % 197 == 23);
+    assert!(resumed == hash, "{scene} moves differently after a save");
+}
+
+#[test]
+fn every_scene_is_pinned() {
+    for file in std::fs::read_dir(FOLDER).unwrap() {
+        let file = file.unwrap().file_name().into_string().unwrap();
+        let is_pinned = |scene| PINNED.iter().any(|pinned| pinned.0 == scene);
+        assert!(file.strip_suffix(".ron").is_none_or(is_pinned), "{file} has no hash");
+    }
+}
+
 macro_rules! pinned {
     ($($scene:ident: $ticks:literal ticks, $hash:literal;)*) => {
+        pub const PINNED: &[Pinned] = &[$((stringify!($scene), $ticks, $hash)),*];
+
         $(#[test]
         fn $scene() {
-            let hash = play(stringify!($scene), $ticks, |_| false);
-            assert!(hash == $hash, "{} now moves as {hash:#018x}", stringify!($scene));
-            // Searches are under way in the first few ticks.
-            let resumed = play(stringify!($scene), $ticks, |tick| tick < 6 || tick % 197 == 23);
-            assert!(resumed == hash, "{} moves differently after a save", stringify!($scene));
+            let load: Load = |scene, world| Scenario::load(format!("{FOLDER}/{scene}.ron"), world).unwrap();
+            check((stringify!($scene), $ticks, $hash), load);
         })*
-
-        #[test]
-        fn every_scene_is_pinned() {
-            for file in std::fs::read_dir(FOLDER).unwrap() {
-                let file = file.unwrap().file_name().into_string().unwrap();
-                let is_pinned = |scene| [$(stringify!($scene)),*].contains(&scene);
-                assert!(file.strip_suffix(".ron").is_none_or(is_pinned), "{file} has no hash");
-            }
-        }
     };
 }
 

@@ -10,7 +10,7 @@ use crate::scenes::{Selection, Source};
 use crate::stats::outflow::Outflow;
 
 /// How long the end stays up, for its figures to be read.
-const INTERVAL: Duration = Duration::from_secs(3);
+pub(crate) const INTERVAL: Duration = Duration::from_secs(3);
 /// Below this fraction of its top speed, an agent is only shuffling.
 const STILL: f32 = 0.1;
 

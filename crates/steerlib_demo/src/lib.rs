@@ -9,6 +9,7 @@
 
 mod auto_restart;
 mod input;
+mod measure;
 mod overrides;
 mod platform;
 mod resume;
@@ -22,9 +23,12 @@ mod view;
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use platform::{lifecycle, safe_area};
+use platform::{drawn_frames, idle, lifecycle, pacing, safe_area};
 
-pub use platform::{safe_area::SafeArea, screenshot::ScreenshotPlugin};
+pub use measure::MeasurePlugin;
+pub use platform::{
+    drawn_frames::FrameReportPlugin, idle::Idle, safe_area::SafeArea, screenshot::ScreenshotPlugin,
+};
 pub use resume::ResumePlugin;
 pub use scenes::{DemoScene, Selection, Source};
 pub use stress::StressTest;
@@ -59,7 +63,8 @@ impl Plugin for DemoPlugin {
             .add_plugins((auto_restart::plugin, view::trails::plugin, view::fallback_sprites::plugin))
             .add_plugins((input::zoom::plugin, input::orders::plugin, overrides::pedestrians::plugin))
             .add_plugins((stats::outflow::plugin, stats::populations::plugin, overrides::life::plugin))
-            .add_plugins((stress::plugin, lifecycle::plugin, safe_area::plugin, ui::banner::plugin));
+            .add_plugins((stress::plugin, lifecycle::plugin, safe_area::plugin, ui::banner::plugin))
+            .add_plugins((view::labels::plugin, drawn_frames::plugin, idle::plugin, pacing::plugin));
         if self.panels {
             let unlisted = Some(&self.selection.source).filter(|first| !self.menu.contains(first));
             let menu = unlisted.into_iter().chain(&self.menu).cloned().collect();

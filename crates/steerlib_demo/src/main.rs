@@ -1,48 +1,15 @@
-//! The demo on a desktop.
+//! The demo as a program, for a desktop or a browser.
 
-mod flags;
-mod preflight;
+#[cfg(not(target_arch = "wasm32"))]
+mod desktop;
+#[cfg(target_arch = "wasm32")]
+mod web;
 
-use std::{
-    error::Error,
-    io::{self, Write},
-};
+#[cfg(not(target_arch = "wasm32"))]
+use desktop::run;
+#[cfg(target_arch = "wasm32")]
+use web::run;
 
-use bevy::{log::LogPlugin, prelude::*};
-use clap::Parser;
-use steerlib_demo::{DemoPlugin, DemoScene, ScreenshotPlugin, Selection};
-
-use crate::flags::Flags;
-
-fn main() -> AppExit {
-    let flags = Flags::parse();
-    if flags.list {
-        let listed = DemoScene::all().try_for_each(|scene| writeln!(io::stdout(), "{}", scene.name()));
-        return if listed.is_ok() { AppExit::Success } else { AppExit::error() };
-    }
-    let selection = flags.selection();
-    if let Err(error) = check(&selection) {
-        eprintln!("error: {error}");
-        return AppExit::error();
-    }
-
-    let window = Window { title: "SteerLib".into(), resolution: flags.size.into(), ..default() };
-    let mut app = App::new();
-    app.add_plugins((
-        DefaultPlugins
-            .set(WindowPlugin { primary_window: Some(window), ..default() })
-            .set(LogPlugin { level: bevy::log::Level::WARN, ..default() }),
-        DemoPlugin { selection, panels: !flags.no_panel, ..default() },
-    ));
-    app.insert_resource(flags.drawing());
-    if let Some(path) = flags.screenshot {
-        app.add_plugins(ScreenshotPlugin { path, after: flags.seconds });
-    }
-    app.run()
-}
-
-/// Finds what would stop the demo, before it opens a window.
-fn check(selection: &Selection) -> Result<(), Box<dyn Error>> {
-    selection.check()?;
-    Ok(preflight::check()?)
+fn main() -> bevy::app::AppExit {
+    run()
 }

@@ -69,7 +69,7 @@ fn load(mut commands: Commands, plugin: Res<ResumePlugin>, mut selection: ResMut
     match SteeringState::load(&plugin.path) {
         Ok(state) => {
             let name = state.scenario().and_then(|file| file.strip_suffix(".ron"));
-            if let Some(scene) = DemoScene::all().find(|scene| Some(scene.name()) == name) {
+            if let Some(scene) = name.and_then(DemoScene::named) {
                 selection.source = Source::Embedded(scene);
                 commands.insert_resource(Pending(state));
             }

@@ -21,3 +21,8 @@ pub const GAP: f32 = 12.0;
 
 /// A panel fills the width of a phone held upright, and grows no wider.
 pub const PANEL_WIDTH: f32 = 390.0 - 2.0 * GAP;
+
+/// Whether there is too little room for the controls to be shown beside the scene.
+pub fn is_phone_sized(window: &Window) -> bool {
+    window.width() < 900.0 || window.height() < 500.0
+}

@@ -14,21 +14,28 @@ pub(crate) struct UserZoom {
     shift: Vec2,
     /// From when a second finger comes down until all have lifted.
     pub pinching: bool,
+    /// Until the user zooms, the camera may.
+    pub is_automatic: bool,
 }
 
 impl UserZoom {
-    const NONE: Self = Self { scale: 1.0, shift: Vec2::ZERO, pinching: false };
+    const NONE: Self = Self { scale: 1.0, shift: Vec2::ZERO, pinching: false, is_automatic: true };
 
     /// Where what is shown at `point` would be without the zoom.
     pub fn unzoomed(&self, point: Vec2) -> Vec2 {
         (point - self.shift) / self.scale
     }
 
+    /// Magnifies `scale` times in all, and shows at `to` what would be at `from` without the zoom.
+    pub fn set(&mut self, scale: f32, from: Vec2, to: Vec2) {
+        self.scale = scale.clamp(1.0, MAX_SCALE);
+        self.shift = to - from * self.scale;
+    }
+
     /// Magnifies by `factor`, and brings what is shown at `from` to `to`.
     fn zoom_by(&mut self, factor: f32, from: Vec2, to: Vec2) {
-        let held = self.unzoomed(from);
-        self.scale = (self.scale * factor).clamp(1.0, MAX_SCALE);
-        self.shift = to - held * self.scale;
+        self.set(self.scale * factor, self.unzoomed(from), to);
+        self.is_automatic = false;
     }
 }
 

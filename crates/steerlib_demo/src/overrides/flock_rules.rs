@@ -10,15 +10,18 @@ use crate::scenes::{CurrentScene, Opened, Reset};
 /// A behaviour that the controls can weigh and switch off.
 pub(crate) trait Rule: Behaviour {
     const NAME: &str;
+    /// The key that switches it.
+    const KEY: KeyCode;
 
     /// Its `weight` and `enabled` fields.
     fn fields_mut(&mut self) -> (&mut f32, &mut bool);
 }
 
 macro_rules! rules {
-    ($($rule:ident),*) => {$(
+    ($($rule:ident: $key:ident),*) => {$(
         impl Rule for $rule {
             const NAME: &str = stringify!($rule);
+            const KEY: KeyCode = KeyCode::$key;
 
             fn fields_mut(&mut self) -> (&mut f32, &mut bool) {
                 (&mut self.weight, &mut self.enabled)
@@ -27,7 +30,7 @@ macro_rules! rules {
     )*};
 }
 
-rules!(Separation, Alignment, Cohesion);
+rules!(Separation: Digit1, Alignment: Digit2, Cohesion: Digit3);
 
 /// What every agent's `R` is set to. `None` leaves the scene's own value.
 #[derive(Resource)]

@@ -1,4 +1,4 @@
-//! The files of `assets/scenarios`, as the build script found them.
+//! The files of `assets/scenarios` and `assets/thumbnails`, as the build script found them.
 
 use std::io;
 
@@ -17,9 +17,21 @@ impl DemoScene {
         NAMES.iter().copied().map(Self)
     }
 
+    /// The scene of this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|scene| scene.0 == name)
+    }
+
     /// The name of its file, without `.ron`.
     pub fn name(self) -> &'static str {
         self.0
+    }
+
+    /// A small PNG picture of it, which `cargo xtask screenshots` makes.
+    pub(crate) fn thumbnail(self) -> Option<&'static [u8]> {
+        THUMBNAILS
+            .iter()
+            .find_map(|&(file, bytes)| (file.strip_suffix(".png") == Some(self.0)).then_some(bytes))
     }
 
     /// Reads it and its side files. `world` supplies the registered types.
@@ -52,7 +64,16 @@ fn find(path: &str) -> Option<&'static [u8]> {
 
 #[cfg(test)]
 mod tests {
-    use super::find;
+    use super::*;
+
+    #[test]
+    fn every_scene_has_a_thumbnail() {
+        assert!(
+            DemoScene::all().all(|scene| scene.thumbnail().is_some()),
+            "run `cargo xtask screenshots SCENE`"
+        );
+        assert_eq!(THUMBNAILS.len(), NAMES.len());
+    }
 
     #[test]
     fn a_path_may_wander_but_not_leave_the_folder() {

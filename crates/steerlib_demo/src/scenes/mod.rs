@@ -12,13 +12,10 @@ use bevy::{
 };
 use bevy_steerlib::{ScenarioError, prelude::*};
 
-use watcher::FileWatcher;
-
 pub use embedded::DemoScene;
 pub(crate) use life_overrides::{GroupOverrides, LifeOverrides};
 pub use selection::{Selection, Source};
-
-const POLL_PERIOD: Duration = Duration::from_millis(100);
+pub(crate) use watcher::{BackgroundWatch, FileWatcher};
 
 /// The scene on show. It changes at every start, and is absent until one has succeeded.
 #[derive(Resource)]
@@ -44,7 +41,7 @@ pub(crate) struct Reset;
 
 pub(crate) fn plugin(app: &mut App) {
     let follow = follow_selection.run_if(resource_changed::<Selection>);
-    let reload = reload_if_saved.run_if(on_real_timer(POLL_PERIOD));
+    let reload = reload_if_saved.run_if(on_real_timer(watcher::POLL_PERIOD));
     app.init_resource::<LoadError>()
         .init_resource::<FileWatcher>()
         .add_observer(|_: On<Reset>, mut selection: ResMut<Selection>| selection.set_changed())

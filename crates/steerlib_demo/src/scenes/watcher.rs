@@ -4,21 +4,30 @@ use std::{
     fs::{self, File},
     io::{self, Read},
     path::{Path, PathBuf},
-    time::SystemTime,
+    sync::mpsc::{self, RecvTimeoutError, Sender},
+    thread,
+    time::{Duration, SystemTime},
 };
 
 use bevy::prelude::*;
 use bevy_steerlib::{Scenario, ScenarioError};
 
+pub(super) const POLL_PERIOD: Duration = Duration::from_millis(100);
+
 /// The files that a scenario was read from. They are polled by path, so a save by rename counts too.
-#[derive(Resource, Default)]
-pub(super) struct FileWatcher {
+#[derive(Resource, Default, Clone)]
+pub(crate) struct FileWatcher {
     paths: Vec<PathBuf>,
     when_read: Vec<Option<Stamp>>,
     last_poll: Vec<Option<Stamp>>,
 }
 
-#[derive(PartialEq)]
+/// A thread that watches the files, until this is dropped.
+pub(crate) struct BackgroundWatch {
+    _stop: Sender<()>,
+}
+
+#[derive(PartialEq, Clone)]
 struct Stamp {
     bytes: u64,
     modified: Option<SystemTime>,
@@ -44,10 +53,35 @@ impl FileWatcher {
 
     /// Whether a file has changed and then been stable since the last poll, so is not in mid-save.
     pub fn poll(&mut self) -> bool {
-        let now: Vec<_> = self.paths.iter().map(|path| Stamp::of(path)).collect();
+        let now = self.stamps();
         let saved = now != self.when_read && now == self.last_poll;
         self.last_poll = now;
         saved
+    }
+
+    /// Whether a file has changed since it was read.
+    pub fn is_stale(&self) -> bool {
+        self.stamps() != self.when_read
+    }
+
+    /// Calls `notify` when that is so, for an app that runs no frames meanwhile. With no files there is nothing to watch.
+    pub fn when_stale(&self, notify: impl FnOnce() + Send + 'static) -> Option<BackgroundWatch> {
+        if self.paths.is_empty() {
+            return None;
+        }
+        let (watcher, (stop, stopped)) = (self.clone(), mpsc::channel());
+        thread::spawn(move || {
+            while stopped.recv_timeout(POLL_PERIOD) == Err(RecvTimeoutError::Timeout) {
+                if watcher.is_stale() {
+                    return notify();
+                }
+            }
+        });
+        Some(BackgroundWatch { _stop: stop })
+    }
+
+    fn stamps(&self) -> Vec<Option<Stamp>> {
+        self.paths.iter().map(|path| Stamp::of(path)).collect()
     }
 
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
@@ -76,5 +110,22 @@ mod tests {
             assert!(!watcher.poll());
         }
         assert!(watcher.poll());
+    }
+
+    #[test]
+    fn a_background_watch_reports_a_save_and_ends_when_dropped() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, mut watcher) = (folder.path().join("cave.map"), FileWatcher::default());
+        assert!(watcher.read(&path).is_err());
+        let watch = || {
+            let (report, reports) = mpsc::channel();
+            (watcher.when_stale(move || report.send(()).unwrap()), reports)
+        };
+        let ((_kept, reports), (dropped, no_reports)) = (watch(), watch());
+        drop(dropped);
+        assert!(no_reports.recv().is_err());
+
+        fs::write(&path, "saved").unwrap();
+        assert!(reports.recv_timeout(Duration::from_secs(60)).is_ok());
     }
 }

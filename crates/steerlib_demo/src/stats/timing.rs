@@ -5,6 +5,8 @@ use std::time::Duration;
 use bevy::{diagnostic::DiagnosticsStore, platform::time::Instant, prelude::*, time::TimeUpdateStrategy};
 use bevy_steerlib::SteeringDiagnosticsPlugin;
 
+use crate::platform::idle::Idle;
+
 /// Figures are means over this long, which keeps them still enough to read.
 const PERIOD: Duration = Duration::from_millis(500);
 
@@ -33,10 +35,15 @@ pub(crate) fn plugin(app: &mut App) {
 fn average(
     time: Res<Time<Real>>,
     clock: Res<TimeUpdateStrategy>,
+    idle: Res<Idle>,
     store: Res<DiagnosticsStore>,
     mut period: Local<Period>,
     mut timing: ResMut<Timing>,
 ) {
+    // The first frame after a sleep is as long as the sleep.
+    if idle.0 {
+        return;
+    }
     period.frames += 1;
     period.elapsed += time.delta();
     if period.elapsed < PERIOD {

@@ -5,6 +5,10 @@ use bevy::{prelude::*, ui::Pressed, ui_widgets::Button};
 use super::widgets::{label, row};
 use crate::theme::{self, TOUCH};
 
+/// A button that has a colour of its own, which shows a press.
+#[derive(Component)]
+struct Filled;
+
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, show_press);
 }
@@ -21,13 +25,13 @@ pub fn button(text: &str, colour: Color) -> impl Bundle + use<> {
             overflow: Overflow::clip(),
             ..row()
         },
-        Button,
+        (Button, Filled),
         Name::new(format!("{text} button")),
         children![(label(text.to_owned(), theme::BODY_SIZE, colour), TextLayout::no_wrap())],
     )
 }
 
-fn show_press(mut buttons: Query<(&mut BackgroundColor, Has<Pressed>), With<Button>>) {
+fn show_press(mut buttons: Query<(&mut BackgroundColor, Has<Pressed>), With<Filled>>) {
     for (mut background, pressed) in &mut buttons {
         background.set_if_neq(BackgroundColor(if pressed { theme::DIM } else { theme::EDGE }));
     }

@@ -10,7 +10,8 @@ use bevy_steerlib::prelude::*;
 use super::rules::{add_rule, add_top_speed};
 use super::widgets::{label, row};
 use super::{
-    chart, count::add_count, crowd, debug, overlays, panel::Panel, score, species, switch::switch, tools,
+    chart, count::add_count, crowd, debug, keys, overlays, panel::Panel, score, species, switch::switch,
+    tools,
 };
 use crate::input::orders::TakesOrders;
 use crate::input::pointer_force::PointerMode;
@@ -32,7 +33,7 @@ pub fn plugin(app: &mut App) {
     // A stress test offers nothing that would change its result.
     let tested = resource_exists::<Stress>;
     let settings = (living, walking, flocking, overlays, add_switches).chain().run_if(not(tested));
-    let refill = (clear, add_hint, score::add.run_if(tested), settings).chain();
+    let refill = (clear, add_hint, score::add.run_if(tested), settings, add_keys).chain();
     app.add_systems(Update, refill.run_if(resource_exists_and_changed::<CurrentScene>));
 }
 
@@ -46,6 +47,13 @@ fn add_hint(mut commands: Commands, panel: Single<Entity, With<Panel>>, scene: R
         label(hint.to_owned(), theme::SMALL_SIZE, theme::MUTED),
         Node { margin: UiRect { top: px(6), bottom: px(2), ..default() }, flex_shrink: 0.0, ..default() },
     ));
+}
+
+fn add_keys(mut commands: Commands, panel: Single<Entity, With<Panel>>, window: Single<&Window>) {
+    if !theme::is_phone_sized(&window) {
+        let hint = label(keys::HINT, theme::SMALL_SIZE, theme::DIM);
+        commands.entity(*panel).with_child((hint, Node { flex_shrink: 0.0, ..default() }));
+    }
 }
 
 fn add_switches(

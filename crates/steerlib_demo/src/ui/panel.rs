@@ -2,19 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use bevy::{
-    prelude::*,
-    ui::Checked,
-    ui_widgets::{ScrollArea, ValueChange, observe},
-};
+use bevy::{prelude::*, ui_widgets::ScrollArea};
 
-use super::switch::switch;
-use super::widgets::{PADDING, card, label};
-use crate::theme::{self, PANEL_WIDTH};
-use crate::view::camera::OccludesScene;
+use super::widgets::label;
+use crate::theme::{self, GAP};
 
 /// The width of the names, which lines the sliders up.
 pub const NAME_WIDTH: Val = Val::Px(118.0);
+/// Beside the rows, which have room of their own above and below.
+pub const PADDING: UiRect = UiRect::horizontal(Val::Px(GAP + 2.0));
 
 #[derive(Component)]
 pub struct Panel;
@@ -22,21 +18,12 @@ pub struct Panel;
 /// The panel, which scrolls in a window too short for it.
 pub fn panel() -> impl Bundle {
     let layout = Node {
-        max_width: px(PANEL_WIDTH),
         padding: PADDING,
         flex_direction: FlexDirection::Column,
         overflow: Overflow::scroll_y(),
         ..default()
     };
-    (Panel, OccludesScene, ScrollArea, card(layout))
-}
-
-/// The switch that puts the panel away.
-pub fn hide_switch() -> impl Bundle {
-    let fold = |shown: On<ValueChange<bool>>, mut panel: Single<&mut Node, With<Panel>>| {
-        panel.display = if shown.value { Display::Flex } else { Display::None };
-    };
-    (switch("Controls", Val::Auto), Checked, observe(fold))
+    (Panel, ScrollArea, layout)
 }
 
 /// The name in front of a slider.

@@ -1,6 +1,8 @@
-//! A sheet with a button for each scene.
+//! A button for each scene, with its picture.
 
 use bevy::{
+    asset::RenderAssetUsages,
+    image::{CompressedImageFormats, ImageSampler, ImageType},
     prelude::*,
     ui_widgets::{Activate, ScrollArea},
 };
@@ -11,19 +13,27 @@ use crate::platform::safe_area::InSafeArea;
 use crate::scenes::{Reset, Selection, Source};
 use crate::theme::{self, GAP};
 
-/// Narrow enough for two columns on the smallest phone.
-const MIN_BUTTON_WIDTH: f32 = 130.0;
-const SHEET_WIDTH: f32 = 640.0;
+/// Narrow enough for three columns on most phones, and wide enough for the longest name.
+const MIN_BUTTON_WIDTH: f32 = 108.0;
+const SHEET_WIDTH: f32 = 840.0;
+/// That of the files in `assets/thumbnails`.
+const PICTURE_ASPECT: f32 = 1.6;
 
 /// The scenes on offer.
 #[derive(Resource)]
 pub(crate) struct Menu(pub Vec<Source>);
 
-/// Covers the window while the sheet is open, and takes the press that dismisses it.
+/// Covers the window while the picker is open, and takes the press that dismisses it.
 #[derive(Component)]
 struct Backdrop;
 
-pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection: Res<Selection>) {
+pub fn open(
+    _: On<Activate>,
+    mut commands: Commands,
+    mut images: ResMut<Assets<Image>>,
+    menu: Res<Menu>,
+    selection: Res<Selection>,
+) {
     let cover = Node {
         width: percent(100),
         height: percent(100),
@@ -37,7 +47,7 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
         .id();
 
     let columns = RepeatedGridTrack::minmax(
-        GridTrackRepetition::AutoFit,
+        GridTrackRepetition::AutoFill,
         MinTrackSizingFunction::Px(MIN_BUTTON_WIDTH),
         MaxTrackSizingFunction::Fraction(1.0),
     );
@@ -68,7 +78,11 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
         commands.spawn((label(heading, theme::SMALL_SIZE, theme::MUTED), across, ChildOf(sheet)));
         for source in sources.into_iter().cloned() {
             let colour = if source == selection.source { theme::ACCENT } else { theme::TEXT };
-            commands.spawn((button(&caption(&source.name()), colour), ChildOf(sheet))).observe(
+            let mut button = commands.spawn((button(&caption(&source.name()), colour), ChildOf(sheet)));
+            if let Some(picture) = thumbnail(&source) {
+                add_picture(&mut button, images.add(picture));
+            }
+            button.observe(
                 move |_: On<Activate>, mut commands: Commands, mut selection: ResMut<Selection>| {
                     // A count that suits one scene seldom suits another.
                     (selection.source, selection.agents) = (source.clone(), None);
@@ -78,6 +92,35 @@ pub fn open(_: On<Activate>, mut commands: Commands, menu: Res<Menu>, selection:
             );
         }
     }
+}
+
+fn thumbnail(source: &Source) -> Option<Image> {
+    let Source::Embedded(scene) = source else { return None };
+    let (format, usage) = (ImageType::Extension("png"), RenderAssetUsages::default());
+    Image::from_buffer(
+        scene.thumbnail()?,
+        format,
+        CompressedImageFormats::NONE,
+        true,
+        ImageSampler::linear(),
+        usage,
+    )
+    .ok()
+}
+
+/// Puts a picture over the button's text.
+fn add_picture(button: &mut EntityCommands, picture: Handle<Image>) {
+    button.entry::<Node>().and_modify(|mut node| {
+        (node.flex_direction, node.height) = (FlexDirection::ColumnReverse, Val::Auto);
+        (node.padding, node.row_gap) = (px(3).all(), px(2));
+    });
+    let frame = Node {
+        width: percent(100),
+        aspect_ratio: Some(PICTURE_ASPECT),
+        border_radius: BorderRadius::all(px(8)),
+        ..default()
+    };
+    button.with_child((ImageNode::new(picture).with_mode(NodeImageMode::Stretch), frame, Pickable::IGNORE));
 }
 
 fn close(mut commands: Commands, backdrops: Query<Entity, With<Backdrop>>) {

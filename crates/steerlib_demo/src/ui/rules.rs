@@ -9,7 +9,7 @@ use bevy::{
 };
 
 use super::panel::{NAME_WIDTH, Panel, name, widened};
-use super::{slider::slider, switch::switch, widgets::row};
+use super::{keys::Shortcut, slider::slider, switch::switch, widgets::row};
 use crate::overrides::flock_rules::{Rule, RuleOverrides};
 use crate::overrides::speed::SpeedScale;
 
@@ -30,7 +30,7 @@ pub fn add_rule<R: Rule>(mut commands: Commands, panel: Single<Entity, With<Pane
     let weigh = |to: On<ValueChange<f32>>, mut rule: ResMut<RuleOverrides<R>>| rule.weight = Some(to.value);
     let extras = (Name::new(format!("{} slider", R::NAME)), observe(weigh));
     commands.spawn((row(), ChildOf(*panel))).with_children(|row| {
-        row.spawn((switch(R::NAME, NAME_WIDTH), observe(enable)))
+        row.spawn((switch(R::NAME, NAME_WIDTH), Shortcut(R::KEY), observe(enable)))
             .insert_if(Checked, || rules.iter().any(R::enabled));
         row.spawn(slider(weight, widened(WEIGHTS, weight), |weight| format!("{weight:.2}"), extras));
     });

@@ -6,7 +6,7 @@ use bevy::{
 };
 
 use super::widgets::{label, row, thousands};
-use super::{button::button, panel::Panel};
+use super::{button::button, panel::Panel, sheet::Sheet};
 use crate::stress::{Search, Stress, Verdict};
 use crate::{scenes::Reset, theme};
 
@@ -20,7 +20,15 @@ struct Score;
 struct Meaning;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, show.after(add).run_if(resource_exists::<Stress>));
+    app.add_systems(Update, (show.after(add), present).run_if(resource_exists::<Stress>));
+}
+
+/// Opens the sheet when the result comes.
+fn present(stress: Res<Stress>, mut sheet: ResMut<Sheet>, mut was_over: Local<bool>) {
+    let is_over = stress.search.verdict != Verdict::Pending;
+    if !std::mem::replace(&mut *was_over, is_over) && is_over {
+        sheet.is_open = Some(true);
+    }
 }
 
 pub fn add(mut commands: Commands, panel: Single<Entity, With<Panel>>) {

@@ -3,7 +3,7 @@
 use bevy::{picking::events::PointerState, prelude::*, ui_widgets::ScrollArea};
 
 /// A finger that has moved this many logical pixels is scrolling, and no longer pressing what it landed on.
-const SLOP: f32 = 8.0;
+pub const SLOP: f32 = 8.0;
 
 pub fn drag(
     drag: On<Pointer<Drag>>,

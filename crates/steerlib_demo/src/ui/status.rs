@@ -1,14 +1,13 @@
-//! The panel with the scene's name and its live figures.
+//! The scene's name and its live figures.
 
 use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
-use super::widgets::{PADDING, card, label, row, set_visible, thousands};
+use super::widgets::{label, set_visible, thousands};
 use crate::scenes::CurrentScene;
 use crate::stats::outflow::Outflow;
 use crate::stats::timing::Timing;
-use crate::theme::{self, PANEL_WIDTH};
-use crate::view::camera::OccludesScene;
+use crate::theme;
 
 #[derive(Component)]
 struct Title;
@@ -31,48 +30,16 @@ pub fn plugin(app: &mut App) {
     );
 }
 
-/// The panel, with `control` in its corner.
-pub fn panel(control: impl Bundle) -> impl Bundle {
+/// The name, with the figures under it.
+pub fn lines() -> impl Bundle {
+    let line = |size: f32, colour: Color| (label("", size, colour), TextLayout::no_wrap());
     (
-        OccludesScene,
-        card(Node {
-            width: px(PANEL_WIDTH),
-            max_width: percent(100),
-            padding: PADDING,
-            flex_direction: FlexDirection::Column,
-            ..default()
-        }),
+        Node { flex_direction: FlexDirection::Column, overflow: Overflow::clip_x(), ..default() },
+        Pickable::IGNORE,
         children![
-            (
-                row(),
-                children![
-                    (
-                        Node {
-                            flex_grow: 1.0,
-                            flex_basis: px(0),
-                            min_width: px(0),
-                            overflow: Overflow::clip_x(),
-                            ..default()
-                        },
-                        children![(
-                            Title,
-                            label("", theme::TITLE_SIZE, theme::ACCENT),
-                            TextLayout::no_wrap()
-                        )]
-                    ),
-                    control,
-                ],
-            ),
-            (
-                Figures,
-                label("", theme::SMALL_SIZE, theme::MUTED),
-                Node { margin: UiRect { top: px(-4), bottom: px(6), ..default() }, ..default() },
-            ),
-            (
-                Exits,
-                label("", theme::SMALL_SIZE, theme::TEXT),
-                Node { display: Display::None, margin: px(6).bottom(), ..default() },
-            ),
+            (Title, line(theme::TITLE_SIZE, theme::ACCENT)),
+            (Figures, line(theme::SMALL_SIZE, theme::MUTED)),
+            (Exits, line(theme::SMALL_SIZE, theme::TEXT), Node { display: Display::None, ..default() }),
         ],
     )
 }

@@ -5,11 +5,10 @@ use bevy::{
     ui_widgets::{Activate, observe},
 };
 
-use super::{button::button, picker, widgets::card};
+use super::{button::button, keys::Shortcut, picker};
 use crate::platform::lifecycle::{FastForward, LONGEST_FRAME};
 use crate::scenes::Reset;
-use crate::theme::{GAP, PANEL_WIDTH, TEXT};
-use crate::view::camera::OccludesScene;
+use crate::theme::{GAP, TEXT};
 
 #[derive(Component)]
 struct PauseButton;
@@ -18,25 +17,16 @@ pub fn plugin(app: &mut App) {
     app.add_systems(Update, show_pause);
 }
 
-/// The panel, which sits beside the figures if there is room, and otherwise under them.
-pub fn panel() -> impl Bundle {
+pub fn row() -> impl Bundle {
     let reset = |_: On<Activate>, mut commands: Commands| commands.trigger(Reset);
     (
-        OccludesScene,
-        card(Node {
-            flex_basis: px(260),
-            flex_grow: 1.0,
-            max_width: px(PANEL_WIDTH),
-            padding: px(GAP / 2.0).all(),
-            column_gap: px(GAP / 2.0),
-            ..default()
-        }),
+        Node { flex_shrink: 0.0, padding: px(GAP / 2.0).all(), column_gap: px(GAP / 2.0), ..default() },
         children![
             (button("Scenes", TEXT), observe(picker::open)),
-            (button("Pause", TEXT), PauseButton, observe(toggle_pause)),
-            (button("Step", TEXT), observe(step)),
-            (button("x1", TEXT), observe(toggle_fast_forward)),
-            (button("Reset", TEXT), observe(reset)),
+            (button("Pause", TEXT), Shortcut(KeyCode::Space), PauseButton, observe(toggle_pause)),
+            (button("Step", TEXT), Shortcut(KeyCode::KeyS), observe(step)),
+            (button("x1", TEXT), Shortcut(KeyCode::KeyF), observe(toggle_fast_forward)),
+            (button("Reset", TEXT), Shortcut(KeyCode::KeyR), observe(reset)),
         ],
     )
 }

@@ -2,10 +2,7 @@
 
 use bevy::prelude::*;
 
-use crate::theme::{self, GAP, TOUCH};
-
-/// Round the rows of a panel, which have room of their own above and below.
-pub const PADDING: UiRect = UiRect::axes(Val::Px(GAP + 2.0), Val::Px(GAP / 2.0));
+use crate::theme::{self, TOUCH};
 
 /// A rounded panel. `layout` arranges its contents.
 pub fn card(layout: Node) -> impl Bundle {

@@ -1,13 +1,15 @@
-//! Frames the scene: a wrapping world with no view of its own fills the window, and any other is shown whole, clear of the panels.
+//! Frames the scene: a wrapping world with no view of its own fills the window, and any other is shown clear of the panels,
+//! whole or in [close-up](CloseUp).
 
 use std::{cmp::Ordering, f32::consts::FRAC_PI_2};
 
 use bevy::{prelude::*, window::PrimaryWindow};
 use bevy_steerlib::prelude::*;
 
+use super::close_up::CloseUp;
 use crate::SafeArea;
 use crate::input::zoom::{UserZoom, ZoomSystems};
-use crate::scenes::CurrentScene;
+use crate::scenes::{CurrentScene, Source};
 use crate::stress::Stress;
 use crate::theme::{self, GAP};
 
@@ -23,10 +25,15 @@ const MIN_TURN_GAIN: f32 = 1.12;
 #[derive(Component)]
 pub(crate) struct OccludesScene;
 
+/// The system that places the camera.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct CameraSystems;
+
 pub(crate) fn plugin(app: &mut App) {
-    app.insert_resource(ClearColor(theme::SKY))
-        .add_systems(Startup, spawn)
-        .add_systems(Update, frame.run_if(resource_exists::<CurrentScene>).after(ZoomSystems));
+    app.insert_resource(ClearColor(theme::SKY)).add_systems(Startup, spawn).add_systems(
+        Update,
+        frame.run_if(resource_exists::<CurrentScene>).in_set(CameraSystems).after(ZoomSystems),
+    );
 }
 
 fn spawn(mut commands: Commands) {
@@ -67,7 +74,8 @@ impl Framing {
 fn frame(
     scene: Res<CurrentScene>,
     stress: Option<Res<Stress>>,
-    user_zoom: Res<UserZoom>,
+    mut user_zoom: ResMut<UserZoom>,
+    mut close_up: CloseUp,
     safe_area: Res<SafeArea>,
     window: Single<&Window, With<PrimaryWindow>>,
     panels: Query<(&ComputedNode, &UiGlobalTransform), With<OccludesScene>>,
@@ -89,8 +97,20 @@ fn frame(
         return;
     }
 
-    let (mut transform, mut projection, mut msaa) = camera.into_inner();
     let rotation = if is_turned { Quat::from_rotation_z(-FRAC_PI_2) } else { Quat::IDENTITY };
+    if user_zoom.is_automatic {
+        // Whoever is writing a file wants to see all of it.
+        let may_crop =
+            !fills && theme::is_phone_sized(&window) && matches!(scene.source, Source::Embedded(_));
+        let room = if is_turned { area.size().yx() } else { area.size() };
+        let close = may_crop.then(|| close_up.follow(view, zoom, room)).flatten();
+        let (scale, centre) = close.unwrap_or((1.0, view.center()));
+        let offset =
+            (rotation.inverse() * (centre - view.center()).extend(0.0)).xy() * Vec2::new(zoom, -zoom);
+        user_zoom.set(scale, area.center() + offset, area.center());
+    }
+
+    let (mut transform, mut projection, mut msaa) = camera.into_inner();
     let shift = (user_zoom.unzoomed(screen.center()) - area.center()) * Vec2::new(1.0, -1.0) / zoom;
     let translation = view.center().extend(0.0) + rotation * shift.extend(0.0);
     transform.set_if_neq(Transform { translation, rotation, ..default() });

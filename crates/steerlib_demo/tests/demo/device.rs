@@ -95,7 +95,7 @@ fn an_app_that_is_ended_while_suspended_resumes_its_scene() {
             (DemoPlugin { selection, ..default() }, ResumePlugin { path: path.clone() }),
         )
     };
-    let source = Source::Embedded(DemoScene::all().find(|scene| scene.name() == "doorway").unwrap());
+    let source = Source::Embedded(DemoScene::named("doorway").unwrap());
     let mut phone = launch(Selection { source: source.clone(), agents: Some(40), seed: Some(5) });
     phone.wait(60);
     assert!(!path.exists());

@@ -20,9 +20,7 @@ fn yard() -> (Phone, tempfile::TempDir) {
 }
 
 fn on_screen(phone: &mut Phone, x: f32, y: f32) -> Vec2 {
-    let world = phone.0.world_mut();
-    let (camera, placement) = world.query::<(&Camera, &GlobalTransform)>().single(world).unwrap();
-    camera.world_to_viewport(placement, Vec3::new(x, y, 0.0)).unwrap()
+    phone.on_screen(Vec2::new(x, y))
 }
 
 fn sent_to(phone: &mut Phone, goal: Vec2) -> usize {

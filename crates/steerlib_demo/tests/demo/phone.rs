@@ -3,7 +3,11 @@
 use std::path::Path;
 
 use bevy::{
-    input::touch::TouchPhase,
+    input::{
+        ButtonState,
+        keyboard::{Key, KeyboardInput, NativeKey},
+        touch::TouchPhase,
+    },
     log::LogPlugin,
     prelude::*,
     render::{RenderPlugin, settings::WgpuSettings},
@@ -13,7 +17,7 @@ use bevy::{
     winit::WinitPlugin,
 };
 use bevy_steerlib::prelude::*;
-use steerlib_demo::{DemoPlugin, Selection, Source};
+use steerlib_demo::{DemoPlugin, DemoScene, Selection, Source};
 
 pub const UPRIGHT: UVec2 = UVec2::new(390, 844);
 /// The middle of an upright screen, which is clear of the panels and shows the world's origin.
@@ -39,7 +43,27 @@ impl Phone {
         Self::with_plugins(size, demo)
     }
 
+    /// A built-in scene, with the sheet as it starts.
+    pub fn untouched(size: UVec2, scene: &str) -> Self {
+        let selection = Selection { source: Source::Embedded(DemoScene::named(scene).unwrap()), ..default() };
+        let mut phone = Self::unstarted(size, DemoPlugin { selection, ..default() });
+        phone.wait(5);
+        phone
+    }
+
+    /// After three frames, with the sheet open.
     pub fn with_plugins<M>(size: UVec2, demo: impl bevy::app::Plugins<M>) -> Self {
+        let mut phone = Self::unstarted(size, demo);
+        if size.x < 900 {
+            phone.key(KeyCode::KeyC)
+        } else {
+            phone.wait(2)
+        }
+        phone.wait(1);
+        phone
+    }
+
+    fn unstarted<M>(size: UVec2, demo: impl bevy::app::Plugins<M>) -> Self {
         let window = Window { resolution: size.into(), ..default() };
         let no_gpu = WgpuSettings { backends: None, ..default() };
         let mut app = App::new();
@@ -54,9 +78,30 @@ impl Phone {
         .insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
         app.finish();
         app.cleanup();
-        let mut phone = Self(app);
-        phone.wait(3);
-        phone
+        Self(app)
+    }
+
+    pub fn key(&mut self, key_code: KeyCode) {
+        for state in [ButtonState::Pressed, ButtonState::Released] {
+            let world = self.0.world_mut();
+            let window = world.query_filtered::<Entity, With<PrimaryWindow>>().single(world).unwrap();
+            let logical_key = Key::Unidentified(NativeKey::Unidentified);
+            world.write_message(KeyboardInput {
+                key_code,
+                logical_key,
+                state,
+                text: None,
+                repeat: false,
+                window,
+            });
+            self.wait(1);
+        }
+    }
+
+    pub fn on_screen(&mut self, point: Vec2) -> Vec2 {
+        let world = self.0.world_mut();
+        let (camera, placement) = world.query::<(&Camera, &GlobalTransform)>().single(world).unwrap();
+        camera.world_to_viewport(placement, point.extend(0.0)).unwrap()
     }
 
     pub fn wait(&mut self, frames: u32) {

@@ -54,7 +54,7 @@ fn the_demo_moves_the_flock_exactly_as_a_bare_app_does() {
 
 #[test]
 fn a_scene_that_has_come_to_rest_starts_again() {
-    let circle = DemoScene::all().find(|scene| scene.name() == "circle").unwrap();
+    let circle = DemoScene::named("circle").unwrap();
     let selection = Selection { source: Source::Embedded(circle), ..default() };
     let mut phone = Phone::running(UPRIGHT, DemoPlugin { selection, panels: false, ..default() });
     phone.0.insert_resource(TimeUpdateStrategy::FixedTimesteps(4));

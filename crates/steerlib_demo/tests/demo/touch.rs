@@ -115,9 +115,10 @@ fn the_picker_fits_sixteen_scenes_and_opens_the_one_pressed() {
         fs::write(&path, format!("(version: 1, spawn: [{spawn}])")).unwrap();
         Source::File(path)
     };
-    let menu: Vec<_> = (1..=15).map(write).collect();
+    let menu: Vec<_> = (1..=16).map(write).collect();
     for size in SIZES {
-        let mut phone = Phone::running(size, DemoPlugin { menu: menu.clone(), ..default() });
+        let selection = Selection { source: menu[0].clone(), ..default() };
+        let mut phone = Phone::running(size, DemoPlugin { selection, menu: menu.clone(), ..default() });
         let panels = phone.controls();
         phone.press("Scenes button");
         phone.tap(Vec2::ONE);
@@ -144,10 +145,13 @@ fn a_finger_reaches_every_scene_on_the_smallest_phone() {
     for scene in DemoScene::all() {
         let (before, name) = (showing(&phone), scene.name().replace('_', " "));
         let button = format!("{}{} button", name[..1].to_uppercase(), &name[1..]);
+        let pictures = phone.count(|_: &ImageNode| true);
         phone.press("Scenes button");
         assert!(!phone.shows("Yours"), "a built-in scene is under no heading");
-        if phone.control(&button).max.y > 540.0 {
-            let start = phone.control("Counterflow button").center();
+        assert_eq!(phone.count(|_: &ImageNode| true) - pictures, DemoScene::all().count());
+        while phone.control(&button).center().y > 540.0 {
+            assert!(swipes < 100, "{button} is out of reach");
+            let start = Vec2::new(90.0, 400.0);
             phone.touch(TouchPhase::Started, start);
             phone.touch(TouchPhase::Moved, start - Vec2::Y * 250.0);
             phone.touch(TouchPhase::Ended, start - Vec2::Y * 250.0);

@@ -51,6 +51,9 @@ pub struct Flags {
     /// How many seconds to simulate before the screenshot
     #[arg(long, value_name = "S", default_value = "8", value_parser = seconds, requires = "screenshot")]
     pub seconds: Duration,
+    /// Log the frame rate of 500 boids, and then the largest crowd of the stress scene
+    #[arg(long, conflicts_with_all = ["source", "agents", "seed", "screenshot"])]
+    pub measure: bool,
     /// Print the name of every scene and exit
     #[arg(long)]
     pub list: bool,
@@ -84,7 +87,7 @@ impl Flags {
 }
 
 fn source(path: PathBuf) -> Result<Source, String> {
-    if let Some(scene) = DemoScene::all().find(|scene| path.as_os_str() == scene.name()) {
+    if let Some(scene) = path.to_str().and_then(DemoScene::named) {
         return Ok(Source::Embedded(scene));
     }
     // A bare word is more likely a misspelt scene than a missing file.
