@@ -1,15 +1,16 @@
-//! Sleeps between frames, and all but stops while the app is suspended.
+//! Sleeps between frames, and all but stops while the app is suspended or has nothing new to draw.
 //!
 //! `WinitSettings::mobile()` goes by focus, and drops to one frame a second without it: a slide show
-//! in split screen or behind a dialogue box. This goes by the life cycle instead.
+//! in split screen or behind a dialogue box. This goes by the life cycle and the demo's [`Idle`] instead.
 
 use std::time::Duration;
 
 use bevy::{
     prelude::*,
-    window::AppLifecycle,
+    window::{AppLifecycle, WindowEvent},
     winit::{UpdateMode, WinitSettings},
 };
+use steerlib_demo::Idle;
 
 const RUNNING: UpdateMode = UpdateMode::Reactive {
     wait: Duration::from_nanos(1_000_000_000 / 60),
@@ -20,24 +21,34 @@ const RUNNING: UpdateMode = UpdateMode::Reactive {
     react_to_window_events: cfg!(target_os = "ios"),
 };
 
-/// Bevy runs no frames while suspended, but its timer still wakes the processor.
-const SUSPENDED: UpdateMode = UpdateMode::Reactive {
+const WAITING: UpdateMode = UpdateMode::Reactive {
+    // Long, because each expiry wakes the processor, and runs a frame unless the app is suspended.
     // Not `Duration::MAX`: that overflows the deadline, and the loop spins on the old one.
-    wait: Duration::from_secs(1),
+    wait: Duration::from_secs(60),
     react_to_device_events: false,
     react_to_user_events: false,
-    // The redraw that follows a resume starts the first frame.
+    // A touch, a rotation, or the redraw that follows a resume starts the next frame.
     react_to_window_events: true,
 };
 
 pub(crate) fn plugin(app: &mut App) {
-    app.insert_resource(paced(RUNNING)).add_systems(Last, follow_life_cycle);
+    app.insert_resource(paced(RUNNING)).add_systems(Last, pace);
 }
 
-fn follow_life_cycle(mut changes: MessageReader<AppLifecycle>, mut settings: ResMut<WinitSettings>) {
-    if let Some(&latest) = changes.read().last() {
-        *settings = paced(if latest == AppLifecycle::Suspended { SUSPENDED } else { RUNNING });
+fn pace(
+    mut events: MessageReader<WindowEvent>,
+    idle: Res<Idle>,
+    mut settings: ResMut<WinitSettings>,
+    mut suspended: Local<bool>,
+) {
+    // `Idle` may not hear of this frame's events until after this has run.
+    let is_idle = idle.0 && events.is_empty();
+    for event in events.read() {
+        if let WindowEvent::AppLifecycle(state) = event {
+            *suspended = *state == AppLifecycle::Suspended;
+        }
     }
+    *settings = paced(if *suspended || is_idle { WAITING } else { RUNNING });
 }
 
 fn paced(mode: UpdateMode) -> WinitSettings {

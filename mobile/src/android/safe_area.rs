@@ -7,13 +7,11 @@ use std::{
     time::Duration,
 };
 
-use bevy::{
-    android::{ANDROID_APP, android_activity::AndroidApp},
-    prelude::*,
-    time::common_conditions::on_real_timer,
-};
-use jni::{Env, JavaVM, errors::Result, jni_sig, jni_str, objects::JObject, refs::Global, sys::jobject};
+use bevy::{android::ANDROID_APP, prelude::*, time::common_conditions::on_real_timer};
+use jni::{Env, errors::Result, jni_sig, jni_str, objects::JObject};
 use steerlib_demo::SafeArea;
+
+use super::java;
 
 /// Nothing tells Bevy when the insets change, so it asks this often.
 const INTERVAL: Duration = Duration::from_millis(200);
@@ -31,11 +29,9 @@ pub(super) fn plugin(app: &mut App) {
 /// Views belong to Java's main thread. Waiting for it could deadlock, since at times it waits for Bevy.
 fn ask() {
     let Some(app) = ANDROID_APP.get() else { return };
-    app.run_on_java_main_thread(Box::new(move || {
-        match JavaVM::singleton().and_then(|vm| vm.attach_current_thread(|env| read(env, app))) {
-            Ok(insets) => *ANSWER.lock().unwrap_or_else(PoisonError::into_inner) = insets,
-            Err(error) => warn_once!("cannot read the window's insets: {error}"),
-        }
+    app.run_on_java_main_thread(Box::new(move || match java::with_activity(app, read) {
+        Ok(insets) => *ANSWER.lock().unwrap_or_else(PoisonError::into_inner) = insets,
+        Err(error) => warn_once!("cannot read the window's insets: {error}"),
     }));
 }
 
@@ -46,12 +42,9 @@ fn apply(window: Single<&Window>, mut area: ResMut<SafeArea>) {
 }
 
 /// `None` until the activity's window is attached.
-fn read(env: &mut Env, app: &AndroidApp) -> Result<Option<Insets>> {
-    let activity: jobject = app.activity_as_ptr().cast();
-    // SAFETY: this is a global reference that lasts as long as `app`, and the cast only borrows it.
-    let activity = unsafe { env.as_cast_raw::<Global<JObject>>(&activity)? };
+fn read(env: &mut Env, activity: &JObject) -> Result<Option<Insets>> {
     let mut get = |from: &JObject, name, signature| env.call_method(from, name, signature, &[])?.l();
-    let window = get(&activity, jni_str!("getWindow"), jni_sig!("()Landroid/view/Window;"))?;
+    let window = get(activity, jni_str!("getWindow"), jni_sig!("()Landroid/view/Window;"))?;
     let view = get(&window, jni_str!("getDecorView"), jni_sig!("()Landroid/view/View;"))?;
     let insets = get(&view, jni_str!("getRootWindowInsets"), jni_sig!("()Landroid/view/WindowInsets;"))?;
     if insets.is_null() {
