@@ -6,13 +6,14 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 use super::files::{self, SHELL};
-use super::{archive, gradle, info_plist, ios, projects, sdk::Sdk, settings::Settings, tools::Tools, xcode};
+use super::{android_manifest, archive, fingerprint, gradle, host::Host, info_plist, ios, launch, privacy};
+use super::{projects, sdk::Sdk, settings::Settings, tools::Tools, xcode};
 use crate::{cross, process};
 
 /// The checks, quickest first.
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Stage {
-    /// Validate mobile.toml, the plist keys, the launch screen and the icon
+    /// Validate mobile.toml, the plist keys, the privacy manifest, the launch screen and the icon
     Settings,
     /// Generate the Android project in a scratch copy, and fit the patches to the Xcode template
     Projects,
@@ -23,14 +24,14 @@ pub enum Stage {
 }
 
 /// Runs `stages`, or all of them if none is named, and stops at the first that fails.
-pub fn run(stages: &[Stage]) -> Result<()> {
+pub fn run(host: &Host, stages: &[Stage]) -> Result<()> {
     let settings = Settings::read(Path::new(SHELL))?;
     for stage in if stages.is_empty() { Stage::value_variants() } else { stages } {
         let proved = match stage {
             Stage::Settings => check_settings(&settings),
-            Stage::Projects => check_projects(&settings),
+            Stage::Projects => check_projects(host, &settings),
             Stage::Lint => lint(),
-            Stage::Archive => check_archive(&settings),
+            Stage::Archive => check_archive(host, &settings),
         }?;
         println!("ok: {proved}");
     }
@@ -38,22 +39,35 @@ pub fn run(stages: &[Stage]) -> Result<()> {
 }
 
 fn check_settings(settings: &Settings) -> Result<String> {
-    info_plist::check(Path::new(SHELL), settings)?;
-    Ok("the settings, plist keys, launch screen and icon agree".into())
+    let shell = Path::new(SHELL);
+    info_plist::check(shell, settings)?;
+    privacy::check(shell, settings)?;
+    let code = files::rust_code(shell)?;
+    for name in [format!("fn {}(", android_manifest::ENTRY_POINT), format!("\"{}\"", launch::MEASURE)] {
+        ensure!(code.contains(&name), "the shell lacks `{name}`, which the launch relies on");
+    }
+    Ok("the settings, plist keys, privacy manifest, launch screen, icon and entry points agree".into())
 }
 
-fn check_projects(settings: &Settings) -> Result<String> {
+fn check_projects(host: &Host, settings: &Settings) -> Result<String> {
     let tools = Tools::install()?;
-    xcode::patched_template(&tools)?;
+    xcode::patched_template(host, &tools)?;
 
     let scratch = tempfile::tempdir()?;
     let shell = scratch.path().join(SHELL);
-    for name in [".gitignore", "Cargo.toml", "mobile.toml", "android", "ios", "src"] {
+    for name in [".gitignore", "src"].into_iter().chain(fingerprint::INPUTS) {
         files::copy(name, Path::new(SHELL), &shell)?;
     }
     let sdk = Sdk::mock(&scratch.path().join("sdk"), settings.min_sdk)?;
-    for _ in 0..2 {
-        projects::generate(&shell, settings, &tools, Some(&sdk))?;
+    let (marker, config) = (shell.join("gen/marker"), shell.join("mobile.toml"));
+    for (edit, should_generate) in [("", true), ("", false), ("# A change\n", true)] {
+        files::write(&config, files::read(&config)? + edit)?;
+        files::write(&marker, "")?;
+        projects::refresh(host, &shell, settings, &tools, Some(&sdk))?;
+        ensure!(
+            marker.exists() != should_generate,
+            "the projects must be generated on a change, and only then"
+        );
         gradle::check(&shell, settings)?;
     }
     ensure!(!shell.join(".git").exists(), "generating left a repository in the shell");
@@ -63,19 +77,34 @@ fn check_projects(settings: &Settings) -> Result<String> {
             "generating rewrote {name}"
         );
     }
-    Ok("the Android project generates twice over, and the patches fit both templates".into())
+    Ok("the Android project generates, and again only on a change, and the patches fit both templates".into())
 }
 
 fn lint() -> Result<String> {
     process::run(process::cargo("fmt --check --manifest-path").arg(Path::new(SHELL).join("Cargo.toml")))?;
+    check_objc2()?;
     for target in [ios::SIMULATOR, "aarch64-linux-android"] {
         process::run(cargo("clippy", target)?.args(["--", "-D", "warnings"]))?;
     }
     Ok("the shell is clean for the iOS simulator and for Android".into())
 }
 
-fn check_archive(settings: &Settings) -> Result<String> {
-    let spec = xcode::patched_template(&Tools::install()?)?;
+/// The shell turns this feature on for one version of objc2, which must be the one that wgpu uses.
+fn check_objc2() -> Result<()> {
+    let tree = process::read(
+        process::cargo("tree --locked --package wgpu-hal --depth 1 --prefix none --format {p},{f}")
+            .args(["--target", ios::DEVICE, "--manifest-path"])
+            .arg(Path::new(SHELL).join("Cargo.toml")),
+    )?;
+    ensure!(
+        tree.lines().any(|line| line.starts_with("objc2 ") && line.contains("disable-encoding-assertions")),
+        "wgpu's objc2 lacks `disable-encoding-assertions`, so Xcode's Run would panic on older iPhones"
+    );
+    Ok(())
+}
+
+fn check_archive(host: &Host, settings: &Settings) -> Result<String> {
+    let spec = xcode::patched_template(host, &Tools::install()?)?;
     let folder = cross::target_dir()?.join(ios::DEVICE).join("proof");
     let flags_file = folder.join("native-static-libs.txt");
     process::run(

@@ -1,11 +1,14 @@
 //! What each platform needs, and how to get it.
 
-use std::{env, ops::RangeInclusive, path::PathBuf, process::Command};
+use std::{ops::RangeInclusive, path::Path};
 
 use anyhow::{Result, ensure};
+use serde_json::Value;
 
+use super::host::{self, Host};
+use super::simulator::{self, Simulator};
 use super::tools::{Tools, VERSION};
-use super::{gradle, sdk, simulator::Simulator};
+use super::{gradle, sdk};
 
 /// The Android plugin needs the first, and Gradle 8.14 runs on nothing after the last.
 const JAVA: RangeInclusive<u32> = 17..=24;
@@ -33,8 +36,8 @@ impl Check {
 }
 
 /// Reports on both platforms, and fails if neither is ready.
-pub fn run() -> Result<()> {
-    let platforms = [("iOS", ios()), ("Android", android())];
+pub fn run(host: &Host) -> Result<()> {
+    let platforms = [("iOS", ios(host)), ("Android", android(host))];
     for (platform, checks) in &platforms {
         println!("{platform}");
         checks.iter().for_each(|check| println!("{}", check.line()));
@@ -54,12 +57,12 @@ pub fn require(checks: &[Check]) -> Result<()> {
 }
 
 /// What building for iOS needs.
-pub fn ios() -> Vec<Check> {
-    if !cfg!(target_os = "macos") {
+pub fn ios(host: &Host) -> Vec<Check> {
+    if !host.is_mac {
         return vec![Check::new("a Mac", false, "Apple's tools run on nothing else")];
     }
-    let xcode =
-        Command::new("xcodebuild").arg("-version").output().is_ok_and(|output| output.status.success());
+    let sdk = host::ask(host.command("xcrun").args(["--sdk", "iphonesimulator", "--show-sdk-version"]));
+    let xcode = host::ask(host.command("xcodebuild").arg("-version")).is_some();
     vec![
         Check::new(
             "Xcode",
@@ -67,22 +70,27 @@ pub fn ios() -> Vec<Check> {
             "install it, open it once, and run `sudo xcode-select --switch /Applications/Xcode.app`",
         ),
         Check::new(
-            "an iPhone simulator",
-            xcode && Simulator::choose(None).is_ok(),
+            format!("the simulator runtime for iOS {}", sdk.as_deref().unwrap_or("in Xcode's version")),
+            sdk.is_some_and(|sdk| newest_runtime(host) >= Some(version(&sdk))),
             "xcodebuild -downloadPlatform iOS",
         ),
         Check::new(
+            "an iPhone simulator",
+            xcode && Simulator::choose(host, None).is_ok(),
+            "make one with `xcrun simctl create`, or in Xcode",
+        ),
+        Check::new(
             "Homebrew, or XcodeGen, libimobiledevice and CocoaPods",
-            on_path("brew") || missing_formulae().is_empty(),
+            host.has("brew") || missing_formulae(host).is_empty(),
             "https://brew.sh",
         ),
-        rustup(),
+        rustup(host),
     ]
 }
 
 /// What building for Android needs.
-pub fn android() -> Vec<Check> {
-    let home = sdk::home();
+pub fn android(host: &Host) -> Vec<Check> {
+    let home = sdk::home(host);
     let has = |path: &str| home.as_ref().is_some_and(|home| home.join(path).exists());
     let platform = format!("android-{}", gradle::API);
     vec![
@@ -93,57 +101,47 @@ pub fn android() -> Vec<Check> {
             has(&format!("platforms/{platform}")),
             format!("sdkmanager 'platforms;{platform}'"),
         ),
-        Check::new("the NDK", sdk::ndk().is_some(), "sdkmanager 'ndk;28.2.13676358', or set NDK_HOME"),
+        Check::new("the NDK", sdk::ndk(host).is_some(), "sdkmanager 'ndk;28.2.13676358', or set NDK_HOME"),
         Check::new(
             format!("Java {} to {}", JAVA.start(), JAVA.end()),
-            java().is_some_and(|version| JAVA.contains(&version)),
-            "install such a JDK, and set JAVA_HOME",
+            java(host).is_some_and(|version| JAVA.contains(&version)),
+            "install JDK 21, and set JAVA_HOME to it; Android Studio's own may be too new",
         ),
-        rustup(),
+        rustup(host),
     ]
 }
 
 /// The Homebrew formulae that have yet to be installed.
-pub fn missing_formulae() -> Vec<&'static str> {
-    FORMULAE.into_iter().filter(|(program, _)| !on_path(program)).map(|(_, formula)| formula).collect()
+pub fn missing_formulae(host: &Host) -> Vec<&'static str> {
+    FORMULAE.into_iter().filter(|(program, _)| !host.has(program)).map(|(_, formula)| formula).collect()
 }
 
-fn rustup() -> Check {
-    Check::new("rustup", on_path("rustup"), "https://rustup.rs")
+fn rustup(host: &Host) -> Check {
+    Check::new("rustup", host.has("rustup"), "https://rustup.rs")
 }
 
-fn on_path(program: &str) -> bool {
-    env::split_paths(&env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join(program).with_extension(env::consts::EXE_EXTENSION).is_file())
+/// xcodebuild refuses every destination until there is a runtime as new as its SDK, though it then runs older ones.
+fn newest_runtime(host: &Host) -> Option<Vec<u32>> {
+    let listing = host::ask(simulator::simctl(host, "list").args(["runtimes", "--json"]))?;
+    let listing: Value = serde_json::from_str(&listing).ok()?;
+    let is_usable = |runtime: &&Value| {
+        runtime["isAvailable"] == true
+            && runtime["identifier"].as_str().is_some_and(|id| id.contains(".iOS-"))
+    };
+    let usable = listing["runtimes"].as_array()?.iter().filter(is_usable);
+    usable.filter_map(|runtime| runtime["version"].as_str().map(version)).max()
+}
+
+fn version(text: &str) -> Vec<u32> {
+    text.split('.').map_while(|part| part.parse().ok()).collect()
 }
 
 /// The major version of the Java that Gradle would use.
-fn java() -> Option<u32> {
-    let program = env::var_os("JAVA_HOME").map_or("java".into(), |home| PathBuf::from(home).join("bin/java"));
-    major_version(&String::from_utf8_lossy(&Command::new(program).arg("-version").output().ok()?.stderr))
+fn java(host: &Host) -> Option<u32> {
+    let program = host.var("JAVA_HOME").map_or("java".into(), |home| Path::new(home).join("bin/java"));
+    major_version(&String::from_utf8_lossy(&host.command(program).arg("-version").output().ok()?.stderr))
 }
 
 fn major_version(banner: &str) -> Option<u32> {
     banner.split_once("version \"")?.1.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn java_is_known_by_its_banner() {
-        assert_eq!(major_version("openjdk version \"17.0.9\" 2023-10-17"), Some(17));
-        assert_eq!(major_version("Picked up options\nopenjdk version \"25\""), Some(25));
-        assert_eq!(major_version("Unable to locate a Java Runtime."), None);
-    }
-
-    #[test]
-    fn only_failed_checks_are_reported() {
-        assert!(require(&[Check::new("a", true, "get a")]).is_ok());
-        let error = require(&[Check::new("a", true, "get a"), Check::new("b", false, "get b")])
-            .unwrap_err()
-            .to_string();
-        assert!(error.contains("get b") && !error.contains("get a"), "{error}");
-    }
 }

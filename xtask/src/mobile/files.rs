@@ -40,6 +40,16 @@ pub fn under(path: &Path) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+/// All the Rust in the crate in `folder`, as one text.
+pub fn rust_code(folder: &Path) -> Result<String> {
+    let files = under(&folder.join("src"))?;
+    files
+        .iter()
+        .filter(|file| file.extension().is_some_and(|kind| kind == "rs"))
+        .map(|file| read(file))
+        .collect()
+}
+
 /// Copies the file or folder `name` from one folder to another, over whatever is there. Finder's
 /// files are left behind, because Android's resource compiler can trip on them.
 pub fn copy(name: &str, from: &Path, to: &Path) -> Result<()> {

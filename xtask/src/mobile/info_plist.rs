@@ -18,11 +18,7 @@ pub fn merge_into(generated: &Path, shell: &Path) -> Result<()> {
 
 /// Checks that the keys will let the app launch, and that the launch screen and icon are valid.
 pub fn check(shell: &Path, settings: &Settings) -> Result<()> {
-    let code = files::under(&shell.join("src"))?
-        .iter()
-        .filter(|file| file.extension().is_some_and(|extension| extension == "rs"))
-        .map(|file| files::read(file))
-        .collect::<Result<String>>()?;
+    let code = files::rust_code(shell)?;
     let storyboard = validate(&read(&shell.join(OURS))?, settings, &code).context(OURS)?;
     check_storyboard(&files::read(&shell.join(storyboard))?).with_context(|| storyboard.to_owned())?;
     let icons = settings.catalogues.iter().map(|catalogue| shell.join(catalogue).join("AppIcon.appiconset"));
@@ -50,9 +46,7 @@ fn validate<'a>(keys: &Dictionary, settings: &'a Settings, code: &str) -> Result
     let delegate = get(scene, "UISceneDelegateClassName", Value::as_string)?;
     ensure!(code.contains(&format!("\"{delegate}\"")), "the shell defines no class named {delegate}");
 
-    let name = format!("{}.storyboard", get(keys, "UILaunchStoryboardName", Value::as_string)?);
-    let storyboard = settings.sources.iter().find(|source| Path::new(source).ends_with(&name));
-    Ok(storyboard.with_context(|| format!("{name} is not among the `additional-targets` in Cargo.toml"))?)
+    settings.source(&format!("{}.storyboard", get(keys, "UILaunchStoryboardName", Value::as_string)?))
 }
 
 fn get<'a, T>(keys: &'a Dictionary, key: &str, cast: impl FnOnce(&'a Value) -> Option<T>) -> Result<T> {

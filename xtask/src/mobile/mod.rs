@@ -1,23 +1,36 @@
 //! The demo on phones, through cargo-mobile2.
 
+mod adb;
 mod android;
+mod android_manifest;
+mod app_log;
 mod archive;
 mod check;
+mod devicectl;
 mod doctor;
 mod files;
+mod fingerprint;
 mod gradle;
+mod host;
 mod info_plist;
 mod ios;
+mod launch;
 mod patch;
+mod privacy;
 mod projects;
 mod sdk;
 mod settings;
 mod simulator;
+#[cfg(all(test, unix))]
+mod tests;
 mod tools;
 mod xcode;
 
 use anyhow::Result;
 use clap::Subcommand;
+
+use host::Host;
+use launch::Options;
 
 /// What to do with the phone app.
 #[derive(Subcommand)]
@@ -32,15 +45,13 @@ pub enum Mobile {
         /// Use a connected iPhone or iPad
         #[arg(long, conflicts_with = "simulator")]
         device: bool,
-        /// Optimise fully
-        #[arg(long)]
-        release: bool,
+        #[command(flatten)]
+        options: Options,
     },
-    /// Build, install and launch on a connected Android device or a running emulator
+    /// Build, install and launch on a connected Android device or a running emulator (ANDROID_SERIAL picks one)
     Android {
-        /// Optimise fully
-        #[arg(long)]
-        release: bool,
+        #[command(flatten)]
+        options: Options,
     },
     /// Say what is missing, and how to get it
     Doctor,
@@ -54,13 +65,14 @@ pub enum Mobile {
 impl Mobile {
     /// Does it.
     pub fn run(self) -> Result<()> {
+        let host = &Host::current();
         match self {
-            Self::Init => projects::init(),
-            Self::Ios { device: true, release, .. } => ios::on_device(release),
-            Self::Ios { simulator, release, .. } => ios::in_simulator(simulator.as_deref(), release),
-            Self::Android { release } => android::run(release),
-            Self::Doctor => doctor::run(),
-            Self::Check { stages } => check::run(&stages),
+            Self::Init => projects::init(host),
+            Self::Ios { device: true, options, .. } => ios::on_device(host, options),
+            Self::Ios { simulator, options, .. } => ios::in_simulator(host, simulator.as_deref(), options),
+            Self::Android { options } => android::run(host, options),
+            Self::Doctor => doctor::run(host),
+            Self::Check { stages } => check::run(host, &stages),
         }
     }
 }

@@ -1,23 +1,28 @@
 //! Generating the Xcode and Gradle projects.
 
-use std::{path::Path, process::Command};
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
 use super::files::{self, SHELL};
-use super::{doctor, gradle, info_plist, sdk::Sdk, settings::Settings, tools::Tools, xcode};
+use super::{
+    doctor, fingerprint, gradle, host::Host, info_plist, sdk::Sdk, settings::Settings, tools::Tools, xcode,
+};
 use crate::process;
 
+/// Written last, so that a run that fails leaves none.
+const FINGERPRINT: &str = "gen/fingerprint";
+
 /// Generates each project that this machine has the tools for.
-pub fn init() -> Result<()> {
+pub fn init(host: &Host) -> Result<()> {
     let shell = Path::new(SHELL);
     let settings = Settings::read(shell)?;
-    let sdk = Sdk::find();
+    let sdk = Sdk::find(host);
     ensure!(
-        cfg!(target_os = "macos") || sdk.is_some(),
+        host.is_mac || sdk.is_some(),
         "nothing to generate: iOS needs a Mac, and Android an SDK and NDK; see `cargo xtask mobile doctor`"
     );
-    generate(shell, &settings, &Tools::install()?, sdk.as_ref())?;
+    generate(host, shell, &settings, &Tools::install()?, sdk.as_ref())?;
     for (platform, folder) in [("iOS", xcode::FOLDER), ("Android", gradle::FOLDER)] {
         if shell.join(folder).is_dir() {
             println!("{platform}: {SHELL}/{folder}");
@@ -28,11 +33,32 @@ pub fn init() -> Result<()> {
     Ok(())
 }
 
+/// Generates, unless nothing has changed since the last time. On a Mac, cargo-mobile2 spends long asking Homebrew
+/// and RubyGems what is outdated, and Xcode and Gradle lose what they have built.
+pub fn refresh(
+    host: &Host,
+    shell: &Path,
+    settings: &Settings,
+    tools: &Tools,
+    sdk: Option<&Sdk>,
+) -> Result<()> {
+    if files::read(&shell.join(FINGERPRINT)).ok() == Some(fingerprint::of(host, shell, tools, sdk)?) {
+        return Ok(());
+    }
+    generate(host, shell, settings, tools, sdk)
+}
+
 /// Replaces `gen` in `shell` with patched projects: Xcode's on a Mac, and Gradle's if there is an `sdk`.
-pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&Sdk>) -> Result<()> {
-    if cfg!(target_os = "macos") {
+pub fn generate(
+    host: &Host,
+    shell: &Path,
+    settings: &Settings,
+    tools: &Tools,
+    sdk: Option<&Sdk>,
+) -> Result<()> {
+    if host.is_mac {
         info_plist::check(shell, settings)?;
-        install_formulae()?;
+        install_formulae(host)?;
     }
     // cargo-mobile2 fails half way through if it meets its own output.
     files::remove(&shell.join("gen"))?;
@@ -54,8 +80,8 @@ pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&S
     // The desktop program of its own game template.
     files::remove(&shell.join("gen/bin"))?;
 
-    if cfg!(target_os = "macos") {
-        xcode::patch(shell, settings, tools)?;
+    if host.is_mac {
+        xcode::patch(host, shell, settings, tools)?;
     }
     if sdk.is_some() {
         // It reports success even when it skips Android.
@@ -65,16 +91,16 @@ pub fn generate(shell: &Path, settings: &Settings, tools: &Tools, sdk: Option<&S
         );
         gradle::patch(shell, tools)?;
     }
-    Ok(())
+    files::write(&shell.join(FINGERPRINT), fingerprint::of(host, shell, tools, sdk)?)
 }
 
 /// cargo-mobile2 would install these itself, but it reaches for `sudo gem` to get CocoaPods.
-fn install_formulae() -> Result<()> {
-    let missing = doctor::missing_formulae();
+fn install_formulae(host: &Host) -> Result<()> {
+    let missing = doctor::missing_formulae(host);
     if missing.is_empty() {
         return Ok(());
     }
-    process::run(Command::new("brew").arg("install").args(&missing)).with_context(|| {
+    process::run(host.command("brew").arg("install").args(&missing)).with_context(|| {
         format!("cargo-mobile2 needs {} from Homebrew (https://brew.sh)", missing.join(", "))
     })
 }

@@ -8,18 +8,20 @@ use std::{
 
 use anyhow::Result;
 
-use super::files;
+use super::{files, host::Host};
 
 /// An Android SDK with an NDK.
+#[derive(Hash)]
 pub struct Sdk {
-    home: PathBuf,
+    /// The SDK's folder.
+    pub home: PathBuf,
     ndk: PathBuf,
 }
 
 impl Sdk {
     /// The installed SDK and NDK, if both are there.
-    pub fn find() -> Option<Self> {
-        Some(Self { home: home()?, ndk: ndk()? })
+    pub fn find(host: &Host) -> Option<Self> {
+        Some(Self { home: home(host)?, ndk: ndk(host)? })
     }
 
     /// Just enough empty files in `folder` for cargo-mobile2 to generate a project, though not to build it.
@@ -48,22 +50,25 @@ impl Sdk {
 }
 
 /// The SDK that the environment names, or else the one that Android Studio installs.
-pub fn home() -> Option<PathBuf> {
-    let studio = if cfg!(target_os = "macos") { "Library/Android/sdk" } else { "Android/Sdk" };
-    named_by(["ANDROID_HOME", "ANDROID_SDK_ROOT"])
-        .or_else(|| Some(env::home_dir()?.join(studio)))
+pub fn home(host: &Host) -> Option<PathBuf> {
+    let studio = if host.is_mac { "Library/Android/sdk" } else { "Android/Sdk" };
+    named_by(host, ["ANDROID_HOME", "ANDROID_SDK_ROOT"])
+        .or_else(|| Some(named_by(host, ["HOME", "USERPROFILE"])?.join(studio)))
         .filter(|folder| folder.is_dir())
 }
 
 /// The NDK that the environment names, or else the SDK's newest.
-pub fn ndk() -> Option<PathBuf> {
-    named_by(["NDK_HOME", "ANDROID_NDK_HOME"])
-        .or_else(|| newest(&home()?.join("ndk")))
+pub fn ndk(host: &Host) -> Option<PathBuf> {
+    named_by(host, ["NDK_HOME", "ANDROID_NDK_HOME"])
+        .or_else(|| newest(&home(host)?.join("ndk")))
         .filter(|folder| folder.join("source.properties").is_file())
 }
 
-fn named_by(variables: [&str; 2]) -> Option<PathBuf> {
-    variables.into_iter().filter_map(env::var_os).find_map(|folder| std::path::absolute(folder).ok())
+fn named_by(host: &Host, variables: [&str; 2]) -> Option<PathBuf> {
+    variables
+        .into_iter()
+        .filter_map(|name| host.var(name))
+        .find_map(|folder| std::path::absolute(folder).ok())
 }
 
 fn newest(folder: &Path) -> Option<PathBuf> {

@@ -12,8 +12,10 @@ const OLDEST_ANDROID: i64 = 26;
 /// The oldest iOS that current Xcode builds for.
 const OLDEST_IOS: u32 = 15;
 
+const LOG_FILTERS: &str = "android.logcat-filter-specs";
+
 /// The keys that cargo-mobile2 reads in each table, by type. `lib-name`, `asset-dir` and `project-dir`
-/// are left out, because the patches rely on their defaults.
+/// are left out, because the patches rely on their defaults, and `asset-packs` because an APK cannot hold them.
 const KEYS: &[(&str, &str, &str)] = &[
     ("app", "string", "name stylized-name identifier template-pack"),
     ("android", "integer", "min-sdk-version"),
@@ -38,7 +40,7 @@ const KEYS: &[(&str, &str, &str)] = &[
         "cargo-android",
         "array",
         "cargo-args features app-sources app-plugins project-dependencies app-dependencies \
-         app-dependencies-platform asset-packs app-permissions",
+         app-dependencies-platform app-permissions",
     ),
 ];
 
@@ -61,6 +63,8 @@ pub struct Settings {
     pub catalogues: Vec<String>,
     /// Other files for Xcode to build, relative to the shell.
     pub sources: Vec<String>,
+    /// What to show of Android's log besides the app's own output.
+    pub log_filters: Vec<String>,
 }
 
 impl Settings {
@@ -73,6 +77,12 @@ impl Settings {
     /// The library's name, without prefix or extension.
     pub fn library(&self) -> String {
         self.name.replace('-', "_")
+    }
+
+    /// The path of the file called `name` among those for Xcode to build.
+    pub fn source(&self, name: &str) -> Result<&str> {
+        let source = self.sources.iter().find(|source| Path::new(source).ends_with(name));
+        Ok(source.with_context(|| format!("{name} is not among the `additional-targets` in Cargo.toml"))?)
     }
 
     fn parse(mobile: &str, manifest: &str) -> Result<Self> {
@@ -93,6 +103,7 @@ impl Settings {
             frameworks: texts(metadata, "cargo-apple.ios.frameworks")?,
             catalogues: texts(metadata, "cargo-apple.ios.asset-catalogs")?,
             sources: texts(metadata, "cargo-apple.ios.additional-targets")?,
+            log_filters: get(&mobile, LOG_FILTERS).map_or(Ok(Vec::new()), |_| texts(&mobile, LOG_FILTERS))?,
         };
         ensure!(settings.name == text(&manifest, "package.name")?, "`app.name` must be the package's name");
         ensure!(text(&mobile, "app.template-pack")? == "bevy", "`app.template-pack` must be \"bevy\"");
@@ -187,7 +198,7 @@ pub mod tests {
 
     const MOBILE: &str = r#"
         app = { name = "my-game", stylized-name = "Game", identifier = "com.example.game", template-pack = "bevy" }
-        android = { min-sdk-version = 26 }
+        android = { min-sdk-version = 26, logcat-filter-specs = ["*:W"] }
         apple = { ios-version = "15.0", use-legacy-build-system = false, bundle-version = "1.0.0" }
     "#;
     const MANIFEST: &str = r#"

@@ -1,51 +1,59 @@
 //! Choosing an iOS simulator, and launching an app in it.
 
-use std::{path::Path, process::Command, thread, time::Duration};
+use std::{path::Path, process::Command};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use super::{app_log::AppLog, host::Host, launch::MEASURE};
 use crate::process;
-
-/// How long the app must live to count as launched. `simctl` reports success even if it dies at once.
-const MIN_UPTIME: Duration = Duration::from_secs(10);
 
 /// One simulated iPhone or iPad.
 pub struct Simulator {
     /// What Apple's tools call it.
     pub udid: String,
-    name: String,
+    /// Its model, unless its owner has renamed it.
+    pub name: String,
     booted: bool,
     ios: Vec<u32>,
 }
 
 impl Simulator {
     /// The simulator with this name or UDID, or else an iPhone. A running one is preferred, then the newest iOS.
-    pub fn choose(wanted: Option<&str>) -> Result<Self> {
-        Self::choose_from(&process::read(simctl("list").args(["devices", "available", "--json"]))?, wanted)
+    pub fn choose(host: &Host, wanted: Option<&str>) -> Result<Self> {
+        Self::choose_from(
+            &process::read(simctl(host, "list").args(["devices", "available", "--json"]))?,
+            wanted,
+        )
     }
 
-    /// Boots, installs `app`, launches it and checks that it stays up.
-    pub fn launch(&self, app: &Path, identifier: &str) -> Result<()> {
-        process::run(simctl("bootstatus").args([&self.udid, "-b"]))?;
+    /// Boots, installs `app`, and starts it afresh.
+    pub fn launch(&self, host: &Host, app: &Path, identifier: &str, measure: bool) -> Result<AppLog> {
+        process::run(simctl(host, "bootstatus").args([&self.udid, "-b"]))?;
         // The app runs whether or not there is a window to watch it in.
-        if let Err(error) = process::run(Command::new("open").args(["-a", "Simulator"])) {
-            eprintln!("warning: {error:#}");
+        if let Err(error) = self.show(host) {
+            eprintln!("warning: the simulator has no window: {error:#}");
         }
-        process::run(simctl("install").arg(&self.udid).arg(app))?;
-        let reply =
-            process::read(simctl("launch").args(["--terminate-running-process", &self.udid, identifier]))?;
-        let pid = reply.split_whitespace().last().context("simctl named no process")?;
+        process::run(simctl(host, "install").arg(&self.udid).arg(app))?;
+        // With `--console`, simctl passes on the app's output, and ends when the app does.
+        let mut launch = simctl(host, "launch");
+        launch.args(["--console", "--terminate-running-process", &self.udid, identifier]);
+        launch.envs(measure.then(|| (format!("SIMCTL_CHILD_{MEASURE}"), "1")));
+        AppLog::start(launch, None, "see the log above, or ~/Library/Logs/DiagnosticReports".into())
+    }
 
-        thread::sleep(MIN_UPTIME);
-        // A simulated app is an ordinary process of the Mac.
-        ensure!(
-            Command::new("ps").args(["-p", pid]).output()?.status.success(),
-            "the app stopped after launch; to see why, run `xcrun simctl launch --console {} {identifier}`",
-            self.udid
-        );
-        println!("{identifier} is running on {}", self.name);
-        Ok(())
+    /// Xcode 27 has Device Hub in place of Simulator.app.
+    fn show(&self, host: &Host) -> Result<()> {
+        process::run(host.command("open").args([
+            "-a",
+            "Simulator",
+            "--args",
+            "-CurrentDeviceUDID",
+            &self.udid,
+        ]))
+        .or_else(|_| {
+            process::run(host.command("open").arg(format!("devices://device/open?id={}", self.udid)))
+        })
     }
 
     fn choose_from(listing: &str, wanted: Option<&str>) -> Result<Self> {
@@ -76,8 +84,9 @@ impl Simulator {
     }
 }
 
-fn simctl(subcommand: &str) -> Command {
-    let mut command = Command::new("xcrun");
+/// `xcrun simctl SUBCOMMAND`.
+pub fn simctl(host: &Host, subcommand: &str) -> Command {
+    let mut command = host.command("xcrun");
     command.args(["simctl", subcommand]);
     command
 }

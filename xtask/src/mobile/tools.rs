@@ -14,6 +14,7 @@ use crate::{cross, process};
 pub const VERSION: &str = "0.22.5";
 
 /// cargo-mobile2's programs, kept under the target directory, and its templates.
+#[derive(Hash)]
 pub struct Tools {
     root: PathBuf,
     templates: PathBuf,
