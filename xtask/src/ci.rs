@@ -6,7 +6,7 @@ use crate::{
     arm, imports,
     mobile::Mobile,
     process::{self, cargo},
-    smoke, soak, tour,
+    smoke, soak, tour, web,
 };
 
 /// Runs the checks, and stops at the first that fails.
@@ -21,5 +21,6 @@ pub fn run() -> Result<()> {
     smoke::run()?;
     tour::run()?;
     arm::run(false)?;
+    web::lint()?;
     Mobile::Check { stages: Vec::new() }.run()
 }

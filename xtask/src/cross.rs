@@ -6,8 +6,9 @@ use anyhow::{Context, Result, ensure};
 
 use crate::process;
 
-/// Debian's Rust ships its library's source, so it can build the standard library for any target.
-const DEBIAN_RUST: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
+/// Debian's Rust ships its library's source, so it can build the standard library for any target. The last package
+/// has the linker for WebAssembly.
+const DEBIAN_RUST: [&str; 5] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "rust-web-llvm"];
 
 /// `cargo SUBCOMMAND --target TARGET`, with a standard library for that target from rustup or else from source.
 pub fn cargo(subcommand: &str, target: &str) -> Result<Command> {

@@ -20,6 +20,7 @@ mod side_workspace;
 mod smoke;
 mod soak;
 mod tour;
+mod web;
 mod yards;
 
 use std::{
@@ -48,6 +49,8 @@ enum Task {
     /// Build, run and check the demo as an iOS and Android app
     #[command(subcommand)]
     Mobile(mobile::Mobile),
+    /// Build the demo for a browser, and serve it
+    Web(web::Web),
     /// Run the demo under Xvfb, and check that boids are drawn and move
     Smoke,
     /// Open every scene of the demo, and try its toolbar, with real clicks (needs Xvfb and xdotool)
@@ -81,7 +84,7 @@ enum Task {
     },
     /// Package the crates, play the README's game from them and from git, and install the runner (needs Xvfb)
     Install,
-    /// Picture each scene at desktop and phone size, and renew the README's pictures (needs Xvfb and ImageMagick)
+    /// Picture each scene at desktop and phone size, and renew the picker's and the README's pictures (needs Xvfb and ImageMagick)
     Screenshots {
         /// Picture only these scenes, and leave the README's alone
         scenes: Vec<String>,
@@ -135,6 +138,7 @@ impl Task {
             Self::Imports => imports::run(),
             Self::Arm { scenes } => arm::run(scenes),
             Self::Mobile(task) => task.run(),
+            Self::Web(task) => task.run(),
             Self::Tour => tour::run(),
             Self::Soak { args } => soak::run(args),
             Self::Yards { first, seeds } => yards::run(first, seeds),

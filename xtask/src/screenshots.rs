@@ -1,4 +1,4 @@
-//! Pictures of the real demo: the README's, and every scene's for looking over.
+//! Pictures of the real demo: the README's, the picker's, and every scene's for looking over.
 
 use std::{
     fs,
@@ -23,7 +23,7 @@ const GALLERY: [(&str, &str); 6] = [
     ("swarm_terrains", "11"),
 ];
 
-/// Pictures each of `scenes` at both sizes. If none is named it takes them all, and renews the README's pictures.
+/// Pictures each of `scenes` at both sizes, and for the picker. If none is named it takes them all, and renews the README's pictures.
 pub fn run(scenes: Vec<String>) -> Result<()> {
     let (demo, folder) = (Demo::build()?, process::target_dir()?.join("screenshots"));
     fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
@@ -32,9 +32,23 @@ pub fn run(scenes: Vec<String>) -> Result<()> {
         for size in [DESKTOP, PHONE] {
             demo.screenshot(&[&scene, "--size", size], &folder.join(format!("{scene}-{size}.png")))?;
         }
+        update_thumbnail(&demo, &scene, &folder)?;
     }
     println!("the scenes are in {}", folder.display());
     if is_all { update_readme(&demo, &folder) } else { Ok(()) }
+}
+
+fn update_thumbnail(demo: &Demo, scene: &str, folder: &Path) -> Result<()> {
+    let whole = folder.join(format!("{scene}-bare.png"));
+    // A window this small is given the close-up.
+    demo.screenshot(&[scene, "--size", "512x320", "--no-panel"], &whole)?;
+    let shrink = "-resize 256x160 -strip +dither -colors 32";
+    process::run(
+        Command::new("convert")
+            .arg(whole)
+            .args(shrink.split(' '))
+            .arg(format!("PNG8:assets/thumbnails/{scene}.png")),
+    )
 }
 
 fn update_readme(demo: &Demo, folder: &Path) -> Result<()> {

@@ -22,7 +22,7 @@ pub fn run() -> Result<()> {
     let demo = Demo::build()?;
     let scenes = BTreeSet::from_iter(demo.scenes()?);
     let mut driver = Driver { program: process::start(&mut demo.command())?, screen: &demo.screen };
-    let [mut picker, pause, step, _, reset] = driver.wait_for_toolbar()?;
+    let [picker, pause, step, _, reset] = driver.wait_for_toolbar()?;
 
     driver.wait_for_motion()?;
     driver.click(pause)?;
@@ -46,8 +46,6 @@ pub fn run() -> Result<()> {
         driver.click(sheet[place])?;
         driver.wait_for_toolbar()?;
         driver.wait_for_motion()?;
-        // The scene's figures may have moved it.
-        [picker, ..] = driver.wait_for_toolbar()?;
         let title = demo.screen.xdotool("search --name SteerLib getwindowname")?;
         opened.insert(title.trim().trim_start_matches("SteerLib: ").to_owned());
     }
@@ -66,10 +64,12 @@ impl Driver<'_> {
         self.screen.wait_for(&mut self.program, what, find)
     }
 
-    /// The toolbar's five buttons. No row of the picker has so many.
+    /// The toolbar's five buttons, which are the last. The picker's are not among the panels.
     fn wait_for_toolbar(&mut self) -> Result<[Shape; 5]> {
-        let is_row = |row: &[Shape; 5]| row.iter().all(|button| button.middle()[1] == row[0].middle()[1]);
-        self.wait_for("the toolbar", |screen| buttons(&screen).first_chunk().copied().filter(is_row))
+        let is_row = |row: &[Shape; 5]| {
+            row.iter().map(Shape::middle).all(|[x, y]| x < PANELS && y == row[0].middle()[1])
+        };
+        self.wait_for("the toolbar", |screen| buttons(&screen).last_chunk().copied().filter(is_row))
     }
 
     /// Holds the mouse button until the press shows, because a frame can take longer than a click.
