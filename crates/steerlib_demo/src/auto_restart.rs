@@ -6,11 +6,12 @@ use bevy::prelude::*;
 use bevy_steerlib::prelude::*;
 
 use crate::input::orders::TakesOrders;
+use crate::platform::idle;
 use crate::scenes::{Selection, Source};
 use crate::stats::outflow::Outflow;
 
-/// How long the end stays up, for its figures to be read.
-pub(crate) const INTERVAL: Duration = Duration::from_secs(3);
+/// How long the end stays up, for its figures to be read. It is over before the frames would stop.
+const INTERVAL: Duration = idle::REST.saturating_sub(Duration::from_secs(1));
 /// Below this fraction of its top speed, an agent is only shuffling.
 const STILL: f32 = 0.1;
 

@@ -6,13 +6,12 @@ use bevy::{prelude::*, window::WindowEvent};
 use bevy_steerlib::prelude::*;
 
 use crate::scenes::{CurrentScene, FileWatcher};
-use crate::{auto_restart, stats::populations::has_life};
 
 /// Layout, shaders and a pipelined renderer all lag the input by some frames, and the figures by some time.
 const SETTLING_FRAMES: u32 = 10;
 const SETTLING_TIME: Duration = Duration::from_secs(1);
-/// How long the agents must have stood still. It leaves time for a scene that is over to start again.
-const REST: Duration = auto_restart::INTERVAL.saturating_add(Duration::from_secs(1));
+/// How long the agents must have stood still.
+pub(crate) const REST: Duration = Duration::from_secs(4);
 /// Below this fraction of its top speed, an agent is not seen to move.
 const STILL: f32 = 0.01;
 
@@ -25,15 +24,13 @@ pub struct Idle(pub bool);
 struct Rest(Duration);
 
 pub(crate) fn plugin(app: &mut App) {
-    app.init_resource::<Idle>()
-        .init_resource::<Rest>()
-        .add_systems(Last, (has_life.pipe(time_rest), update).chain());
+    app.init_resource::<Idle>().init_resource::<Rest>().add_systems(Last, (time_rest, update).chain());
 }
 
 fn time_rest(
-    In(has_life): In<bool>,
     mut rest: ResMut<Rest>,
     agents: Query<(&Agent, &Motion, &Steering)>,
+    lives: Query<(), With<Life>>,
     time: Res<Time<Virtual>>,
 ) {
     let rests = |(agent, motion, steering): (&Agent, &Motion, &Steering)| {
@@ -42,7 +39,8 @@ fn time_rest(
             && motion.velocity.length() <= STILL * agent.max_speed
     };
     // Animals that stand still grow older all the same.
-    rest.0 = if !has_life && agents.iter().all(rests) { rest.0 + time.delta() } else { Duration::ZERO };
+    rest.0 =
+        if lives.is_empty() && agents.iter().all(rests) { rest.0 + time.delta() } else { Duration::ZERO };
 }
 
 fn update(

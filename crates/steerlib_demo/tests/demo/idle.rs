@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use bevy::{input::touch::TouchPhase, prelude::*};
+use bevy::input::touch::TouchPhase;
 use steerlib_demo::Idle;
 
 use crate::crowd::open;
