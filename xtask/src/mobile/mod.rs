@@ -26,6 +26,8 @@ mod tests;
 mod tools;
 mod xcode;
 
+pub use check::Stage;
+
 use anyhow::Result;
 use clap::Subcommand;
 
@@ -58,7 +60,7 @@ pub enum Mobile {
     /// Prove all that can be proved with no SDK
     Check {
         /// The checks to run [default: all of them]
-        stages: Vec<check::Stage>,
+        stages: Vec<Stage>,
     },
 }
 
