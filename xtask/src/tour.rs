@@ -14,6 +14,8 @@ use crate::{demo::Demo, mask::Shape, picture::Picture, screen::Screen};
 const BUTTON: [u8; 3] = [38, 51, 77];
 /// The width of the panels. To their right is only the scene.
 const PANELS: usize = 390;
+/// Tall enough for the picker not to scroll.
+const WINDOW: &str = "1280x900";
 /// A scene that has not changed for this long stands still.
 const STILL: Duration = Duration::from_secs(2);
 
@@ -21,7 +23,8 @@ const STILL: Duration = Duration::from_secs(2);
 pub fn run() -> Result<()> {
     let demo = Demo::build()?;
     let scenes = BTreeSet::from_iter(demo.scenes()?);
-    let mut driver = Driver { program: process::start(&mut demo.command())?, screen: &demo.screen };
+    let mut driver =
+        Driver { program: process::start(demo.command().args(["--size", WINDOW]))?, screen: &demo.screen };
     let [picker, pause, step, _, reset] = driver.wait_for_toolbar()?;
 
     driver.wait_for_motion()?;
@@ -113,11 +116,11 @@ impl Driver<'_> {
     }
 }
 
-/// In reading order. The panels' borders have the same colour, but are hollow.
+/// In reading order. The panels' borders have the same colour, but are hollower than a button with a picture.
 fn buttons(screen: &Picture) -> Vec<Shape> {
     let is_button =
         |pixel: [u8; 3]| pixel.iter().zip(BUTTON).all(|(channel, wanted)| channel.abs_diff(wanted) <= 2);
     let mut shapes = screen.matching(is_button).shapes();
-    shapes.retain(|shape| shape.size().iter().all(|&side| side >= 40) && shape.fill() > 0.6);
+    shapes.retain(|shape| shape.size().iter().all(|&side| side >= 40) && shape.fill() > 0.2);
     shapes
 }
