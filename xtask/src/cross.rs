@@ -6,9 +6,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::process;
 
-/// Debian's Rust ships its library's source, so it can build the standard library for any target. The last package
-/// has the linker for WebAssembly.
-const DEBIAN_RUST: [&str; 5] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "rust-web-llvm"];
+/// Debian's Rust ships its library's source, so it can build the standard library for any target.
+const DEBIAN_RUST: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
 
 /// `cargo SUBCOMMAND --target TARGET`, with a standard library for that target from rustup or else from source.
 pub fn cargo(subcommand: &str, target: &str) -> Result<Command> {
@@ -18,6 +17,9 @@ pub fn cargo(subcommand: &str, target: &str) -> Result<Command> {
         || !succeeds(Command::new("rustup").args(["target", "add", target]))
     {
         apt_install(&DEBIAN_RUST).with_context(|| format!("`rustup target add {target}` failed"))?;
+        if target.starts_with("wasm") {
+            install_debian_linker()?;
+        }
         let removed: Vec<_> = command.get_envs().map(|(name, _)| name.to_owned()).collect();
         command = Command::new("/usr/bin/cargo");
         for name in removed {
@@ -37,6 +39,13 @@ pub fn cargo(subcommand: &str, target: &str) -> Result<Command> {
     }
     command.env("CARGO_TARGET_DIR", target_dir()?).args(["--target", target]);
     Ok(command)
+}
+
+/// Debian's `rust-lld` is a link to one version of lld, which nothing depends on. That package has the program's name.
+fn install_debian_linker() -> Result<()> {
+    apt_install(&["rust-web-llvm"])?;
+    let linker = std::fs::read_link("/usr/bin/rust-lld").context("Debian's Rust has no rust-lld")?;
+    apt_install(&[&linker.to_string_lossy()])
 }
 
 /// Where cross builds go, so that they neither wait for the usual build nor invalidate it.

@@ -58,7 +58,7 @@ fn play(scene: &str, ticks: u32, load: Load, is_saved: fn(u32) -> bool) -> u64 {
     hash
 }
 
-pub fn check((scene, ticks, pinned): Pinned, load: Load) {
+pub(crate) fn check((scene, ticks, pinned): Pinned, load: Load) {
     let hash = play(scene, ticks, load, |_| false);
     assert!(hash == pinned, "{scene} now moves as {hash:#018x}");
     // Searches are under way in the first few ticks.
@@ -77,7 +77,7 @@ fn every_scene_is_pinned() {
 
 macro_rules! pinned {
     ($($scene:ident: $ticks:literal ticks, $hash:literal;)*) => {
-        pub const PINNED: &[Pinned] = &[$((stringify!($scene), $ticks, $hash)),*];
+        pub(crate) const PINNED: &[Pinned] = &[$((stringify!($scene), $ticks, $hash)),*];
 
         $(#[test]
         fn $scene() {
