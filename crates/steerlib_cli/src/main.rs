@@ -1,6 +1,7 @@
 //! Runs SteerLib scenarios with no window, and writes trajectories, reports and plots.
 
 mod flags;
+mod gltf;
 mod output;
 mod plot;
 mod recorder;
@@ -8,7 +9,9 @@ mod report;
 mod run;
 mod save;
 mod simulation;
+mod sweep;
 mod trajectories;
+mod variable;
 
 use anyhow::Result;
 use bevy::log::{Level, tracing_subscriber};
@@ -28,6 +31,7 @@ fn main() -> ExitCode {
 
     let result = match command {
         Command::Run(flags) => run::run(&flags),
+        Command::Sweep(flags) => sweep::sweep(&flags),
         Command::Check { file } => check(&file),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
@@ -38,7 +42,7 @@ fn main() -> ExitCode {
 
 /// Spawns the scenario as well as reading it, because its seed can draw values that do not go together.
 fn check(file: &Path) -> Result<()> {
-    let simulation = Simulation::start(file, None, 1)?;
+    let simulation = Simulation::start(file, &[], None, 1)?;
     let (entities, agents) = (simulation.scenario().entity_count(), simulation.registry().population());
     writeln!(io::stdout(), "{}: ok (entities: {entities}, agents: {agents})", file.display())?;
     Ok(())

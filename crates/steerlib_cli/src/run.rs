@@ -3,23 +3,25 @@
 use crate::output::{self, Output, UsedFiles};
 use crate::plot::{Plot, Populations};
 use crate::{
-    flags::RunFlags, recorder::Recorder, report::Report, save::Save, simulation::Simulation,
+    flags::{RunFlags, ScenarioFlags},
+    gltf::Gltf,
+    recorder::Recorder,
+    report::Report,
+    save::Save,
+    simulation::Simulation,
     trajectories::Trajectories,
 };
 use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use std::{path::Path, thread};
 
 pub fn run(flags: &RunFlags) -> Result<()> {
     output::discard_on_interrupt()?;
-    let cores = || thread::available_parallelism().map_or(1, usize::from);
-    let threads = flags.threads.map_or_else(cores, usize::from);
+    let (ScenarioFlags { file, set, seconds, .. }, threads) = (&flags.scenario, flags.scenario.threads());
     let mut simulation = match &flags.resume {
-        Some(state) => Simulation::resume(&flags.file, state, flags.seed, threads)?,
-        None => Simulation::start(&flags.file, flags.seed, threads)?,
+        Some(state) => Simulation::resume(file, set, state, flags.seed, threads)?,
+        None => Simulation::start(file, set, flags.seed, threads)?,
     };
-    let (first, ticks) =
-        (simulation.registry().tick(), (flags.seconds * simulation.scenario().tick_rate()).round() as u64);
+    let (first, ticks) = (simulation.registry().tick(), simulation.ticks_in(*seconds));
     ensure!(
         first <= ticks,
         "--seconds counts from the scenario's start, and the save is already {} s in",
@@ -27,7 +29,7 @@ pub fn run(flags: &RunFlags) -> Result<()> {
     );
     let mut recorders = recorders(flags, &mut simulation, ticks)?;
 
-    let progress = progress_bar(ticks, recorders.iter().any(|(_, output)| output.is_terminal()))?;
+    let progress = progress_bar(ticks, "tick", recorders.iter().any(|(_, output)| output.is_terminal()))?;
     progress.set_position(first);
     progress.reset_eta();
     for tick in first..=ticks {
@@ -56,11 +58,7 @@ fn recorders(
     ticks: u64,
 ) -> Result<Vec<(Box<dyn Recorder>, Output)>> {
     let mut used = UsedFiles::default();
-    used.input("the scenario", &flags.file);
-    let folder = flags.file.parent().unwrap_or(Path::new(""));
-    for side_file in simulation.scenario().side_files() {
-        used.input("a side file of the scenario", &folder.join(side_file.replace('\\', "/")));
-    }
+    used.scenario(simulation);
 
     let mut recorders: Vec<(Box<dyn Recorder>, Output)> = Vec::new();
     if let Some(path) = &flags.save {
@@ -83,12 +81,20 @@ fn recorders(
     if let Some(path) = &flags.populations {
         recorders.push((Box::new(Populations::new(ticks)), Output::open("--populations", path, &mut used)?));
     }
+    if let Some(path) = &flags.gltf {
+        recorders.push((
+            Box::new(Gltf::new(simulation, ticks, flags.every)),
+            Output::open("--gltf", path, &mut used)?,
+        ));
+    }
     Ok(recorders)
 }
 
 /// It draws only if standard error is a terminal, and not if an output is going there too.
-fn progress_bar(ticks: u64, terminal_is_taken: bool) -> Result<ProgressBar> {
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  tick {pos}/{len}  {eta} left");
-    let bar = if terminal_is_taken { ProgressBar::hidden() } else { ProgressBar::new(ticks) };
+pub fn progress_bar(steps: u64, step: &str, terminal_is_taken: bool) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template(&format!(
+        "{{wide_bar}} {{percent:>3}}%  {step} {{pos}}/{{len}}  {{eta}} left"
+    ));
+    let bar = if terminal_is_taken { ProgressBar::hidden() } else { ProgressBar::new(steps) };
     Ok(bar.with_style(style.context("cannot draw the progress bar")?).with_finish(ProgressFinish::AndClear))
 }

@@ -1,12 +1,13 @@
-//! Streams every agent's position, velocity and height as CSV.
+//! Streams every agent's position, velocity, height, facing and activity as CSV.
 
 use crate::{recorder::Recorder, simulation::Frame};
+use bevy_steerlib::steerlib::math;
 use std::{
     borrow::Cow,
     io::{self, Write},
 };
 
-const COLUMNS: [&str; 8] = ["time", "id", "group", "x", "y", "vx", "vy", "z"];
+const COLUMNS: [&str; 10] = ["time", "id", "group", "x", "y", "vx", "vy", "z", "facing", "activity"];
 
 pub struct Trajectories {
     every: u64,
@@ -35,7 +36,10 @@ impl Recorder for Trajectories {
                 (agent.position, agent.velocity, as_text(frame.groups[agent.group].name()));
             // A world with no terrain is level. Off the terrain of one that has some, the field is empty.
             let z = if frame.ground.patches().is_empty() { Some(0.0) } else { frame.ground.height(at) };
-            rows.serialize((frame.time, agent.id, group, at.x, at.y, velocity.x, velocity.y, z))?;
+            let (facing, activity) = (math::angle(agent.facing).to_degrees(), agent.activity.to_string());
+            rows.serialize((
+                frame.time, agent.id, group, at.x, at.y, velocity.x, velocity.y, z, facing, activity,
+            ))?;
         }
         rows.flush()
     }
@@ -43,7 +47,7 @@ impl Recorder for Trajectories {
 
 /// Puts an apostrophe before a name that a spreadsheet would run as a formula. One that already has apostrophes
 /// there gets another, so that different names stay different.
-fn as_text(name: &str) -> Cow<'_, str> {
+pub fn as_text(name: &str) -> Cow<'_, str> {
     let bare = name.trim_start_matches(|letter: char| letter == '\'' || letter.is_whitespace());
     if bare.starts_with(['=', '+', '-', '@']) { format!("'{name}").into() } else { name.into() }
 }

@@ -33,7 +33,7 @@ impl AssetLoader for Loader {
         let mut bytes = Vec::new();
         reader.take(Scenario::MAX_BYTES as u64 + 1).read_to_end(&mut bytes).await?;
         let name = context.path().to_string();
-        Ok(read_with_side_files(context, |side_file| Scenario::read(&name, &bytes, &self.0, side_file))
+        Ok(read_with_side_files(context, |side_file| Scenario::read(&name, &bytes, &[], &self.0, side_file))
             .await?)
     }
 

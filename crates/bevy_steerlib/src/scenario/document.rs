@@ -2,7 +2,7 @@
 
 use super::{
     error::ReadError,
-    limits,
+    limits, overrides,
     placement::Placement,
     reflect::{Files, Names, Reader, Sampler},
     syntax::{self, Node},
@@ -55,8 +55,14 @@ pub(super) struct ComponentSpec {
 }
 
 impl Document {
-    pub fn read(text: &str, types: &KnownTypes, files: &mut Files) -> Result<Self, ReadError> {
+    pub fn read(
+        text: &str,
+        overrides: &[&str],
+        types: &KnownTypes,
+        files: &mut Files,
+    ) -> Result<Self, ReadError> {
         let mut root = syntax::parse(text)?;
+        overrides::apply(&mut root, overrides)?;
         let (registry, names) = (types.registry.read(), names(&root));
         let mut files = |path: &str| files(path);
         let mut reader = Reader {

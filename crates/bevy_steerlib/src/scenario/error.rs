@@ -66,7 +66,22 @@ impl ReadError {
         }
     }
 
+    pub fn moved_to(self, at: u32) -> Self {
+        Self { at, ..self }
+    }
+
+    /// Begins the cause with the text that `source` gives for its offset, if any.
+    pub fn within<'a>(self, source: impl FnOnce(u32) -> Option<&'a str>) -> Self {
+        match source(self.at) {
+            Some(text) => Self::new(self.at, format_args!("cannot set `{}`: {}", excerpt(text), self.cause)),
+            None => self,
+        }
+    }
+
     pub fn locate(self, file: &str, text: &str) -> ScenarioError {
+        if self.at as usize > text.len() {
+            return ScenarioError::new(file, None, self.cause);
+        }
         let before = text.get(..self.at as usize).unwrap_or(text);
         let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
         let line = before.matches('\n').count() + 1;

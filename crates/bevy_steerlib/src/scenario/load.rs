@@ -1,7 +1,8 @@
 //! Gets a scenario, and the side files that it names, from bytes or from the disk.
 
 use super::{
-    Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, types::KnownTypes,
+    Scenario, ScenarioError, contents::Source, document::Document, error::excerpt, overrides,
+    types::KnownTypes,
 };
 use crate::world::{SideFile, disk};
 use bevy::prelude::*;
@@ -10,12 +11,26 @@ use std::{collections::BTreeMap, io, path::Path, sync::Arc};
 impl Scenario {
     /// Reads and checks the file at `path`, and its side files beside it. `world` supplies the registered types.
     pub fn load(path: impl AsRef<Path>, world: &World) -> Result<Self, ScenarioError> {
+        Self::load_with(path, &[], world)
+    }
+
+    /// The same, with some of the file's values replaced. Each of `overrides` reads `GROUP.Component.field=VALUE`, and
+    /// applies to every entry of that name.
+    ///
+    /// The value is written as in a file. The path may go deeper, or stop at the component, and a component or a field that
+    /// the file leaves out is added. `GROUP.count`, `GROUP.at` and `GROUP.degrees` are the entry's own.
+    pub fn load_with(
+        path: impl AsRef<Path>,
+        overrides: &[&str],
+        world: &World,
+    ) -> Result<Self, ScenarioError> {
         let path = path.as_ref();
         let name = path.display().to_string();
         let bytes = disk::read(path, Self::MAX_BYTES)
             .map_err(|error| ScenarioError::new(&name, None, format_args!("cannot be read: {error}")))?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::from_bytes(&name, &bytes, world, |side| disk::read(&folder.join(side), Self::MAX_BYTES))
+        let side_file = |side: &str| disk::read(&folder.join(side), Self::MAX_BYTES);
+        Self::read(&name, &bytes, overrides, &KnownTypes::of(world), side_file)
     }
 
     /// Reads and checks a scenario that has no side files. `name` is the file name in errors.
@@ -30,12 +45,13 @@ impl Scenario {
         world: &World,
         side_file: impl FnMut(&str) -> io::Result<Vec<u8>>,
     ) -> Result<Self, ScenarioError> {
-        Self::read(name, bytes, &KnownTypes::of(world), side_file)
+        Self::read(name, bytes, &[], &KnownTypes::of(world), side_file)
     }
 
     pub(super) fn read(
         name: &str,
         bytes: &[u8],
+        overrides: &[&str],
         types: &KnownTypes,
         mut side_file: impl FnMut(&str) -> io::Result<Vec<u8>>,
     ) -> Result<Self, ScenarioError> {
@@ -57,7 +73,8 @@ impl Scenario {
             }
             Ok(files[path].clone())
         };
-        let document = Document::read(&text, types, &mut fetch).map_err(|error| error.locate(name, &text))?;
+        let document = Document::read(&text, overrides, types, &mut fetch)
+            .map_err(|error| error.within(|at| overrides::at(at, overrides)).locate(name, &text))?;
         let mut hash = crc32fast::Hasher::new_with_initial(document.fingerprint);
         for file in files.values() {
             // A checkout on Windows has other line ends.

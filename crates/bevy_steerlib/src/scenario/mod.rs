@@ -7,6 +7,7 @@ mod error;
 mod group;
 mod limits;
 mod load;
+mod overrides;
 mod placement;
 mod reflect;
 mod resume;

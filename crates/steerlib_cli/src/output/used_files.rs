@@ -1,5 +1,6 @@
 //! Stops an output from overwriting an input or another output, by whatever name.
 
+use crate::simulation::Simulation;
 use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
 
@@ -15,6 +16,15 @@ enum FileId {
 }
 
 impl UsedFiles {
+    /// Notes the scenario's file and its side files as inputs.
+    pub fn scenario(&mut self, simulation: &Simulation) {
+        self.input("the scenario", simulation.file());
+        let folder = simulation.file().parent().unwrap_or(Path::new(""));
+        for side_file in simulation.scenario().side_files() {
+            self.input("a side file of the scenario", &folder.join(side_file.replace('\\', "/")));
+        }
+    }
+
     pub fn input(&mut self, purpose: &'static str, path: &Path) {
         self.0.extend(FileId::of(path).map(|id| (id, purpose)));
     }

@@ -6,9 +6,10 @@ mod map;
 mod populations;
 mod sampler;
 mod scenery;
-mod svg;
+pub mod svg;
 mod trail;
 
+pub use captions::round_down;
 pub use populations::Populations;
 
 use crate::recorder::Recorder;

@@ -1,5 +1,6 @@
 //! A scenario in an app that has the plugin and nothing else.
 
+mod activity;
 mod registry;
 
 pub use registry::{AgentRegistry, AgentState, Event, EventKind};
@@ -43,10 +44,10 @@ pub struct Frame<'a> {
 }
 
 impl Simulation {
-    /// Loads and spawns `file`, with another `seed` if one is given.
-    pub fn start(file: &Path, seed: Option<u64>, threads: usize) -> Result<Self> {
+    /// Loads and spawns `file`, with the `overrides` of `--set`, and another `seed` if one is given.
+    pub fn start(file: &Path, overrides: &[String], seed: Option<u64>, threads: usize) -> Result<Self> {
         let mut app = headless_app(threads);
-        let mut scenario = Scenario::load(file, app.world())?;
+        let mut scenario = load(file, overrides, &app)?;
         if let Some(seed) = seed {
             scenario = scenario.with_seed(seed);
         }
@@ -55,11 +56,17 @@ impl Simulation {
     }
 
     /// Loads `file`, and carries on from its saved `state`. A `seed` must be the one that it was started with.
-    pub fn resume(file: &Path, state: &Path, seed: Option<u64>, threads: usize) -> Result<Self> {
+    pub fn resume(
+        file: &Path,
+        overrides: &[String],
+        state: &Path,
+        seed: Option<u64>,
+        threads: usize,
+    ) -> Result<Self> {
         let (mut app, context) =
             (headless_app(threads), || format!("cannot resume from {}", state.display()));
         let (scenario, state) =
-            (Scenario::load(file, app.world())?, SteeringState::load(state).with_context(context)?);
+            (load(file, overrides, &app)?, SteeringState::load(state).with_context(context)?);
         app.insert_resource(AgentRegistry::at(state.ticks()));
         scenario.resume(&state, app.world_mut()).with_context(context)?;
         let saved = app.world().resource::<SteeringSettings>().seed;
@@ -112,6 +119,11 @@ impl Simulation {
         self.registry().tick() as f64 / self.scenario.tick_rate()
     }
 
+    /// To the nearest.
+    pub fn ticks_in(&self, seconds: f64) -> u64 {
+        (seconds * self.scenario.tick_rate()).round() as u64
+    }
+
     pub fn file(&self) -> &Path {
         &self.file
     }
@@ -131,6 +143,10 @@ impl Simulation {
     pub fn world_mut(&mut self) -> &mut World {
         self.app.world_mut()
     }
+}
+
+fn load(file: &Path, overrides: &[String], app: &App) -> Result<Scenario> {
+    Ok(Scenario::load_with(file, &overrides.iter().map(String::as_str).collect::<Vec<_>>(), app.world())?)
 }
 
 fn headless_app(threads: usize) -> App {

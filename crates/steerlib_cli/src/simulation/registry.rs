@@ -2,6 +2,7 @@
 //!
 //! Observers keep it, so it misses no agent that is gone by the end of the tick.
 
+use super::activity::{Activity, Doing};
 use bevy::{ecs::entity::EntityHashMap, platform::collections::HashMap, prelude::*};
 use bevy_steerlib::{prelude::*, steerlib::Space};
 
@@ -30,6 +31,9 @@ pub struct AgentState {
     pub position: Vec2,
     pub velocity: Vec2,
     pub radius: f32,
+    /// The direction of its nose.
+    pub facing: Vec2,
+    pub activity: Activity,
 }
 
 /// Something that happened to an agent.
@@ -102,10 +106,10 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Fills `samples` with the living agents, in the order of their ids.
 pub(super) fn sample(world: &mut World, space: Space, samples: &mut Vec<AgentState>) {
-    let mut agents = world.query::<(Entity, &Agent, &AgentId, &Motion, &Transform)>();
+    let mut agents = world.query::<(Entity, &Agent, &AgentId, &Motion, &Transform, Doing)>();
     let registry = world.resource::<AgentRegistry>();
     samples.clear();
-    samples.extend(agents.iter(world).filter_map(|(entity, agent, id, motion, transform)| {
+    samples.extend(agents.iter(world).filter_map(|(entity, agent, id, motion, transform, doing)| {
         let entry = registry.entries.get(&entity)?;
         // `Motion` has no position until the agent's first tick.
         let is_new = *motion == Motion::from_velocity(motion.velocity);
@@ -117,6 +121,8 @@ pub(super) fn sample(world: &mut World, space: Space, samples: &mut Vec<AgentSta
             position,
             velocity: motion.velocity,
             radius: agent.radius,
+            facing: doing.facing(transform, (!is_new).then(|| motion.heading())),
+            activity: doing.activity(),
         })
     }));
     samples.sort_by_key(|sample| sample.id);
@@ -152,7 +158,7 @@ mod tests {
     fn agents_that_an_arrival_despawns_and_spawns_are_counted() {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, r#"(version: 1, spawn: [(with: {"Seek": (target: Point((0, 0)))})])"#).unwrap();
-        let mut simulation = Simulation::start(file.path(), None, 1).unwrap();
+        let mut simulation = Simulation::start(file.path(), &[], None, 1).unwrap();
         simulation.world_mut().add_observer(|arrived: On<Arrived>, mut commands: Commands| {
             commands.entity(arrived.entity).despawn();
             commands.spawn((Seek::new(Vec2::ONE), Transform::from_xyz(2.0, 3.0, 0.0), Group::new("late")));

@@ -1,14 +1,17 @@
 //! Runs the real executable, each test in a folder of its own.
 
 mod errors;
+mod gltf;
 #[cfg(unix)]
 mod outputs;
+mod overrides;
 mod plot;
 mod populations;
 #[cfg(unix)]
 mod process;
 mod report;
 mod resuming;
+mod sweep;
 mod trajectories;
 
 use std::{

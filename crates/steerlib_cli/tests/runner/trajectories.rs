@@ -7,7 +7,7 @@ use std::time::Duration;
 type Row = (f64, u64, String, [f32; 4], Option<f32>);
 
 fn rows(csv: &str) -> Vec<Row> {
-    assert!(csv.starts_with("time,id,group,x,y,vx,vy,z\n"));
+    assert!(csv.starts_with("time,id,group,x,y,vx,vy,z,facing,activity\n"));
     csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 
@@ -99,6 +99,26 @@ fn z_is_the_height_of_the_terrain_from_the_first_row_and_empty_off_it() {
     for (.., [x, ..], z) in rows {
         assert_eq!(z, (x <= 100.0).then_some(0.25 * x));
     }
+}
+
+#[test]
+fn facing_is_in_degrees_and_the_activity_is_the_most_telling_state() {
+    let folder = Folder::new(
+        r#"spawn: [
+            (degrees: 30, with: {"HoldCourse": (direction: (0, -1))}),
+            (at: Point((900, 0)), with: {"Facing": (mode: Towards(Point((800, 100))), forward: (0, 1))}),
+            (at: Point((0, 900)), with: {"Agent": (layers: 2), "Hunt": (prey: 8)}),
+            (at: Point((20, 900)), with: {"Agent": (max_speed: 1), "FleePredators": ()}),
+        ]"#,
+    );
+    let csv = folder.run("--seconds 2 --every 120 --csv -");
+    let rows: Vec<Vec<_>> = csv.lines().skip(1).map(|line| line.split(',').skip(8).collect()).collect();
+    let faces = |row: usize, degrees: f32| (rows[row][0].parse::<f32>().unwrap() - degrees).abs() < 0.5;
+    assert!(faces(0, 30.0) && faces(4, -90.0) && faces(5, 135.0), "{rows:?}");
+    assert_eq!(
+        rows[4..].iter().map(|row| row[1]).collect::<Vec<_>>(),
+        ["moving", "idle", "roaming", "fleeing"]
+    );
 }
 
 #[test]
