@@ -393,3 +393,53 @@ fn a_long_search_does_not_hold_up_a_short_one() {
     assert_eq!(Vec::from_iter(crowd.answers.iter().map(Option::is_some)), [false, false, true]);
     assert!(crowd.wait(&mut router).iter().all(|answer| answer.route.is_some()));
 }
+
+/// Two rooms across and three up, with pillars. The doors between left and right may be shut.
+fn six_rooms(is_shut: bool) -> Walls {
+    let cost = |tile: UVec2| {
+        let within = tile % UVec2::new(15, 16);
+        let is_wall =
+            |axis: usize| tile[axis] > 0 && within[axis] == 0 && !(6..10).contains(&within[1 - axis]);
+        let is_pillar = within.to_array().iter().all(|it| [4, 11].contains(it));
+        u8::from(!(is_pillar || is_wall(0) || is_wall(1) || is_shut && tile.x == 15))
+    };
+    let frame = Frame { x_axis: Vec2::X * 16.0, y_axis: Vec2::Y * 16.0, origin: Vec2::ZERO };
+    let mut walls = Walls::default();
+    walls.set_maps([Arc::new(
+        Map::new(Arc::new(Tiles::from_fn(UVec2::new(30, 48), cost).unwrap()), frame).unwrap(),
+    )]);
+    walls
+}
+
+/// The steps in which 2,000 who ask over a quarter of a second all get a route to a target that runs.
+fn steps_to_route_a_chase(is_shut: bool, speed: f32) -> usize {
+    let walls = six_rooms(is_shut);
+    let (mut router, mut crowd, mut rng) = (router(&walls), Crowd::default(), AgentRng::new(1, 0));
+    let places = std::iter::repeat_with(|| Vec2::new(rng.random(), rng.random()) * Vec2::new(480.0, 768.0));
+    let mut places = places.filter(|&at| fits(&walls, at, 3.2));
+    let is_done = |step: &usize| {
+        let to = Vec2::new(370.0, 380.0) + 45.0 * math::direction(*step as f32 * speed / (30.0 * 45.0));
+        crowd.trips.iter_mut().for_each(|trip| trip.to = to);
+        for from in places.by_ref().take(if *step < 8 { 250 } else { 0 }) {
+            let mut trip = Trip::new(from, to, 3.2);
+            (trip.is_goal_moving, trip.or_nearest) = (speed > 0.0, true);
+            crowd.ask(&mut router, trip);
+        }
+        router.work(10_000, &mut crowd);
+        *step >= 8 && router.backlog() == 0
+    };
+    let steps = (0..1000).find(is_done).expect("an end");
+    for (trip, answer) in crowd.trips.iter().zip(crowd.answers) {
+        let route = answer.unwrap().route.unwrap();
+        assert_eq!(route.is_partial(), is_shut && trip.from.x < 240.0, "{trip:?}");
+    }
+    steps
+}
+
+#[test]
+fn those_who_are_cut_off_from_a_chase_do_not_hold_up_the_queue_for_long() {
+    for speed in [0.0, 30.0, 95.0] {
+        let [open, shut] = [false, true].map(|is_shut| steps_to_route_a_chase(is_shut, speed));
+        assert!(open <= 12 && shut <= 50, "{open} and {shut} steps at {speed}");
+    }
+}

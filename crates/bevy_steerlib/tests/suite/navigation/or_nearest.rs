@@ -41,7 +41,7 @@ fn it_keeps_level_with_a_target_that_walks_beyond_the_wall() {
 }
 
 #[test]
-fn a_crowd_that_is_cut_off_from_a_moving_target_sets_off_together() {
+fn a_crowd_that_is_cut_off_from_a_moving_target_soon_sets_off() {
     let mut game = Game::at_rate(30.0);
     map(&mut game, 52, |x, y| if x == 13 { 0 } else { rooms(x, y) });
     let lap = FollowPath::new([Vec2::new(680.0, 680.0), Vec2::new(800.0, 800.0)]).with_pace(0.3);
@@ -50,7 +50,5 @@ fn a_crowd_that_is_cut_off_from_a_moving_target_sets_off_together() {
     let crowd: Vec<_> =
         (0..600).map(|at| game.spawn(place(at), (game.limits(3.0, 40.0, 300.0), order))).collect();
     let routed = |game: &Game| crowd.iter().filter(|&&it| game.get::<Journey>(it).route().is_some()).count();
-    // The first search goes through all that the target can reach.
-    game.until(3.0, |game| routed(game) > 0);
-    game.until(0.6, |game| routed(game) == crowd.len());
+    game.until(1.2, |game| routed(game) == crowd.len());
 }

@@ -15,9 +15,9 @@ pub(super) struct Request<K> {
     /// The epoch in which it was made.
     pub epoch: u32,
     pub retry: Option<Retry>,
-    /// Whether it was first put in the urgent lane.
+    /// The one that it was first put in.
     #[serde(default)]
-    pub is_urgent: bool,
+    pub lane: Lane,
 }
 
 /// How to try again after a search has failed.
@@ -34,11 +34,12 @@ pub(super) struct Retry {
     pub falls_short_of: Option<Vec2>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub(super) enum Lane {
     /// Those who have no route that they can follow.
     Urgent,
     /// Those who have one, and hope for a better.
+    #[default]
     Background,
 }
 
@@ -60,13 +61,7 @@ fn goal_group(goal: Vec2, radius: f32) -> GoalGroup {
 
 impl<K> Request<K> {
     pub fn new(key: K, lane: Lane, trip: Trip, radius: f32, epoch: u32) -> Self {
-        Self {
-            key,
-            group: goal_group(trip.to, radius),
-            epoch,
-            retry: None,
-            is_urgent: matches!(lane, Lane::Urgent),
-        }
+        Self { key, group: goal_group(trip.to, radius), epoch, retry: None, lane }
     }
 
     /// The same request, to be tried in another way. Those that try the same way can share a field.
@@ -75,12 +70,8 @@ impl<K> Request<K> {
         Self { group: goal_group(goal, retry.radius), retry: Some(retry), ..self }
     }
 
-    pub fn lane(&self) -> Lane {
-        if self.is_urgent { Lane::Urgent } else { Lane::Background }
-    }
-
     pub fn with_key<L>(&self, key: L) -> Request<L> {
-        Request { key, group: self.group, epoch: self.epoch, retry: self.retry, is_urgent: self.is_urgent }
+        Request { key, group: self.group, epoch: self.epoch, retry: self.retry, lane: self.lane }
     }
 }
 
@@ -112,6 +103,11 @@ impl<K> Queue<K> {
     pub fn push_back(&mut self, lane: Lane, request: Request<K>) {
         *self.groups.entry(request.group).or_default() += 1;
         self.lanes[lane as usize].push_back(request);
+    }
+
+    pub fn push_front(&mut self, lane: Lane, request: Request<K>) {
+        self.push_back(lane, request);
+        self.lanes[lane as usize].rotate_right(1);
     }
 
     pub fn pop(&mut self, lane: Lane) -> Option<Request<K>> {

@@ -58,8 +58,10 @@ impl<K: Copy> Router<K> {
                 shared.query.goals == query.goals && shared.field.hierarchy.radius == query.radius
             })
         };
-        let group =
-            (self.queue.count(request.group) + 1 >= CROWD || has_had_field()).then_some(request.group);
+        // Those who wait behind one who is cut off may well be too.
+        let is_partial = request.retry.is_some_and(|retry| retry.falls_short_of.is_some());
+        let waiting = if is_partial { self.backlog() } else { self.queue.count(request.group) };
+        let group = (waiting + 1 >= CROWD || has_had_field()).then_some(request.group);
         let (hierarchy, epoch) = self.hierarchies.get(query.radius);
         let search = Search::new(hierarchy.clone(), query.trip, &query.goals, group.is_some(), work);
         Some(Job {
@@ -194,7 +196,8 @@ impl<K: Copy> Router<K> {
         };
         let mut answer = shared_answer(&shared.field, *trip, self.epoch(), work)?;
         answer.route.iter_mut().for_each(|route| route.is_to_nearest = goals.len() > 1);
-        let is_good = answer.route.as_ref().map_or(shared.epoch == self.epoch() && drift == 0.0, |route| {
+        // Whoever is cut off from the old goal is cut off from one in sight of it.
+        let is_good = answer.route.as_ref().map_or(shared.epoch == self.epoch(), |route| {
             drift <= MAX_DRIFT * route.remaining(walls, trip.from)
                 && self.check(route, trip.from, trip.radius, shared.epoch) == Validity::Valid
         });
@@ -204,13 +207,23 @@ impl<K: Copy> Router<K> {
     /// The place that can be reached nearest to a goal that cannot. That is slow to find, so a crowd that is cut off
     /// from its target takes what was found for the first of them.
     fn nearest_place(&mut self, trip: Trip, radius: f32, work: &mut usize) -> Vec2 {
-        let (hierarchy, distance) = (self.hierarchies.get(radius).0, trip.from.distance(trip.to));
+        let ((hierarchy, epoch), distance) = (self.hierarchies.get(radius), trip.from.distance(trip.to));
         let drift = if trip.is_goal_moving { MAX_DRIFT * distance } else { 0.0 };
+        let mut is_reached = |place: Vec2| {
+            let leads_there = |shared: &&SharedField| {
+                (shared.epoch, shared.query.radius) == (epoch, radius)
+                    && shared.query.goals.iter().map(|goal| goal.position).eq([place])
+            };
+            // Joining a field is a tenth of the work.
+            let field = self.fields.iter().find(leads_there).map(|shared| &shared.field);
+            field.is_some_and(|field| field.enter(trip.from, trip.radius, work).is_some())
+                || reach::any(hierarchy, trip, &[Candidate::new(place, 0)], work)
+        };
         let known = self.partial_ends.iter().find(|end| {
             end.radius == radius
                 && end.goal.distance(trip.to) <= drift
                 && end.place.distance(trip.to) <= distance
-                && reach::any(hierarchy, trip, &[Candidate::new(end.place, 0)], work)
+                && is_reached(end.place)
         });
         known.map(|end| end.place).unwrap_or_else(|| {
             let place = reach::nearest(hierarchy, trip, work);
@@ -234,7 +247,7 @@ impl<K: Copy> Router<K> {
             let epoch = self.hierarchies.get(radius).1;
             if (request.epoch.wrapping_sub(epoch) as i32) > 0 {
                 // The way may have opened just before it asked, so wait for the update.
-                return self.queue.push_back(request.lane(), request);
+                return self.queue.push_back(request.lane, request);
             }
             let is_certain = answer.epoch == epoch && radius == trip.radius;
             let passable = if is_certain { None } else { self.find_passable_radius(trip, goals, work) };
@@ -257,7 +270,8 @@ impl<K: Copy> Router<K> {
             if passable.is_some() || substitute.is_some() {
                 let (radius, falls_short_of) = (passable.unwrap_or(radius), missed.map(|goal| goal.position));
                 let retry = Retry { to: trip.to, radius, substitute, falls_short_of };
-                return self.queue.push_back(Lane::Urgent, request.retried(retry));
+                // It goes first, as those behind it may have a use for its field.
+                return self.queue.push_front(request.lane, request.retried(retry));
             }
         }
         if let Some((route, destination)) =
