@@ -172,6 +172,14 @@ impl Journey {
         }
     }
 
+    /// The queues drop the requests of an agent that is invalid or disabled, so it has to ask again once it is back.
+    pub(super) fn ask_again(&mut self) {
+        self.request = self.request.map(|(reason, _)| (reason, false));
+        if let Request::Queued(_) = self.detours.request {
+            self.detours.request = Request::Wanted;
+        }
+    }
+
     /// What to search for, if the router has been asked.
     pub(super) fn trip(&self, position: Vec2, radius: f32) -> Option<Trip> {
         self.request.filter(|&(_, is_asked)| is_asked)?;

@@ -12,6 +12,7 @@ use crate::{
     agent::Avoider,
     steering::{Beacons, prelude::*},
 };
+use bevy::ecs::entity_disabling::Disabled;
 use std::{collections::BTreeMap, sync::Arc};
 use steerlib::{
     internal::{
@@ -166,6 +167,7 @@ pub(super) fn has_work(
 
 pub(super) fn plan(
     mut navigators: Navigators,
+    mut disabled: Query<&mut Journey, With<Disabled>>,
     mut planner: ResMut<Planner>,
     walls: Res<Walls>,
     traffic: Res<Traffic>,
@@ -178,6 +180,7 @@ pub(super) fn plan(
     if std::mem::replace(version, walls.version) != walls.version {
         routers.set_walls(&walls);
     }
+    disabled.iter_mut().for_each(|mut journey| journey.bypass_change_detection().ask_again());
     let mut count = 0;
     *in_use = false;
     for (entity, &id, agent, motion, mut journey, _, has_order) in &mut navigators {
@@ -189,9 +192,7 @@ pub(super) fn plan(
         journey.bypass_change_detection().release_if_unused(motion.timer.is_due());
         (count, *in_use) = (count + 1, *in_use || journey.goal().is_some());
         match journey.request {
-            // The router drops the request of an invalid agent, so it has to ask again once it is fixed.
-            Some((reason, true)) if !motion.is_active => journey.request = Some((reason, false)),
-            _ if !motion.is_active => {}
+            _ if !motion.is_active => journey.bypass_change_detection().ask_again(),
             Some((_, false)) => pending.push((id, entity)),
             _ if journey.detours.request == Request::Wanted || has_order && (is_new || is_new_level) => {
                 pending.push((id, entity))

@@ -77,3 +77,22 @@ fn a_wood_is_crossed_at_once_even_while_a_far_obstacle_turns() {
         arrive(game, &all, 80.0);
     });
 }
+
+#[test]
+fn one_who_is_pooled_while_it_waits_for_a_route_gets_it_when_it_is_back() {
+    use bevy::ecs::entity_disabling::Disabled;
+    for others in [0, 1] {
+        let mut game = Game::new();
+        map(&mut game, 52, rooms);
+        game.settings().route_budget = Some(1);
+        let order = go(&game, 500.0, 500.0);
+        let all = Vec::from_iter((0..=others).map(|_| game.agent(100.0, 100.0, order)));
+        game.run(0.1);
+        assert_eq!(game.status(all[0]), AgentStatus::Planning);
+        game.insert(all[0], Disabled);
+        game.settings().route_budget = None;
+        game.run(1.0);
+        game.world_mut().entity_mut(all[0]).remove::<Disabled>();
+        arrive(&mut game, &all[..1], 20.0);
+    }
+}
