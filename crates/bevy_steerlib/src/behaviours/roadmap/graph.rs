@@ -2,6 +2,7 @@
 
 use super::{Roadmap, RoadmapKind};
 use crate::{runtime::WarnOnce, steering::prelude::*};
+use bevy::ecs::entity_disabling::Disabled;
 use steerlib::{
     AgentRng,
     internal::roadmap::{Graph, area_round},
@@ -17,7 +18,7 @@ pub(crate) struct RoadmapGraph {
     pub graph: Graph,
     /// Counts the builds.
     pub version: u32,
-    /// What it was built from, unless that was invalid.
+    /// What it was built from, unless that was invalid, disabled or removed.
     source: Option<Roadmap>,
     has_new_walls: bool,
     until_rebuild: f32,
@@ -25,18 +26,22 @@ pub(crate) struct RoadmapGraph {
 }
 
 pub(super) fn update(
-    mut roadmaps: Query<(Entity, &Roadmap, &mut RoadmapGraph)>,
+    mut roadmaps: Query<(Entity, Option<&Roadmap>, Has<Disabled>, &mut RoadmapGraph)>,
     walls: Res<Walls>,
     settings: Res<SteeringSettings>,
     time: Res<Time>,
 ) {
-    for (entity, roadmap, mut built) in &mut roadmaps {
+    for (entity, roadmap, is_disabled, mut built) in &mut roadmaps {
         let state = built.bypass_change_detection();
         state.has_new_walls |= !walls.changes.is_empty();
         state.until_rebuild = (state.until_rebuild - time.delta_secs()).max(0.0);
-        let checked =
-            state.warning.check::<Roadmap, _>(format_args!("{entity} leads nowhere"), roadmap.validate());
-        let source = checked.map(|()| roadmap);
+        let source = roadmap.filter(|roadmap| {
+            !is_disabled
+                && state
+                    .warning
+                    .check::<Roadmap, _>(format_args!("{entity} leads nowhere"), roadmap.validate())
+                    .is_some()
+        });
         if state.source.as_ref() != source || state.has_new_walls && state.until_rebuild == 0.0 {
             *built = RoadmapGraph {
                 graph: source.and_then(|roadmap| build(roadmap, &walls, settings.seed)).unwrap_or_default(),

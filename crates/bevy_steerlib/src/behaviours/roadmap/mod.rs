@@ -17,7 +17,7 @@ use crate::{
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    let update = graph::update.run_if(any_with_component::<Roadmap>).after(IndexWalls);
+    let update = graph::update.after(IndexWalls);
     app.register_type::<Roadmap>().add_to_tick(update.in_set(SteeringSystems::Prepare));
     require::<Roadmap, RoadmapGraph>(app);
     component_checks::in_scenarios::<Roadmap>(app);

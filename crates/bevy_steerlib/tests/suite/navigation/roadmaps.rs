@@ -179,3 +179,22 @@ fn a_large_area_keeps_its_doors() {
     let agent = game.agent(-100.0, 100.0, FollowRoadmap::new(middles, Vec2::new(100.0, 100.0)));
     arrive(&mut game, &[agent], 8.0);
 }
+
+#[test]
+fn a_roadmap_that_comes_back_knows_of_the_walls_that_changed_meanwhile() {
+    use bevy::ecs::entity_disabling::Disabled;
+    for is_removed in [true, false] {
+        let mut game = Game::new();
+        let yard = map(&mut game, 20, |x, _| u8::from(x != 10));
+        let middles = roadmap(&mut game, RoadmapKind::Voronoi);
+        game.run(1.0);
+        let mut entity = game.world_mut().entity_mut(middles);
+        let kept = entity.get::<Roadmap>().unwrap().clone();
+        _ = if is_removed { entity.remove::<Roadmap>() } else { entity.insert(Disabled) };
+        (1..3).for_each(|y| game.edit::<GridMap>(yard).tiles_mut().set(UVec2::new(10, y), Tiles::FREE));
+        game.run(1.0);
+        game.world_mut().entity_mut(middles).remove::<Disabled>().insert(kept);
+        let agent = game.agent(60.0, 260.0, FollowRoadmap::new(middles, Vec2::new(260.0, 260.0)));
+        arrive(&mut game, &[agent], 12.0);
+    }
+}
