@@ -33,6 +33,11 @@ impl Layers {
     pub const fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
+
+    /// Whether what is meant for these layers counts for an agent on `agent`. [`ALL`](Self::ALL) takes in one on none.
+    pub(crate) fn admits(self, agent: Self) -> bool {
+        self == Self::ALL || self.intersects(agent)
+    }
 }
 
 impl Default for Layers {

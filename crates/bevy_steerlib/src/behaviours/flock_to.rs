@@ -30,7 +30,7 @@ pub struct FlockTo {
     pub alignment: f32,
     /// The weight of going to their centre. Default: 0.5.
     pub cohesion: f32,
-    /// The weight of going away from it. Default: 0.4.
+    /// The weight of going away from it, which is simply taken off `cohesion`. Default: 0.4.
     pub separation: f32,
     /// What its proposal is multiplied by. Default: 1.
     pub weight: f32,

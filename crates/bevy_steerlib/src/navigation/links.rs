@@ -11,7 +11,7 @@ impl Journey {
     /// Finds the entity of the link that its route ends at, which may have moved since the search began.
     pub(super) fn find_link(&mut self, walls: &Walls, layers: Layers) {
         let found = self.route().and_then(Route::link).and_then(|wanted| {
-            let usable = walls.route_links().filter(|(_, link)| link.is_for(layers));
+            let usable = walls.route_links().filter(|(_, link)| link.layers.admits(layers));
             let ways =
                 usable.flat_map(|(entity, link)| [false, true].map(|it| Some((link.way(it)?, (entity, it)))));
             let error = |way: Link| way.from.distance(wanted.from) + way.to.distance(wanted.to);
@@ -32,7 +32,7 @@ impl Journey {
             return;
         };
         let open = |(entity, is_reversed)| {
-            walls.route_link(entity).filter(|it| it.is_for(agent.layers))?.way(is_reversed)
+            walls.route_link(entity).filter(|it| it.layers.admits(agent.layers))?.way(is_reversed)
         };
         match self.link.and_then(open) {
             Some(way) if way.from == planned.from => {}

@@ -80,11 +80,11 @@ impl PackPlanner<'_, '_, '_> {
             return;
         }
         hunters[caller].hunt.state.timer = SEARCH_INTERVAL;
+        let Some(first_choice) = self.prey.cheapest(&me, self.is_hunter) else { return };
         // If it was fought off, its last pack may still be hunting under its id.
         if packs.iter().any(|other| other.hunt.state.pack_id == Some(me.id)) {
             return;
         }
-        let Some(first_choice) = self.prey.cheapest(&me, self.is_hunter) else { return };
 
         let earshot = me.hunt.earshot.unwrap_or(me.hunt.sight_for(me.agent.radius));
         let distance = |at: usize| self.prey.offset(me.position, hunters[at].position).length();

@@ -124,10 +124,6 @@ impl Place for FlowTiles {
 }
 
 impl PlacedFlow {
-    pub fn is_for(&self, layers: Layers) -> bool {
-        self.tiles.layers == Layers::ALL || self.tiles.layers.intersects(layers)
-    }
-
     /// The unit vector of the cell that `point` is on, if it has one.
     pub fn direction_at(&self, point: Vec2) -> Option<Vec2> {
         let cell = Some(self.inverse.point(point)).filter(|cell| cell.min_element() >= 0.0)?;

@@ -96,14 +96,14 @@ impl Parts {
             index.set_maps(maps);
         }
         if edits.regions {
-            let regions =
-                self.regions.iter().filter(|(_, (_, to))| *to == Layers::ALL || to.intersects(layers));
-            let flows = self.flows.iter().map(|(_, flow)| flow).filter(|flow| flow.is_for(layers));
+            let regions = self.regions.iter().filter(|(_, (_, to))| to.admits(layers));
+            let flows =
+                self.flows.iter().map(|(_, flow)| flow).filter(|flow| flow.tiles.layers.admits(layers));
             let one_way = flows.flat_map(PlacedFlow::regions);
             index.set_regions(regions.map(|(_, (region, _))| region.clone()).chain(one_way));
         }
         if edits.links {
-            let open = self.links.iter().filter(|(_, link)| link.is_for(layers));
+            let open = self.links.iter().filter(|(_, link)| link.layers.admits(layers));
             index.set_links(open.flat_map(|(_, link)| [link.way(false), link.way(true)]).flatten());
         }
     }

@@ -57,8 +57,10 @@ impl Walls {
     pub fn flow_at(&self, point: Vec2, layers: Layers) -> Option<Vec2> {
         // Whole numbers add up to the same in any order.
         const SCALE: f32 = 16_777_216.0;
-        let directions =
-            self.flows().filter(|flow| flow.is_for(layers)).filter_map(|flow| flow.direction_at(point));
+        let directions = self
+            .flows()
+            .filter(|flow| flow.tiles.layers.admits(layers))
+            .filter_map(|flow| flow.direction_at(point));
         directions.map(|it| (it * SCALE).as_i64vec2()).reduce(|a, b| a + b)?.as_vec2().try_normalize()
     }
 

@@ -73,10 +73,6 @@ impl RouteLink {
         let cost = self.cost.unwrap_or(from.distance(to).min(walked));
         (!is_reversed || !self.one_way).then_some(Link::new(from, to, cost))
     }
-
-    pub(crate) fn is_for(&self, layers: Layers) -> bool {
-        self.layers == Layers::ALL || self.layers.intersects(layers)
-    }
 }
 
 setters!(RouteLink {
