@@ -100,7 +100,7 @@ pinned! {
     flock_in_crowd: 200 ticks, 0x439813d1e2d7ab03;
     formations: 1800 ticks, 0x473a3f64e73aa1c2;
     friends: 600 ticks, 0x9c804478b81dd234;
-    geese: 1200 ticks, 0xef3d8bf669fa9e05;
+    geese: 1200 ticks, 0x0c3c7eb12f9e58da;
     herd_defence: 1200 ticks, 0xe7ba233fdd6457cf;
     lattices: 600 ticks, 0x41717f97553cf6b9;
     leader: 600 ticks, 0xddab11db05a49965;
