@@ -54,7 +54,7 @@ pub struct Arena {
     /// It has a [`GridMap`] only at times, so that both kinds of route search are used.
     #[entities]
     pub floor: Entity,
-    /// It stands on the origin, and comes to have a [`RouteLink`] and a [`CostRegion`].
+    /// It stands on the origin, and comes to have a [`RouteLink`], a [`CostRegion`], [`FlowTiles`] and a [`Roadmap`].
     #[entities]
     pub ground: Entity,
 }
@@ -96,6 +96,22 @@ impl Arena {
     pub fn replace_region(&self, world: &mut World, rng: &mut AgentRng) {
         let (shape, cost) = (random_shape(rng).shape, rng.random_range(1.0..9.0));
         world.entity_mut(self.ground).insert(CostRegion::new(shape, cost));
+    }
+
+    pub fn replace_flow(&self, world: &mut World, rng: &mut AgentRng) {
+        let ways = [(); 6].map(|()| random_point(rng));
+        let flow =
+            FlowTiles::from_fn(UVec2::new(3, 2), 3.0 * TILE, |cell| ways[(3 * cell.y + cell.x) as usize]);
+        world.entity_mut(self.ground).insert(flow);
+    }
+
+    pub fn replace_roadmap(&self, world: &mut World, rng: &mut AgentRng) {
+        let mut ground = world.entity_mut(self.ground);
+        match rng.random_range(0..4) {
+            0 => ground.remove::<Roadmap>(),
+            1 => ground.insert(Roadmap::new(RoadmapKind::Voronoi)),
+            _ => ground.insert(Roadmap::new(RoadmapKind::Sampled { count: 60 })),
+        };
     }
 
     pub fn replace_map(&self, world: &mut World, rng: &mut AgentRng) {

@@ -45,11 +45,12 @@ fn soak(&Options { ticks, seed }: &Options) -> Result<()> {
 
     let second = game::play(&mut app, ticks, 1)?;
     compare(&first, &second, "the replay")?;
+    let heap = second.heap.check_flat(&first.heap, size_of_val(&*first.hashes))?;
+    println!("the replay is bit-identical, and {heap}");
 
     let (third, [loads, rollbacks]) = game::play_with_saves(seed, ticks)?;
     compare(&first, &third, "the run with saves")?;
     println!("a run with {loads} loads into new apps and {rollbacks} rollbacks is bit-identical");
-    println!("the replay is bit-identical, and {}", second.heap.check_flat()?);
     Ok(())
 }
 

@@ -7,8 +7,8 @@ use rand::RngExt;
 
 /// Every component that [`behaviours`] can give, apart from the [`built_ins`].
 type OtherBehaviours = (
-    (Blending, Facing, NavigateTo, DespawnOnArrival),
-    (Life, Herd, Graze, FleePredators, FollowParent, Hunt, Hunger, Forage),
+    (Blending, Facing, NavigateTo, FollowRoadmap, DespawnOnArrival),
+    (Life, Herd, Graze, FleePredators, DefendYoung, FollowParent, Hunt, Hunger, Forage),
 );
 
 const WOLVES: Layers = Layers::layer(1);
@@ -29,7 +29,7 @@ fn built_ins(registry: &TypeRegistry) -> Vec<(&str, &ReflectComponent, &ReflectD
 }
 
 /// Replaces the behaviours of `agent`. `other` is another agent, or the same one, to steer by.
-pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng) {
+pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, roadmap: Entity, rng: &mut AgentRng) {
     let points = [(); 4].map(|()| random_point(rng));
     // A few goals are shared, so that there are flow fields and queues.
     let shared = Vec2::new(-300.0 + 290.0 * rng.random_range(0..3) as f32, 150.0);
@@ -41,7 +41,7 @@ pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng)
     let built_ins = built_ins(&registry);
     built_ins.iter().for_each(|(_, component, _)| component.remove(agent));
     agent.remove::<OtherBehaviours>();
-    match rng.random_range(0..21) {
+    match rng.random_range(0..23) {
         0 => agent,
         1 => agent.insert((Flock::default(), Wander::default(), AvoidObstacles::default())),
         2 => agent.insert((Seek::new(target), Flee::new(other).with_range(80.0), Blending::new(mode))),
@@ -54,22 +54,37 @@ pub fn behaviours(agent: &mut EntityWorldMut, other: Entity, rng: &mut AgentRng)
         11 => agent.insert((FollowWall::default(), HoldCourse::new(points[0]))),
         12 => agent.insert((FollowPath::new(points).with_mode(PathMode::Loop), Formation::default())),
         13 => agent.insert((School::default(), StayOnPath::new(points))),
-        14 => agent.insert((FollowLeader::new(other), InFormation::new(other))),
+        14 => agent.insert((
+            FollowLeader::new(other),
+            InFormation::new(other),
+            SharesLead::default().with_endurance(1.0),
+        )),
         15 => agent.insert((OffsetPursuit::new(other, Vec2::splat(20.0)), Interpose::new(other, target))),
         16 => agent.insert((MatchVelocity::new(other), HoldSpeed::default())),
         17 => {
-            let life =
-                Life::default().with_maturity(1.0).with_life_span(10.0).with_fertility(0.4).with_cap(30);
+            let life = Life::default()
+                .with_maturity(1.0)
+                .with_life_span(10.0)
+                .with_fertility(0.4)
+                .with_cap(30)
+                .with_resistance(0.5);
             agent.insert((
                 life,
                 Herd::default(),
                 Graze::default(),
                 FleePredators::new(WOLVES),
                 FollowParent::default(),
+                DefendYoung::default().with_min_adults(1),
             ))
         }
-        18 => agent.insert((Hunt::default(), Hunger::default().with_endurance(10.0), Wander::default())),
-        19 => agent.insert(Forage::default().with_home(target)),
+        18 => agent.insert((
+            Hunt::default().with_cuts_out(rng.random()),
+            Hunger::default().with_endurance(10.0),
+            Wander::default(),
+        )),
+        19 => agent.insert(Forage::default().with_home(target).with_max_commute(150.0)),
+        20 => agent.insert((FlockTo::new(target), FollowFlow::default())),
+        21 => agent.insert(FollowRoadmap::new(roadmap, target)),
         _ => {
             let (_, component, default) = built_ins[rng.random_range(0..built_ins.len())];
             component.insert(agent, &*default.default(), &registry);

@@ -26,10 +26,12 @@ const EDITS: [(&str, f64, fn(&mut RandomEdits, &mut World, Entity)); 11] = [
 
 /// The same for the walls. The second half of a game repeats those of the first, because what routes keep in memory
 /// depends on the walls, and the halves' heaps are compared.
-const WALL_EDITS: [(&str, f64, fn(&Arena, &mut World, &mut AgentRng)); 5] = [
+const WALL_EDITS: [(&str, f64, fn(&Arena, &mut World, &mut AgentRng)); 7] = [
     ("new obstacles", 0.01, Arena::replace_obstacle),
     ("changes of link", 0.005, Arena::replace_link),
     ("changes of costly ground", 0.005, Arena::replace_region),
+    ("changes of one-way ground", 0.002, Arena::replace_flow),
+    ("changes of roadmap", 0.002, Arena::replace_roadmap),
     ("changes of map", 0.002, Arena::replace_map),
     ("edits of tiles", 0.02, Arena::edit_tile),
 ];
@@ -132,7 +134,7 @@ impl RandomEdits {
 
     fn swap_behaviours(&mut self, world: &mut World, agent: Entity) {
         let other = self.pick_agent(world).unwrap_or(agent);
-        random_agents::behaviours(&mut world.entity_mut(agent), other, &mut self.rng);
+        random_agents::behaviours(&mut world.entity_mut(agent), other, self.arena.ground, &mut self.rng);
     }
 
     fn swap_model(&mut self, world: &mut World, agent: Entity) {
