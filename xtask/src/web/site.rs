@@ -54,7 +54,7 @@ pub fn build(program: Program, folder: &Path) -> Result<()> {
         Program::Demo => ("--bin", ""),
         Program::Example(_) => ("--example", "examples"),
     };
-    process::run(cargo("build")?.args(["--lib", flag, program.name()]))?;
+    process::run(cargo("build")?.args(["--bin", UNPACK, flag, program.name()]))?;
     let (built, bindgen) = (cross::target_dir()?.join(TARGET).join("web"), install_bindgen()?);
     for (name, module) in
         [("app", built.join(subfolder).join(program.name())), ("unpack", built.join(UNPACK))]
