@@ -4,6 +4,7 @@
 
 use bevy::{
     asset::RenderAssetUsages,
+    light::CascadeShadowConfigBuilder,
     mesh::{Indices, PrimitiveTopology},
     prelude::*,
 };
@@ -43,8 +44,9 @@ fn start(world: &mut World) -> Result {
         .start(world)?;
     Ground::refresh(world);
     world.spawn((Camera3d::default(), bevy::core_pipeline::tonemapping::Tonemapping::None));
-    let sun = DirectionalLight { illuminance: 3000.0, ..default() };
-    world.spawn((sun, Transform::from_xyz(-1.0, 0.8, 0.6).looking_at(Vec3::ZERO, Vec3::Y)));
+    let sun = DirectionalLight { illuminance: 3000.0, shadow_maps_enabled: true, ..default() };
+    let shadows = CascadeShadowConfigBuilder { num_cascades: 1, maximum_distance: 900.0, ..default() };
+    world.spawn((sun, shadows.build(), Transform::from_xyz(-1.0, 0.8, 0.6).looking_at(Vec3::ZERO, Vec3::Y)));
     Ok(())
 }
 
@@ -95,7 +97,7 @@ fn penguin(back: Srgba, front: Srgba) -> Result<Mesh> {
     };
     let orange = Srgba::rgb(1.0, 0.55, 0.15);
     let mut body = part([0.0, 1.3, 0.0], [0.75, 1.3, 0.8], back);
-    body.merge(&part([0.22, 1.2, 0.0], [0.62, 1.08, 0.64], front))?;
+    body.merge(&part([0.26, 1.25, 0.0], [0.62, 1.15, 0.68], front))?;
     body.merge(&part([0.1, 2.65, 0.0], [0.48, 0.46, 0.45], back))?;
     body.merge(&part([0.68, 2.6, 0.0], [0.34, 0.1, 0.12], orange))?;
     for side in [-1.0, 1.0] {
