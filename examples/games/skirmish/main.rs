@@ -22,7 +22,8 @@ fn main() {
     window::app("Skirmish", hint, Color::srgb(0.13, 0.22, 0.15), Color::srgb(0.33, 0.38, 0.4))
         .add_plugins(rules::plugin)
         .add_systems(Startup, decorate)
-        .add_systems(Update, (tap, dress, draw))
+        // A load despawns units, so it goes before any command for one is queued.
+        .add_systems(Update, (tap, dress, draw).chain())
         .run();
 }
 
