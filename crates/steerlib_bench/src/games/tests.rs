@@ -15,7 +15,7 @@ use std::time::Duration;
 const STUCK: Duration = Duration::from_secs(5);
 
 /// The same for one that is queueing or hemmed in by others, as among a thousand at one door.
-const QUEUEING: Duration = Duration::from_secs(20);
+const QUEUEING: Duration = Duration::from_secs(10);
 
 /// Where a unit has been since when, and when it was last in a queue.
 #[derive(Clone, Copy)]
