@@ -4,8 +4,8 @@ use crate::{
     arena::{self, Drift, GameEntity},
     checkpoint::Checkpoint,
     heap::Heap,
-    invariants::InvariantChecker,
-    random_edits::RandomEdits,
+    invariants::{CheckedAgents, InvariantChecker},
+    random_edits::{EditedAgents, RandomEdits},
 };
 use anyhow::{Error, Result};
 use bevy::{
@@ -109,21 +109,23 @@ fn play_with(
     failure.map_or(Ok(Record { steps: checker.steps, summary, ..record }), Err)
 }
 
-fn edit(world: &mut World) {
+fn edit(world: &mut World, agents: &mut EditedAgents) {
     if !world.contains_resource::<RandomEdits>() {
         let edits = RandomEdits::start(world);
         world.insert_resource(edits);
     }
     let Run { ticks, record, .. } = world.resource();
     let moment = record.hashes.len() as u64 % u64::from(ticks / 2);
-    world.resource_scope(|world, mut edits: Mut<RandomEdits>| edits.apply(world, moment));
+    world.resource_scope(|world, mut edits: Mut<RandomEdits>| edits.apply(world, agents, moment));
 }
 
-fn check(world: &mut World) {
+fn check(world: &mut World, agents: &mut CheckedAgents) {
     world.resource_scope(|world, mut run: Mut<Run>| {
         let Run { ticks, checker, record, failure } = &mut *run;
         let tick = record.hashes.len() as u32;
-        match world.resource_scope(|world, edits: Mut<RandomEdits>| checker.check(world, &edits.moved)) {
+        match world
+            .resource_scope(|world, edits: Mut<RandomEdits>| checker.check(world, agents, &edits.moved))
+        {
             Ok(hash) => record.hashes.push(hash),
             Err(error) => *failure = Some(error.context(format!("in tick {tick}"))),
         }

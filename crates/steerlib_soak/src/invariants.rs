@@ -12,6 +12,16 @@ const MAX_TICKS_IN_WALL: u32 = 60;
 /// How much longer than its chord a way round a door post may be.
 const CORNER_SLACK: f32 = 12.0;
 
+/// Systems keep their queries, since a new one would look through thousands of archetypes in each tick.
+pub type CheckedAgents = QueryState<(
+    Entity,
+    &'static AgentId,
+    &'static Motion,
+    &'static Transform,
+    &'static Steering,
+    &'static Control,
+)>;
+
 #[derive(Clone, Default)]
 pub struct InvariantChecker {
     /// Where each agent that the plugin moves was after the last tick, and for how many ticks it has been in a wall.
@@ -28,11 +38,10 @@ impl InvariantChecker {
     }
 
     /// Returns a hash of everyone's motion. The game has itself `moved` some agents, who may be anywhere.
-    pub fn check(&mut self, world: &mut World, moved: &[Entity]) -> Result<u64> {
+    pub fn check(&mut self, world: &World, agents: &mut CheckedAgents, moved: &[Entity]) -> Result<u64> {
         let (mut hash, first_new) = (0_u64, self.next_id);
         std::mem::swap(&mut self.before, &mut self.now);
         self.now.clear();
-        let mut agents = world.query::<(Entity, &AgentId, &Motion, &Transform, &Steering, &Control)>();
         for (entity, id, motion, transform, steering, &control) in agents.iter(world) {
             let (to, id) = (motion.position(), id.get());
             let state = [to, motion.velocity, motion.heading()];

@@ -36,6 +36,8 @@ const WALL_EDITS: [(&str, f64, fn(&Arena, &mut World, &mut AgentRng)); 7] = [
     ("edits of tiles", 0.02, Arena::edit_tile),
 ];
 
+pub type EditedAgents = QueryState<(&'static AgentId, Entity), With<Agent>>;
+
 #[derive(Resource, Clone)]
 pub struct RandomEdits {
     rng: AgentRng,
@@ -74,7 +76,7 @@ impl RandomEdits {
     }
 
     /// `moment` is the tick within this half of the game.
-    pub fn apply(&mut self, world: &mut World, moment: u64) {
+    pub fn apply(&mut self, world: &mut World, agents: &mut EditedAgents, moment: u64) {
         let seed = world.resource::<SteeringSettings>().seed;
         for (index, (_, chance, edit)) in WALL_EDITS.into_iter().enumerate() {
             let mut rng = AgentRng::new(!seed, moment * WALL_EDITS.len() as u64 + index as u64);
@@ -85,7 +87,6 @@ impl RandomEdits {
         }
         self.moved.clear();
         self.agents.clear();
-        let mut agents = world.query_filtered::<(&AgentId, Entity), With<Agent>>();
         self.agents.extend(agents.iter(world).map(|(&id, entity)| (id, entity)));
         self.agents.sort_unstable();
         if self.agents.len() < POPULATION {
