@@ -153,3 +153,18 @@ fn the_young_of_a_mother_with_no_transform_sync_start_beside_her() {
         assert!((15.0..18.0).contains(&game.distance(mother, births.all()[0].entity)));
     }
 }
+
+#[test]
+fn an_agent_that_is_a_child_of_the_mother_is_copied_to_the_same_place_on_her_young() {
+    let mut game = Game::at_rate(20.0);
+    let births = game.record::<Born>();
+    let mother = game.agent(0.0, 0.0, ());
+    game.agent(0.0, 40.0, ChildOf(mother));
+    game.run(0.5);
+    game.insert(mother, barren().with_age(20.0).with_maturity(10.0).with_fertility(5.0).with_cap(2));
+    game.until(10.0, |_| births.count() == 1);
+    game.update();
+    let young = births.all()[0].entity;
+    let offset = game.position(game.get::<Children>(young)[0]) - game.position(young);
+    assert!(offset.distance(Vec2::Y * 40.0) < 0.1, "{offset}");
+}
