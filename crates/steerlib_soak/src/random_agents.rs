@@ -7,7 +7,7 @@ use rand::RngExt;
 
 /// Every component that [`behaviours`] can give, apart from the [`built_ins`].
 type OtherBehaviours = (
-    (Blending, Facing, NavigateTo, FollowRoadmap, DespawnOnArrival),
+    (Blending, Facing, NavigateTo, DespawnOnArrival),
     (Life, Herd, Graze, FleePredators, DefendYoung, FollowParent, Hunt, Hunger, Forage),
 );
 
