@@ -68,6 +68,8 @@ pub struct Journey {
     pub(super) unused_for: Option<u8>,
     /// Whether the planner has seen it. Bevy's own record of that would not survive a save.
     pub(super) is_known: bool,
+    /// The last tick in which the planner saw it.
+    pub(super) last_seen: u64,
     /// Which of the views of the walls its searches are among.
     pub(super) view: u32,
     pub(super) or_nearest: bool,
@@ -162,7 +164,7 @@ impl Journey {
 
     /// Leaves out what counts from the start of the app, and so may differ between peers.
     pub(crate) fn normalise(&mut self) {
-        self.epoch = 0;
+        (self.epoch, self.last_seen) = (0, 0);
     }
 
     /// Wants a search, unless it already does for as pressing a reason.
@@ -172,8 +174,11 @@ impl Journey {
         }
     }
 
-    /// The queues drop the requests of an agent that is invalid or disabled, so it has to ask again once it is back.
-    pub(super) fn ask_again(&mut self) {
+    /// The queues drop the requests of an agent that is invalid or disabled, so it asks again once it is back.
+    pub(super) fn keep_requests(&mut self, tick: u64, is_active: bool) {
+        if tick.wrapping_sub(std::mem::replace(&mut self.last_seen, tick)) <= 1 && is_active {
+            return;
+        }
         self.request = self.request.map(|(reason, _)| (reason, false));
         if let Request::Queued(_) = self.detours.request {
             self.detours.request = Request::Wanted;

@@ -11,8 +11,8 @@ use super::{
 use crate::{
     agent::Avoider,
     steering::{Beacons, prelude::*},
+    tick::TickCount,
 };
-use bevy::ecs::entity_disabling::Disabled;
 use std::{collections::BTreeMap, sync::Arc};
 use steerlib::{
     internal::{
@@ -167,12 +167,12 @@ pub(super) fn has_work(
 
 pub(super) fn plan(
     mut navigators: Navigators,
-    mut disabled: Query<&mut Journey, With<Disabled>>,
     mut planner: ResMut<Planner>,
     walls: Res<Walls>,
     traffic: Res<Traffic>,
     beacons: Res<Beacons>,
     settings: Res<SteeringSettings>,
+    ticks: Res<TickCount>,
 ) {
     let Planner { router, views, detours, version, has_walls, pending, in_use } = &mut *planner;
     let mut routers = Routers { common: router, views };
@@ -180,7 +180,6 @@ pub(super) fn plan(
     if std::mem::replace(version, walls.version) != walls.version {
         routers.set_walls(&walls);
     }
-    disabled.iter_mut().for_each(|mut journey| journey.bypass_change_detection().ask_again());
     let mut count = 0;
     *in_use = false;
     for (entity, &id, agent, motion, mut journey, _, has_order) in &mut navigators {
@@ -191,8 +190,9 @@ pub(super) fn plan(
         let is_new = !std::mem::replace(&mut journey.bypass_change_detection().is_known, true);
         journey.bypass_change_detection().release_if_unused(motion.timer.is_due());
         (count, *in_use) = (count + 1, *in_use || journey.goal().is_some());
+        journey.bypass_change_detection().keep_requests(ticks.0, motion.is_active);
         match journey.request {
-            _ if !motion.is_active => journey.bypass_change_detection().ask_again(),
+            _ if !motion.is_active => {}
             Some((_, false)) => pending.push((id, entity)),
             _ if journey.detours.request == Request::Wanted || has_order && (is_new || is_new_level) => {
                 pending.push((id, entity))

@@ -80,19 +80,26 @@ fn a_wood_is_crossed_at_once_even_while_a_far_obstacle_turns() {
 
 #[test]
 fn one_who_is_pooled_while_it_waits_for_a_route_gets_it_when_it_is_back() {
-    use bevy::ecs::entity_disabling::Disabled;
+    #[derive(Component, Default)]
+    struct Pooled;
+    pool_with::<bevy::ecs::entity_disabling::Disabled>();
+    pool_with::<Pooled>();
+}
+
+fn pool_with<C: Component + Default>() {
     for others in [0, 1] {
         let mut game = Game::new();
+        game.world_mut().register_disabling_component::<C>();
         map(&mut game, 52, rooms);
         game.settings().route_budget = Some(1);
         let order = go(&game, 500.0, 500.0);
         let all = Vec::from_iter((0..=others).map(|_| game.agent(100.0, 100.0, order)));
         game.run(0.1);
         assert_eq!(game.status(all[0]), AgentStatus::Planning);
-        game.insert(all[0], Disabled);
+        game.insert(all[0], C::default());
         game.settings().route_budget = None;
         game.run(1.0);
-        game.world_mut().entity_mut(all[0]).remove::<Disabled>();
+        game.world_mut().entity_mut(all[0]).remove::<C>();
         arrive(&mut game, &all[..1], 20.0);
     }
 }
