@@ -4,7 +4,10 @@ use crate::runtime::{
     Frames, WarnOnce,
     validate::{self, InvalidField, Validate},
 };
-use bevy::prelude::*;
+use bevy::{
+    ecs::entity::{ComponentCloneCtx, SourceComponent},
+    prelude::*,
+};
 use serde::{Deserialize, Serialize};
 use steerlib::Space;
 
@@ -135,6 +138,7 @@ impl Validate for Motion {
 
 /// What the plugin needs to draw an agent between ticks, and to tell the game's writes from its own.
 #[derive(Component, Clone, Copy, Default, Serialize, Deserialize)]
+#[component(clone_behavior = Custom(clone_without_parent))]
 #[serde(default)]
 pub(crate) struct PoseState {
     /// The translation that the plugin last wrote or saw.
@@ -156,6 +160,13 @@ pub(crate) struct PoseState {
     pub clear_for: u8,
     /// For an invalid position or velocity.
     pub warning: WarnOnce,
+}
+
+/// A cloned child counts as reparented, so that it starts from its own `Transform` and not where its original stands.
+fn clone_without_parent(source: &SourceComponent, context: &mut ComponentCloneCtx) {
+    if let Some(&state) = source.read::<PoseState>() {
+        context.write_target_component(PoseState { parent: None, ..state });
+    }
 }
 
 impl PoseState {

@@ -32,18 +32,7 @@ pub(super) fn give_birth(world: &mut World, mother: Entity) {
     if let Some(mut hunt) = young.get_mut::<Hunt>() {
         hunt.reset();
     }
-    place_afresh(world, entity);
     world.trigger(Born { entity, mother });
-}
-
-/// Has each agent under `parent` start from its own `Transform`, and not from where its original stands.
-fn place_afresh(world: &mut World, parent: Entity) {
-    for child in world.get::<Children>(parent).map_or_else(Vec::new, |children| children.to_vec()) {
-        if let Some(mut motion) = world.get_mut::<Motion>(child) {
-            *motion = Motion::from_velocity(motion.velocity);
-        }
-        place_afresh(world, child);
-    }
 }
 
 /// The translation that puts `mother` at her `position`, if her `Transform` does not have it.

@@ -37,7 +37,10 @@ fn count(mut ticks: ResMut<TickCount>, mut interpolation: ResMut<Interpolation>,
 
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Interpolation>().init_resource::<TickCount>().add_to_tick((
-        prepare::read_transforms.before(ComponentChecks).in_set(SteeringSystems::Prepare),
+        (sync::write_children, prepare::read_transforms)
+            .chain()
+            .before(ComponentChecks)
+            .in_set(SteeringSystems::Prepare),
         blend::start_records
             .run_if(any_with_component::<RecordProposals>)
             .after(ComponentChecks)

@@ -2,7 +2,7 @@
 
 use super::poses::Poses;
 use crate::{agent::NoTransformSync, runtime::SteeringSettings};
-use bevy::prelude::*;
+use bevy::{ecs::query::QueryFilter, prelude::*};
 
 type Synced<'w, 's> = Poses<'w, 's, Without<NoTransformSync>>;
 
@@ -55,8 +55,14 @@ pub(super) fn undo_interpolation(poses: Synced, mut interpolation: ResMut<Interp
     }
 }
 
+/// Makes up for parents that the game has moved. Frames do too, but one may not have fallen since, and whatever
+/// hangs from an agent has to be in its place either way.
+pub(super) fn write_children(poses: Poses<(With<ChildOf>, Without<NoTransformSync>)>) {
+    write_frame(poses, 0.0);
+}
+
 /// Only ticks take in what the game has changed. If frames did, the outcome would depend on how they fall.
-fn write_frame(mut poses: Synced, lag: f32) {
+fn write_frame(mut poses: Poses<impl QueryFilter>, lag: f32) {
     poses.each(
         #[inline(always)]
         |pose| {

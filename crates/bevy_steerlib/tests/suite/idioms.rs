@@ -26,6 +26,41 @@ fn a_parent_carries_the_agents_that_the_game_moves() {
 }
 
 #[test]
+fn a_parent_does_not_carry_the_rider_of_an_agent_that_the_plugin_moves() {
+    for frame in [1.0 / 60.0, 0.007, 0.05] {
+        let mut game = Game::new();
+        let camp = game.spawn(Vec2::ZERO, ());
+        let horse = game.agent(0.0, 0.0, ChildOf(camp));
+        let rider = game.agent(10.0, 0.0, (Control::Game, ChildOf(horse)));
+        game.run(0.1);
+        game.add_systems(FixedPostUpdate, move |mut all: Query<&mut Transform>| {
+            all.get_mut(camp).unwrap().translation.y += 4.0;
+        });
+        let look = move |all: Query<&Motion>| {
+            assert_eq!(all.get(rider).unwrap().position(), Vec2::new(10.0, 0.0), "frames of {frame} s");
+        };
+        game.add_systems(FixedUpdate, look.in_set(SteeringSystems::Forces));
+        game.set_frame(frame);
+        while game.drawn(camp).y < 100.0 {
+            game.update();
+        }
+    }
+}
+
+#[test]
+fn the_agents_under_a_clone_start_at_their_places_on_it() {
+    let mut game = Game::new();
+    let squad = game.spawn(Vec2::ZERO, ());
+    game.agent(0.0, 40.0, ChildOf(squad));
+    game.run(0.1);
+    let mut original = game.world_mut().entity_mut(squad);
+    let clone = original.clone_and_spawn_with_opt_out(|clone| _ = clone.linked_cloning(true));
+    game.insert(clone, Transform::from_xyz(300.0, 0.0, 0.0));
+    game.run(0.1);
+    assert_eq!(game.position(game.get::<Children>(clone)[0]), Vec2::new(300.0, 40.0));
+}
+
+#[test]
 fn a_disabled_target_suspends_a_behaviour_until_it_is_back() {
     let orders: [fn(&mut Game, Entity) -> Entity; 4] = [
         |game, target| game.agent(0.0, 0.0, Seek::new(target)),
