@@ -105,7 +105,8 @@ impl<K> Queue<K> {
         self.lanes[lane as usize].push_back(request);
     }
 
-    pub fn push_front(&mut self, lane: Lane, request: Request<K>) {
+    pub fn push_front(&mut self, request: Request<K>) {
+        let lane = request.lane;
         self.push_back(lane, request);
         self.lanes[lane as usize].rotate_right(1);
     }

@@ -271,7 +271,7 @@ impl<K: Copy> Router<K> {
                 let (radius, falls_short_of) = (passable.unwrap_or(radius), missed.map(|goal| goal.position));
                 let retry = Retry { to: trip.to, radius, substitute, falls_short_of };
                 // It goes first, as those behind it may have a use for its field.
-                return self.queue.push_front(request.lane, request.retried(retry));
+                return self.queue.push_front(request.retried(retry));
             }
         }
         if let Some((route, destination)) =
