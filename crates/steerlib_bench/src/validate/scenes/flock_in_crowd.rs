@@ -83,7 +83,7 @@ fn run(trials: &Trials) -> Result<Section, String> {
     section.paragraph(format!(
         "On the empty field one alone must take {alone} ± {within} s, and ten {ten} ± {ten_within} s. The control, on a quarter as many seeds,
         shows whether ten are slower for flocking, or only because they wait for their slowest. [The runner](runner.md#parameter-studies)
-        can vary the rules and their weights."
+        has a study of the rules and their weights."
     ));
     Ok(section)
 }
