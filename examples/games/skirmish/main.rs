@@ -32,6 +32,8 @@ fn tap(world: &mut World, mut save: Local<Vec<u8>>) -> Result {
     let Some((point, true)) = world.resource::<Press>().0 else { return Ok(()) };
     if point.distance(SAVE) < 40.0 {
         *save = SteeringState::capture(world).to_bytes()?;
+        let notice = world.spawn(text("Saved", 20.0, SAVE - Vec2::Y * 44.0, Color::WHITE)).id();
+        world.commands().delayed().secs(1.0).entity(notice).despawn();
     } else if point.distance(LOAD) >= 40.0 {
         world.resource_mut::<Round>().touches.push(point);
     } else if !save.is_empty() {

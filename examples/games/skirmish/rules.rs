@@ -68,12 +68,13 @@ fn begin(mut commands: Commands) -> Result {
 fn muster(commands: &mut Commands, side: Layers, kind: Kind, at: Vec2, goal: impl Into<Target>) {
     let (body, columns) = (kind.0.with_layers(kind.0.layers | side), kind.1.isqrt() + 1);
     let formation = Formation::new(FormationShape::Grid { columns });
+    let body = (body, Motion::from_velocity(if side == BLUE { Vec2::Y } else { Vec2::NEG_Y }));
     let anchor = commands.spawn((piece(at), body, Unseen, formation, NavigateTo::new(goal))).id();
     for place in 0..kind.1 {
         let slot = Vec2::new((place % columns) as f32 - 0.5 * (columns - 1) as f32, (place / columns) as f32);
         let steering = (body, InFormation::new(anchor), AvoidAgents::default(), Beacon::new(side));
         let unit = Unit { health: 1.0, blow: (Vec2::ZERO, 1.0), kind };
-        let mut member = commands.spawn((piece(at + 3.0 * body.radius * slot), unit, steering));
+        let mut member = commands.spawn((piece(at + 3.0 * kind.0.radius * slot), unit, steering));
         member.insert_if(Vehicle::default().with_turn_degrees(120.0), || kind == TANKS);
     }
 }
