@@ -98,9 +98,9 @@ pinned! {
     evacuation: 600 ticks, 0xbd1392d7a24330f3;
     flock: 240 ticks, 0x6fad7039b03b9f9b;
     flock_in_crowd: 200 ticks, 0x439813d1e2d7ab03;
-    formations: 1800 ticks, 0x473a3f64e73aa1c2;
+    formations: 1800 ticks, 0x4be8418c6272941d;
     friends: 600 ticks, 0x9c804478b81dd234;
-    geese: 1200 ticks, 0x0c3c7eb12f9e58da;
+    geese: 1200 ticks, 0x70b0941e61fcca62;
     herd_defence: 1200 ticks, 0xe7ba233fdd6457cf;
     lattices: 600 ticks, 0x41717f97553cf6b9;
     leader: 600 ticks, 0xddab11db05a49965;

@@ -163,3 +163,43 @@ fn two_squads_that_are_sent_to_one_place_both_arrive() {
         members.iter().all(|&it| game.status(it) == AgentStatus::Arrived && game.velocity(it).length() < 4.0)
     );
 }
+
+#[test]
+fn a_squad_halts_facing_ahead_without_turning_round() {
+    for (rate, is_vehicle) in [(30.0, false), (30.0, true), (60.0, false), (60.0, true)] {
+        for (at, body) in
+            [Agent::new(5.0, 58.0, 400.0), Agent::new(13.0, 46.0, 120.0)].repeat(4).into_iter().enumerate()
+        {
+            let mut game = Game::at_rate(rate);
+            let goal = Vec2::X * (60.0 + 7.3 * at as f32);
+            let anchor = game.spawn(Vec2::ZERO, (body, Unseen, Formation::default(), NavigateTo::new(goal)));
+            let members = [-1.75, 1.75].map(|side| {
+                game.spawn(
+                    Vec2::Y * side * body.radius,
+                    (body, InFormation::new(anchor), AvoidAgents::default()),
+                )
+            });
+            for member in members.into_iter().filter(|_| is_vehicle) {
+                game.insert(member, Vehicle::default().with_turn_degrees(120.0));
+            }
+            game.watch(8.0, |game| {
+                assert!(members.iter().all(|&it| game.heading(it).x > 0.0), "{rate} {is_vehicle} {at}");
+            });
+            for member in members {
+                assert_eq!(
+                    (game.status(member), game.heading(member)),
+                    (AgentStatus::Arrived, game.heading(anchor))
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn members_who_come_from_all_sides_end_up_facing_ahead() {
+    let mut game = Game::new();
+    let (_, members) = troop(&mut game, FormationShape::Grid { columns: 3 }, 9);
+    members.iter().step_by(2).for_each(|&member| game.insert(member, Vehicle::default()));
+    game.run(10.0);
+    game.watch(1.0, |game| assert!(members.iter().all(|&member| game.heading(member) == Vec2::X)));
+}

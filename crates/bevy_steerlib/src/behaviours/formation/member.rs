@@ -1,5 +1,6 @@
+use super::Formation;
 use crate::{
-    agent::Avoider,
+    agent::{Avoider, Vehicle},
     navigation::{Follower, Routes},
     steering::prelude::*,
 };
@@ -8,10 +9,17 @@ use steerlib::{math, steer};
 /// One who is held up within this many radii of a slot that stands still has arrived.
 const NEAR_ENOUGH: f32 = 6.0;
 
+/// Members see the anchor stop a tick late, and overshoot. None turns aside for a slot within this many radii.
+const CLOSE_ENOUGH: f32 = 0.25;
+
+/// How fast a member that is no vehicle turns on the spot.
+const TURN_DEGREES: f32 = 360.0;
+
 /// One who drops back loses at most this fraction of the formation's speed, so that it keeps facing ahead.
 const DROP_PACE: f32 = 0.5;
 
-/// Takes a slot in a [`Formation`](super::Formation), and keeps to it. It finds its way there round walls.
+/// Takes a slot in a [`Formation`], and keeps to it. It finds its way there round walls. At rest, it faces the way
+/// that the formation does.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -91,8 +99,14 @@ pub(super) fn steer(mut steer: Steer<InFormation, Follower>, targets: Targets, r
         if slot.is_dropping_back {
             wanted = velocity + math::limit(wanted - velocity, DROP_PACE * velocity.length());
         }
-        if velocity == Vec2::ZERO && steer::has_arrived(agent, goal, velocity, None) {
+        let has_overshot = goal.length() < CLOSE_ENOUGH * agent.radius
+            && wanted.dot(agent.heading) < 0.5 * wanted.length()
+            && agent.velocity.length() <= agent.max_acceleration * agent.dt;
+        if velocity == Vec2::ZERO && (has_overshot || steer::has_arrived(agent, goal, velocity, None)) {
             agent.report(AgentStatus::Arrived);
+            return None;
+        }
+        if has_overshot && wanted.dot(velocity) < 0.0 {
             return None;
         }
         if is_held_up {
@@ -102,4 +116,23 @@ pub(super) fn steer(mut steer: Steer<InFormation, Follower>, targets: Targets, r
         }
         Some(agent.snap_to(wanted))
     });
+}
+
+/// Turns those who stand in their slots to face the way that their formation does.
+pub(super) fn face_ahead(
+    mut members: Query<(&InFormation, &Steering, &mut Motion, Option<&Vehicle>)>,
+    formations: Query<&Formation>,
+    time: Res<Time>,
+) {
+    for (member, steering, mut motion, vehicle) in &mut members {
+        if let (Target::Entity(anchor), Some(_)) = (member.target, member.slot)
+            && steering.status() == AgentStatus::Arrived
+            && motion.velocity == Vec2::ZERO
+            && let Some(facing) = formations.get(anchor).ok().and_then(|formation| formation.facing)
+            && facing != motion.heading
+        {
+            let rate = vehicle.map_or(TURN_DEGREES, |vehicle| vehicle.turn_degrees).to_radians();
+            motion.heading = math::turn_towards(motion.heading, facing, rate * time.delta_secs());
+        }
+    }
 }

@@ -12,7 +12,9 @@ pub use member::InFormation;
 
 use crate::{
     agent::component_checks,
+    runtime::{AddToTick, SteeringSystems},
     steering::{add_built_in, register},
+    tick::MoveAgents,
 };
 use bevy::prelude::*;
 
@@ -22,4 +24,6 @@ pub(super) fn plugin(app: &mut App) {
     component_checks::on_change::<Formation>(app);
     register::add_in_order(app, slots::assign.run_if(any_with_component::<InFormation>));
     add_built_in::<InFormation, _>(app, member::steer);
+    let face_ahead = member::face_ahead.run_if(any_with_component::<InFormation>);
+    app.add_to_tick(face_ahead.before(MoveAgents).in_set(SteeringSystems::Integrate));
 }
