@@ -129,8 +129,9 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 test("a bar shows the download, and goes when the demo starts", () =>
   Phone.use(async ({ page }) => {
     const asked = new Promise((resolve) => page.route("**/app.bin", resolve));
-    await page.goto(`${SITE}steerlib_demo/`, { waitUntil: "commit" });
-    const request = await asked;
+    const opened = page.goto(`${SITE}steerlib_demo/`, { waitUntil: "commit" });
+    // A route has no time limit of its own.
+    const [request] = await Promise.all([asked, opened, page.waitForRequest("**/app.bin")]);
     const bar = page.locator("progress");
     assert.ok(await bar.isVisible());
     assert.equal(await bar.evaluate((it) => it.position), 0);

@@ -88,6 +88,8 @@ pub fn test() -> Result<()> {
     process::run(
         Command::new("node")
             .arg(tools.join("browser_test.mjs"))
+            // Even headless, Chromium has no WebGL if this names a display that is gone.
+            .env_remove("DISPLAY")
             .env("SITE", url)
             .env("CHROMIUM", browser)
             .env("SCENES", scenes.collect::<Vec<_>>().join(" ")),
