@@ -104,7 +104,7 @@ pinned! {
     herd_defence: 1200 ticks, 0xe7ba233fdd6457cf;
     lattices: 600 ticks, 0x41717f97553cf6b9;
     leader: 600 ticks, 0xddab11db05a49965;
-    maze: 600 ticks, 0x69724c923aec08f6;
+    maze: 600 ticks, 0x7e34cbeda21f42ba;
     migration: 3000 ticks, 0x1431e2233f141cca;
     obstacles: 600 ticks, 0x925972d19f31545e;
     one_way_streets: 600 ticks, 0xb099a46cdd5e3cb7;

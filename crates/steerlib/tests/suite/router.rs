@@ -258,7 +258,7 @@ fn its_routes_have_one_hash_on_every_processor() {
                 .flat_map(|route| Vec::from_iter(route.points())),
         )
     });
-    assert_eq!(hash(points), 9860487203623562930);
+    assert_eq!(hash(points), 10735253423753164704);
 }
 
 #[test]
@@ -323,6 +323,24 @@ fn bodies_of_any_size_pass_exactly_the_gaps_that_they_fit() {
             radius < widest,
             "{radius}"
         );
+    }
+}
+
+#[test]
+fn a_funnel_is_left_from_anywhere_inside() {
+    for seed in seeds(3000) {
+        let (mut rng, mut walls) = (AgentRng::new(seed, 0), Walls::default());
+        let (half, origin) = (rng.random_range(8.1..14.0), point(&mut rng, 500.0) * (seed % 2) as f32);
+        let [above, below] = [(); 2].map(|_| half + rng.random_range(0.0..150.0));
+        let corners = [(0.0, half), (-150.0, above), (-150.0, -below), (rng.random_range(-6.0..0.0), -half)]
+            .map(|corner| origin + Vec2::from(corner));
+        walls.set_obstacles(corners.windows(2).map(|ends| Solid::Capsule(Edge::new(ends[0], ends[1], 0.0))));
+        let mut router = router(&walls);
+        for _ in 0..10 {
+            let from = Vec2::new(rng.random_range(-140.0..-10.0), rng.random_range(-half..half));
+            let trip = Trip::new(origin + from, origin + Vec2::X * 300.0 + point(&mut rng, 200.0), 8.0);
+            assert!(route(&mut router, trip).is_some(), "seed {seed}, from {from}");
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod cases;
 mod followers;
+mod funnels;
 mod posts;
 mod traffic;
 mod two_way;

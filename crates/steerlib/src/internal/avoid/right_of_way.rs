@@ -18,9 +18,10 @@ const SLOWED: f32 = 0.3;
 /// With more speed loss than this, an agent asserts its claim on its equals.
 const STUCK: f32 = 0.85;
 
-/// In horizons: how long an agent holds back after it has made way, how long it tries to before it is cornered, and how
-/// long it then goes first.
+/// In horizons: how long an agent holds back after it has made way, how long it is cornered before it backs off instead
+/// and before it goes first, and how long it then does.
 const HOLD: f32 = 0.45;
+const RETREAT: f32 = 1.0;
 const PATIENCE: f32 = 4.0;
 const PROMOTION: f32 = 20.0;
 
@@ -47,6 +48,9 @@ impl Surroundings<'_> {
                 self.asserted_claim(neighbour, other, queue).filter(|&it| Some(it) > strongest)
                 && let Some((velocity, urgency)) = self.make_way(neighbour, other, claim)
             {
+                // In a funnel, the way out of the lane is into a wall.
+                let backs_off = old.cornered > RETREAT * agent.horizon && !agent.is_idle();
+                let velocity = if backs_off { -self.direction * velocity.length() } else { velocity };
                 (strongest, next.inherited) = (Some(claim), Some(claim));
                 (next.velocity, next.restraint) = (velocity * urgency, restraint.max(urgency));
                 is_cornered = other.state.speed_loss > STUCK

@@ -14,6 +14,9 @@ use glam::{UVec2, Vec2};
 /// A polygon round a corner is made no finer than to stand off it by this fraction of the radius.
 const MIN_STAND_OFF: f32 = 0.002;
 
+/// Sides that meet at a smaller angle than this, in radians, only touch.
+const MIN_CROSSING: f32 = 0.01;
+
 /// Adds the nodes of `square` for a body of `radius`.
 pub(super) fn add(walls: &Walls, local: &LocalWalls, square: Square, radius: f32, nodes: &mut Vec<Node>) {
     let (area, mut ends) = (square.bounds().inflate(MARGIN * radius), Vec::new());
@@ -32,7 +35,7 @@ pub(super) fn add(walls: &Walls, local: &LocalWalls, square: Square, radius: f32
         [point.x, point.y, *radius, way.x, way.y].map(|it| (it + 0.0).to_bits())
     });
 
-    let mut polygons = Polygons { walls, area: square.bounds(), radius, local, nodes };
+    let mut polygons = Polygons { walls, area: square.bounds(), radius, local, nodes, sides: Vec::new() };
     for ends in ends.chunk_by(|one, other| (one.0, one.1) == (other.0, other.1)) {
         let (centre, thickness, _) = ends[0];
         let ways = || ends.iter().map(|end| end.2).filter(|way| way.is_finite());
@@ -51,6 +54,7 @@ pub(super) fn add(walls: &Walls, local: &LocalWalls, square: Square, radius: f32
             _ => {}
         }
     }
+    polygons.add_crossings();
     walls.cost_lattices(area).for_each(|lattice| polygons.add_lattice(lattice));
     walls.regions_in(area, |region| {
         region.turns(radius).for_each(|turn| polygons.add_open(turn, f32::INFINITY))
@@ -64,6 +68,8 @@ struct Polygons<'a> {
     radius: f32,
     local: &'a LocalWalls,
     nodes: &'a mut Vec<Node>,
+    /// The lines from each vertex to the two ends of its arc.
+    sides: Vec<[Vec2; 2]>,
 }
 
 impl Polygons<'_> {
@@ -90,6 +96,7 @@ impl Polygons<'_> {
                 let is_finest = stand_off < MIN_STAND_OFF * self.radius;
                 if is_clear(first) && is_clear(last) || is_finest && self.fits(position) {
                     let node = Node::corner(position, middle, sine, 2.0 * side + self.radius);
+                    self.sides.extend([first, last].map(|normal| [position, centre + normal * reach]));
                     return self.nodes.extend((!self.walls.contains(position)).then_some(node));
                 }
                 if is_finest || depth > 0.0 && !self.walls.is_clear(on_arc, on_arc, depth) {
@@ -101,6 +108,24 @@ impl Polygons<'_> {
         if centre + first * reach != centre + middle * reach && sine > 1e-4 {
             self.add_bend(centre, reach, first, middle);
             self.add_bend(centre, reach, middle, last);
+        }
+    }
+
+    /// Adds a node wherever two polygons cross. At the tip of a funnel, each wall may hide the vertex of the other.
+    fn add_crossings(&mut self) {
+        let mut sides = std::mem::take(&mut self.sides);
+        let left = |[from, to]: &[Vec2; 2]| from.x.min(to.x);
+        sides.sort_by(|one, other| left(one).total_cmp(&left(other)));
+        for (index, &[from, to]) in sides.iter().enumerate() {
+            for &[start, end] in sides[index + 1..].iter().take_while(|other| left(other) < from.x.max(to.x))
+            {
+                let (way, across, offset) = (to - from, end - start, start - from);
+                let fractions = [across, way].map(|side| offset.perp_dot(side) / way.perp_dot(across));
+                let is_parallel = way.perp_dot(across).abs() <= MIN_CROSSING * way.dot(across).abs();
+                if !is_parallel && fractions.iter().all(|&fraction| 0.0 < fraction && fraction < 1.0) {
+                    self.add_open(from + way * fractions[0], f32::INFINITY);
+                }
+            }
         }
     }
 
